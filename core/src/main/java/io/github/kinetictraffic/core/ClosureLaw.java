@@ -1,0 +1,187 @@
+package io.github.kinetictraffic.core;
+
+import io.github.kinetictraffic.core.internal.Checks;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * A fundamental diagram: the flux q(ρ) that closes the conservation law ∂<sub>t</sub>ρ + ∂<sub>x</sub>q(ρ) = 0, with
+ * all that a finite-volume or cell-transmission code asks of it.
+ *
+ * <pre>{@code
+ * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1);           // veh/km
+ * ClosureLaw closure = DeltaClosure.of(120, SpeedJump.ofCount(1), law);      // km/h
+ * System.out.println(closure.flux(30));               // prints 3600.0
+ * System.out.println(closure.capacity());             // prints 9000.0
+ * // A queue discharges into an empty road at capacity.
+ * System.out.println(closure.godunovFlux(150, 0));    // prints 9000.0
+ * }</pre>
+ *
+ * <p>The library's closures are immutable and safe to share between threads. They work out their peaks on first need,
+ * and after a thread's first call no evaluation allocates. A density outside [0, ρ<sub>max</sub>] by at most
+ * 10<sup>−9</sup> ρ<sub>max</sub> is clamped; any other, or NaN, is refused.
+ *
+ * <p>A batch method takes arrays of equal length, and may write over an input if given the same array. When it
+ * refuses a density, part of the output may have been written already.
+ */
+public interface ClosureLaw extends DoubleUnaryOperator {
+
+    /** {@return ρ<sub>max</sub>, the density of a standing jam, in vehicles per unit length} */
+    double maxDensity();
+
+    /**
+     * {@return q(ρ), in vehicles per unit time}
+     *
+     * @param density ρ
+     */
+    double flux(double density);
+
+    /**
+     * {@return dq/dρ, the speed at which small disturbances travel; negative is upstream} At a kink it is the slope
+     * on one of the two sides.
+     *
+     * @param density ρ
+     */
+    double waveSpeed(double density);
+
+    /**
+     * {@return an upper bound on |dq/dρ|, or infinity if there is none} An explicit scheme is stable for Δt ≤ Δx
+     * divided by it.
+     */
+    double maxWaveSpeed();
+
+    /**
+     * {@return the density at which the flux is largest, in vehicles per unit length} It need not be the density of a
+     * phase transition.
+     */
+    double criticalDensity();
+
+    /**
+     * Returns the flux through the boundary between two uniform stretches of road. That is the minimum of q between
+     * the two densities if the upstream one is the lower, and else the maximum. It equals min(demand, supply) only
+     * where q has a single hump.
+     *
+     * @param upstream the density on the left
+     * @param downstream the density on the right
+     * @return Godunov's flux
+     */
+    double godunovFlux(double upstream, double downstream);
+
+    /**
+     * {@return the mean speed q(ρ)/ρ, or its limit on an empty road}
+     *
+     * @param density ρ
+     */
+    default double speed(double density) {
+        double checked = Checks.density(density, maxDensity());
+        return checked < Double.MIN_NORMAL ? waveSpeed(0) : flux(checked) / checked;
+    }
+
+    /** {@return the largest flux, in vehicles per unit time} */
+    default double capacity() {
+        return flux(criticalDensity());
+    }
+
+    /**
+     * {@return the most that a cell can send: the maximum of q over [0, ρ]}
+     *
+     * @param density ρ
+     */
+    default double demand(double density) {
+        return godunovFlux(density, 0);
+    }
+
+    /**
+     * {@return the most that a cell can receive: the maximum of q over [ρ, ρ<sub>max</sub>]}
+     *
+     * @param density ρ
+     */
+    default double supply(double density) {
+        return godunovFlux(maxDensity(), density);
+    }
+
+    /** {@return the flux, so that a closure can be passed wherever a function is wanted} */
+    @Override
+    default double applyAsDouble(double density) {
+        return flux(density);
+    }
+
+    /**
+     * Computes {@link #flux(double)} for each density.
+     *
+     * @param densities the input
+     * @param fluxes the output
+     */
+    default void flux(double[] densities, double[] fluxes) {
+        Checks.length("fluxes", fluxes, densities.length);
+        for (int i = 0; i < densities.length; i++) {
+            fluxes[i] = flux(densities[i]);
+        }
+    }
+
+    /**
+     * Computes {@link #speed(double)} for each density.
+     *
+     * @param densities the input
+     * @param speeds the output
+     */
+    default void speed(double[] densities, double[] speeds) {
+        Checks.length("speeds", speeds, densities.length);
+        for (int i = 0; i < densities.length; i++) {
+            speeds[i] = speed(densities[i]);
+        }
+    }
+
+    /**
+     * Computes {@link #waveSpeed(double)} for each density.
+     *
+     * @param densities the input
+     * @param waveSpeeds the output
+     */
+    default void waveSpeed(double[] densities, double[] waveSpeeds) {
+        Checks.length("waveSpeeds", waveSpeeds, densities.length);
+        for (int i = 0; i < densities.length; i++) {
+            waveSpeeds[i] = waveSpeed(densities[i]);
+        }
+    }
+
+    /**
+     * Computes {@link #demand(double)} for each density.
+     *
+     * @param densities the input
+     * @param demands the output
+     */
+    default void demand(double[] densities, double[] demands) {
+        Checks.length("demands", demands, densities.length);
+        for (int i = 0; i < densities.length; i++) {
+            demands[i] = demand(densities[i]);
+        }
+    }
+
+    /**
+     * Computes {@link #supply(double)} for each density.
+     *
+     * @param densities the input
+     * @param supplies the output
+     */
+    default void supply(double[] densities, double[] supplies) {
+        Checks.length("supplies", supplies, densities.length);
+        for (int i = 0; i < densities.length; i++) {
+            supplies[i] = supply(densities[i]);
+        }
+    }
+
+    /**
+     * Computes {@link #godunovFlux(double, double)} for each pair of densities.
+     *
+     * @param upstream the densities on the left of each boundary
+     * @param downstream the densities on the right
+     * @param fluxes the output
+     */
+    default void godunovFlux(double[] upstream, double[] downstream, double[] fluxes) {
+        Checks.length("downstream", downstream, upstream.length);
+        Checks.length("fluxes", fluxes, upstream.length);
+        for (int i = 0; i < upstream.length; i++) {
+            fluxes[i] = godunovFlux(upstream[i], downstream[i]);
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package io.github.kinetictraffic.core;
+
+import io.github.kinetictraffic.core.internal.Tasks;
+import java.util.List;
+import java.util.concurrent.Executor;
+
+/**
+ * Finds the distribution in which traffic of a given density settles: the stable solution of Q(f) = 0.
+ *
+ * <p>{@code RecursiveSolver}, in kinetic-traffic-analytic, is exact and takes any {@link KernelModel}.
+ * {@code SteadyStateSolver} integrates in time and takes any model at all.
+ *
+ * <pre>{@code
+ * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(1).power(1);
+ * KineticModel model = DeltaModel.of(VelocityGrid.of(1, 5), SpeedJump.ofCount(4), law);
+ * EquilibriumSolver solver = RecursiveSolver.create();
+ * // At three quarters of the jam density, two vehicles in three stand still.
+ * System.out.println(solver.solve(model, 0.75).cellDensity(0));   // prints 0.5
+ * }</pre>
+ */
+@FunctionalInterface
+public interface EquilibriumSolver {
+
+    /**
+     * {@return the stable equilibrium}
+     *
+     * @param model the rules
+     * @param density ρ, from 0 to ρ<sub>max</sub>
+     */
+    Distribution solve(KineticModel model, double density);
+
+    /**
+     * Solves at many densities, and waits for the results. They are the same on any executor.
+     *
+     * @param model the rules
+     * @param densities each from 0 to ρ<sub>max</sub>
+     * @param executor runs the work; {@code Runnable::run} keeps it on the calling thread
+     * @return the equilibria, in the order of the densities
+     */
+    default List<Distribution> solveAll(KineticModel model, double[] densities, Executor executor) {
+        double[] copy = densities.clone();
+        return Tasks.map(copy.length, i -> solve(model, copy[i]), executor);
+    }
+}

@@ -1,0 +1,86 @@
+package io.github.kinetictraffic.core;
+
+/**
+ * Multiplies an {@link AccelerationKernel} by a vector that becomes known one cell at a time, from the slowest up.
+ *
+ * <p>This is the tool for writing a solver. The kernel is triangular, so what arrives in a cell from below depends on
+ * slower cells only, and what leaves the cell may in turn depend on what arrived.
+ *
+ * <pre>{@code
+ * KernelSweep sweep = AccelerationKernel.builder(VelocityGrid.of(1, 3))
+ *         .add(0, 1, 0.75).add(0, 2, 0.25).add(1, 2, 1).add(2, 2, 1)
+ *         .build()
+ *         .sweep();
+ * System.out.println(sweep.next(8));   // prints 6.0
+ * System.out.println(sweep.next(1));   // prints 3.0
+ * }</pre>
+ *
+ * <p>A step allocates nothing, and for δ and χ takes constant time on average. Unlike the rest of the library a sweep
+ * is mutable: give each thread its own.
+ */
+public final class KernelSweep {
+
+    private final KernelRows rows;
+    private final double[] left;
+
+    // The sliding window is kept as two sums that only ever grow, since subtracting what drops out of it would leave
+    // rounding, possibly negative, where nothing arrives. older[h] sums cells h to boundary − 1, newer the rest.
+    private final double[] older;
+    private double newer;
+    private int boundary;
+    private int cell;
+
+    KernelSweep(KernelRows rows) {
+        this.rows = rows;
+        left = new double[rows.diagonal.length];
+        older = new double[rows.diagonal.length];
+    }
+
+    /** Goes back to cell 0, in which nothing arrives from below. */
+    public void restart() {
+        cell = 0;
+        boundary = 0;
+        newer = 0;
+    }
+
+    /**
+     * Records how much accelerates in the current cell, and moves up one cell.
+     *
+     * @param accelerating w<sub>h</sub> for the current cell h
+     * @return what arrives from below in the next cell j: the sum over h &lt; j of B[j][h]·w<sub>h</sub>
+     * @throws IllegalStateException if the current cell is the fastest
+     */
+    public double next(double accelerating) {
+        int from = cell;
+        int to = from + 1;
+        if (to == left.length) {
+            throw new IllegalStateException("the sweep has reached the fastest cell; restart it");
+        }
+        cell = to;
+        left[from] = accelerating;
+        int start = rows.windowStart[to];
+        double arrivals = 0;
+        if (start < to) {
+            if (start >= boundary) {
+                rebuildWindow(start, to);
+            } else {
+                newer += rows.height[from] * accelerating;
+            }
+            arrivals = (older[start] + newer) * rows.relativeWidth(to);
+        }
+        for (int slot = rows.rowStart[to]; slot < rows.rowStart[to + 1]; slot++) {
+            arrivals += rows.values[slot] * left[rows.sources[slot]];
+        }
+        return arrivals;
+    }
+
+    private void rebuildWindow(int start, int end) {
+        double sum = 0;
+        for (int from = end - 1; from >= start; from--) {
+            sum += rows.height[from] * left[from];
+            older[from] = sum;
+        }
+        boundary = end;
+        newer = 0;
+    }
+}

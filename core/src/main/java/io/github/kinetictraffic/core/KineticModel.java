@@ -1,0 +1,40 @@
+package io.github.kinetictraffic.core;
+
+/**
+ * The rules by which vehicles on a uniform road change speed when they meet.
+ *
+ * <p>A model knows nothing of solvers. At any density it gives the outcomes of single interactions, its
+ * {@linkplain #tensor tensor}, and their net effect on a distribution, its {@linkplain #collisionOperator collision
+ * operator}. The δ and χ models are {@link KernelModel}s; a {@link TensorModel} has any other rules.
+ *
+ * <pre>{@code
+ * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1);
+ * KineticModel model = DeltaModel.of(VelocityGrid.of(120, 4), SpeedJump.ofSize(40), law);
+ * // At 30 veh/km, a standing vehicle pulls away in four interactions out of five.
+ * System.out.println(model.tensor(30).probability(0, 0, 1));   // prints 0.8
+ * }</pre>
+ *
+ * <p>Models are immutable and safe to share between threads. Any consistent units work.
+ */
+public interface KineticModel {
+
+    /** {@return the cells into which the speeds are cut} */
+    VelocityGrid grid();
+
+    /** {@return ρ<sub>max</sub>, the density of a standing jam, in vehicles per unit length} */
+    double maxDensity();
+
+    /**
+     * {@return the probabilities of every outcome of every interaction}
+     *
+     * @param density ρ, from 0 to ρ<sub>max</sub>
+     */
+    InteractionTensor tensor(double density);
+
+    /**
+     * {@return the dynamics of the distributions of one density}
+     *
+     * @param density ρ, from 0 to ρ<sub>max</sub>
+     */
+    CollisionOperator collisionOperator(double density);
+}

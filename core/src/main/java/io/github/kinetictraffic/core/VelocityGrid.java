@@ -1,0 +1,124 @@
+package io.github.kinetictraffic.core;
+
+import io.github.kinetictraffic.core.internal.Checks;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The speeds from 0 to V<sub>max</sub>, cut into N cells numbered from 0.
+ *
+ * <p>Cell j surrounds the speed j·δv, where δv = V<sub>max</sub>/(N − 1). The two end cells are cut off at 0 and
+ * V<sub>max</sub>, so they are half as wide as the others, and their centres lie δv/4 inside the range.
+ *
+ * <pre>{@code
+ * VelocityGrid grid = VelocityGrid.of(120, 4);   // km/h, cells
+ * System.out.println(grid.spacing());            // prints 40.0
+ * System.out.println(grid.upperEdge(0));         // prints 20.0
+ * System.out.println(grid.centre(3));            // prints 110.0
+ * }</pre>
+ */
+public final class VelocityGrid {
+
+    private static final int MAX_CELLS = 1 << 24;
+
+    private final double maxSpeed;
+    private final int cells;
+
+    private VelocityGrid(double maxSpeed, int cells) {
+        this.maxSpeed = maxSpeed;
+        this.cells = cells;
+    }
+
+    /**
+     * Creates a grid.
+     *
+     * @param maxSpeed V<sub>max</sub>, positive, in any unit of speed
+     * @param cells N, from 2 to 2<sup>24</sup>
+     * @return the grid
+     */
+    public static VelocityGrid of(double maxSpeed, int cells) {
+        return new VelocityGrid(Checks.positive("maxSpeed", maxSpeed), Checks.count("cells", cells, 2, MAX_CELLS));
+    }
+
+    /** {@return the highest speed, V<sub>max</sub>} */
+    public double maxSpeed() {
+        return maxSpeed;
+    }
+
+    /** {@return the number of cells, N} */
+    public int cells() {
+        return cells;
+    }
+
+    /** {@return δv, the width of every cell but the first and the last} */
+    public double spacing() {
+        return speedAt(1);
+    }
+
+    /**
+     * {@return the lowest speed in a cell}
+     *
+     * @param cell from 0 to N − 1
+     */
+    public double lowerEdge(int cell) {
+        return speedAt(Math.max(checked(cell) - 0.5, 0));
+    }
+
+    /**
+     * {@return the highest speed in a cell}
+     *
+     * @param cell from 0 to N − 1
+     */
+    public double upperEdge(int cell) {
+        return checked(cell) == cells - 1 ? maxSpeed : speedAt(cell + 0.5);
+    }
+
+    /**
+     * {@return the mean speed of the vehicles in a cell}
+     *
+     * @param cell from 0 to N − 1
+     */
+    public double centre(int cell) {
+        return speedAt(checked(cell) == 0 ? 0.25 : cell == cells - 1 ? cell - 0.25 : cell);
+    }
+
+    /**
+     * {@return the width of a cell: δv, or δv/2 at either end}
+     *
+     * @param cell from 0 to N − 1
+     */
+    public double width(int cell) {
+        return speedAt(checked(cell) == 0 || cell == cells - 1 ? 0.5 : 1);
+    }
+
+    /**
+     * {@return the cell that holds a speed} An edge belongs to the cell above it, up to rounding.
+     *
+     * @param speed from 0 to V<sub>max</sub>
+     */
+    public int cellOf(double speed) {
+        return (int) Math.round(Checks.within("speed", speed, 0, maxSpeed) * (cells - 1) / maxSpeed);
+    }
+
+    private double speedAt(double position) {
+        return position * maxSpeed / (cells - 1);
+    }
+
+    private int checked(int cell) {
+        return Checks.cell("cell", cell, cells);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof VelocityGrid grid && maxSpeed == grid.maxSpeed && cells == grid.cells;
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Double.hashCode(maxSpeed) + cells;
+    }
+
+    @Override
+    public String toString() {
+        return cells + " cells up to speed " + maxSpeed;
+    }
+}

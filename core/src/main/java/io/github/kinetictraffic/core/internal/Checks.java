@@ -1,0 +1,100 @@
+package io.github.kinetictraffic.core.internal;
+
+/** Argument checks. Each failure names the parameter, its value and its range. */
+public final class Checks {
+
+    /** The smallest physical scale: a product of three scales is still a normal double. */
+    public static final double MIN_SCALE = 1e-100;
+
+    /** The largest physical scale. */
+    public static final double MAX_SCALE = 1e100;
+
+    /** The most numbers that a matrix or tensor may hold: 512 MiB of doubles. */
+    public static final long MAX_ENTRIES = 1L << 26;
+
+    private static final double DENSITY_SLACK = 1e-9;
+
+    private Checks() {}
+
+    /** Returns a positive physical scale, such as a speed limit. */
+    public static double positive(String name, double value) {
+        if (!(value >= MIN_SCALE && value <= MAX_SCALE)) {
+            throw refusal(name, value, "positive, from 1e-100 to 1e100");
+        }
+        return value;
+    }
+
+    /** Returns a finite number that is not negative, with −0 made 0. */
+    public static double nonNegative(String name, double value) {
+        if (!(value >= 0 && value <= Double.MAX_VALUE)) {
+            throw refusal(name, value, "finite and not negative");
+        }
+        return value + 0.0;
+    }
+
+    /** Returns a number in a closed range, with −0 made 0. */
+    public static double within(String name, double value, double lower, double upper) {
+        if (!(value >= lower && value <= upper)) {
+            throw refusal(name, value, "in [" + lower + ", " + upper + "]");
+        }
+        return value + 0.0;
+    }
+
+    /** Returns a whole number in a closed range. */
+    public static int count(String name, int value, int lower, int upper) {
+        if (value < lower || value > upper) {
+            throw refusal(name, value, "in [" + lower + ", " + upper + "]");
+        }
+        return value;
+    }
+
+    /** Returns the number of a cell of a grid with the given number of cells. */
+    public static int cell(String name, int cell, int cells) {
+        return count(name, cell, 0, cells - 1);
+    }
+
+    /** Returns a density in [0, maxDensity], clamping one that lies outside by rounding only. */
+    public static double density(double density, double maxDensity) {
+        return density > 0 && density <= maxDensity ? density : clamped(density, maxDensity);
+    }
+
+    private static double clamped(double density, double maxDensity) {
+        double slack = DENSITY_SLACK * maxDensity;
+        if (!(density >= -slack && density <= maxDensity + slack)) {
+            throw refusal("density", density, "in [0, " + maxDensity + "]");
+        }
+        return density > 0 ? maxDensity : 0;
+    }
+
+    /** Requires an array of the given length. */
+    public static void length(String name, double[] values, int length) {
+        if (values.length != length) {
+            throw refusal("the length of " + name, values.length, Integer.toString(length));
+        }
+    }
+
+    /** Returns a copy of an array whose elements are all finite and not negative. */
+    public static double[] nonNegativeCopy(String name, double[] values) {
+        double[] copy = values.clone();
+        for (int i = 0; i < copy.length; i++) {
+            if (!(copy[i] >= 0 && copy[i] <= MAX_SCALE)) {
+                throw refusal(name + "[" + i + "]", copy[i], "in [0, 1e100]");
+            }
+            copy[i] += 0.0;
+        }
+        return copy;
+    }
+
+    /** Refuses a matrix or tensor that would hold too many numbers. */
+    public static void entries(String what, double entries) {
+        if (entries > MAX_ENTRIES) {
+            throw new IllegalArgumentException(what + " would hold " + entries + " numbers, past the limit of "
+                    + MAX_ENTRIES + "; use single entries, the collision operator or fewer cells");
+        }
+    }
+
+    /** Returns the exception for a value outside its range. */
+    public static IllegalArgumentException refusal(String name, Object value, String range) {
+        return new IllegalArgumentException(name + " is " + value + " but must be " + range);
+    }
+}

@@ -1,0 +1,36 @@
+package io.github.kinetictraffic.core.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Runs independent computations on a caller's executor. */
+public final class Tasks {
+
+    /** Enough batches to even out the load on many cores, and few enough to hide the cost of handing them over. */
+    private static final int MAX_BATCHES = 128;
+
+    private Tasks() {}
+
+    /** Returns task(0), …, task(count − 1). If some fail, throws the exception of the first of those. */
+    public static <T> List<T> map(int count, IntFunction<T> task, Executor executor) {
+        int batches = Math.min(count, MAX_BATCHES);
+        List<CompletableFuture<List<T>>> pending = new ArrayList<>();
+        for (long batch = 0; batch < batches; batch++) {
+            int from = (int) (batch * count / batches);
+            int to = (int) ((batch + 1) * count / batches);
+            pending.add(CompletableFuture.supplyAsync(
+                    () -> IntStream.range(from, to).mapToObj(task).toList(), executor));
+        }
+        try {
+            return pending.stream().flatMap(batch -> batch.join().stream()).toList();
+        } catch (CompletionException e) {
+            pending.forEach(batch -> batch.cancel(false));
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+}
