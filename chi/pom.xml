@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.github.kinetictraffic</groupId>
+    <artifactId>kinetic-traffic</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>kinetic-traffic-chi</artifactId>
+  <name>kinetic-traffic-chi</name>
+  <description>The chi traffic model, in which vehicles accelerate by a uniformly random amount, with dense tensors.</description>
+
+  <properties>
+    <module.name>io.github.kinetictraffic.chi</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.github.kinetictraffic</groupId>
+      <artifactId>kinetic-traffic-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>${ejml.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,100 @@
+package io.github.kinetictraffic.delta;
+
+import io.github.kinetictraffic.core.KernelModel;
+import io.github.kinetictraffic.core.ProbabilityLaw;
+import io.github.kinetictraffic.core.SpeedJump;
+import io.github.kinetictraffic.core.VelocityGrid;
+import io.github.kinetictraffic.core.internal.Checks;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * The δ model: an accelerating vehicle goes from speed v to exactly min(v + Δv, V<sub>max</sub>).
+ *
+ * <p>Whatever the start, traffic ends up on the few speeds 0, Δv, 2Δv, … and V<sub>max</sub>. If Δv is a whole number r
+ * of cells, the equilibrium is the same for every r, so T + 1 cells are enough to find it.
+ *
+ * <pre>{@code
+ * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1);
+ * DeltaModel model = DeltaModel.of(VelocityGrid.of(120, 7), SpeedJump.ofSize(40), law);
+ * Distribution f = RecursiveSolver.create().solve(model, 90);
+ * System.out.println(f.cellDensity(0));   // prints 30.0
+ * // Nobody drives at 20 km/h, which is no multiple of the jump.
+ * System.out.println(f.cellDensity(1));   // prints 0.0
+ * }</pre>
+ */
+public final class DeltaModel extends KernelModel {
+
+    private final SpeedJump jump;
+
+    private DeltaModel(KernelModel rules, SpeedJump jump) {
+        super(rules.kernel(), rules);
+        this.jump = jump;
+    }
+
+    private DeltaModel(VelocityGrid grid, SpeedJump jump, KernelModel rules) {
+        super(DeltaKernel.of(grid, jump), rules);
+        this.jump = jump;
+    }
+
+    /**
+     * Creates the model, with P<sub>1</sub> = P<sub>2</sub> and η = 1. It takes O(N) time and memory.
+     *
+     * @param grid the cells
+     * @param jump Δv; any size, a whole number of cells or not
+     * @param law the probability of accelerating
+     * @return the model
+     */
+    public static DeltaModel of(VelocityGrid grid, SpeedJump jump, ProbabilityLaw law) {
+        return new DeltaModel(KernelModel.of(DeltaKernel.of(grid, jump), law), jump);
+    }
+
+    /**
+     * Returns the δ model in which a standing vehicle gains as much speed, on average, as in another model. For a χ
+     * model that is half its Δv, and the two then have nearly the same fundamental diagram.
+     *
+     * <pre>{@code
+     * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1);
+     * ChiModel chi = ChiModel.of(VelocityGrid.of(120, 61), SpeedJump.ofSize(40), law);
+     * System.out.println(DeltaModel.matching(chi).jump().size(120));   // prints 20.0
+     * }</pre>
+     *
+     * @param model gives the grid, the probabilities, the rate and the mean gain
+     * @return the δ model
+     */
+    public static DeltaModel matching(KernelModel model) {
+        return new DeltaModel(model.grid(), SpeedJump.ofSize(model.acceleratedSpeed(0)), model);
+    }
+
+    /** {@return Δv} */
+    public SpeedJump jump() {
+        return jump;
+    }
+
+    /** {@return min(v + Δv, V<sub>max</sub>)} */
+    @Override
+    public double acceleratedSpeed(double speed) {
+        double maxSpeed = grid().maxSpeed();
+        Checks.within("speed", speed, 0, maxSpeed);
+        return Math.min(speed + jump.size(maxSpeed), maxSpeed);
+    }
+
+    @Override
+    public DeltaTensor tensor(double density) {
+        return new DeltaTensor(super.tensor(density), kernel());
+    }
+
+    @Override
+    public DeltaModel withOvertaking(ProbabilityLaw overtakingLaw) {
+        return new DeltaModel(super.withOvertaking(overtakingLaw), jump);
+    }
+
+    @Override
+    public DeltaModel withRate(double rate) {
+        return new DeltaModel(super.withRate(rate), jump);
+    }
+
+    @Override
+    public DeltaModel withRate(DoubleUnaryOperator rate) {
+        return new DeltaModel(super.withRate(rate), jump);
+    }
+}
