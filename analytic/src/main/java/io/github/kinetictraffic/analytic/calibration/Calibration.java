@@ -1,0 +1,181 @@
+package io.github.kinetictraffic.analytic.calibration;
+
+import io.github.kinetictraffic.analytic.internal.RootChain;
+import io.github.kinetictraffic.analytic.internal.SpreadCurve;
+import io.github.kinetictraffic.core.internal.Checks;
+import io.github.kinetictraffic.core.internal.Tasks;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Executor;
+
+/**
+ * Fits the δ closure with spread to detector data by least squares. It needs no starting values.
+ *
+ * <p class="formula">minimise Σ<sub>i</sub> w<sub>i</sub> (v<sub>i</sub> − u(ρ<sub>i</sub>))² over V<sub>max</sub>, T,
+ * ρ<sub>max</sub>, γ and σ
+ *
+ * <pre>{@code
+ * ClosureLaw road = DeltaClosure.of(120, SpeedJump.ofCount(3), ProbabilityLaw.forMaxDensity(150).power(0.5));
+ * double[] densities = IntStream.range(1, 140).asDoubleStream().toArray();
+ * double[] speeds = Arrays.stream(densities).map(road::speed).toArray();
+ *
+ * Fit fit = Calibration.create()
+ *         .withFixed(Parameter.SPREAD, 0)
+ *         .fit(Observations.atDensities(densities).withSpeeds(speeds));
+ * System.out.println(fit.jumps());                    // prints 3.0
+ * System.out.println(Math.round(fit.maxDensity()));   // prints 150
+ * System.out.println(fit.undetermined());             // prints []
+ * }</pre>
+ *
+ * <p>The search is deterministic. The order of the rows does not change a bit of the result, and other units only
+ * rescale it. Always look at {@link Fit#undetermined()}: data from free flow alone say nothing about a jam.
+ *
+ * <p>A calibration is an immutable set of options, safe to share between threads.
+ */
+public final class Calibration {
+
+    /** The quantity whose squared error is minimised. */
+    public enum Target {
+        /** The mean speed. */
+        SPEED,
+
+        /** The flux, density times speed. It gives dense traffic more say, and a better capacity. */
+        FLUX
+    }
+
+    private static final int MAX_SEARCHED_JUMPS = 64;
+
+    private final Map<Parameter, Range> ranges;
+    private final Target target;
+    private final boolean balanced;
+
+    private Calibration(Map<Parameter, Range> ranges, Target target, boolean balanced) {
+        this.ranges = ranges;
+        this.target = target;
+        this.balanced = balanced;
+    }
+
+    /** {@return the calibration that fits speed, with every {@link Parameter} free} */
+    public static Calibration create() {
+        return new Calibration(Map.of(), Target.SPEED, false);
+    }
+
+    /**
+     * {@return this calibration with one parameter known}
+     *
+     * @param parameter the parameter
+     * @param value its value in the units of the data; T may be fractional, and σ may be 0
+     */
+    public Calibration withFixed(Parameter parameter, double value) {
+        String name = parameter.name();
+        switch (parameter) {
+            case JUMPS -> Checks.within(name, value, 1, RootChain.MAX_JUMPS);
+            case SPREAD -> checkSpread(value);
+            default -> Checks.positive(name, value);
+        }
+        return with(parameter, new Range(value + 0.0, value + 0.0));
+    }
+
+    /**
+     * {@return this calibration with one parameter kept within bounds} T takes the whole numbers between its bounds,
+     * which must lie from 1 to 64. The others accept 0 and infinity for an open end.
+     *
+     * @param parameter the parameter
+     * @param lower its least value, in the units of the data
+     * @param upper its greatest value
+     */
+    public Calibration withBounds(Parameter parameter, double lower, double upper) {
+        if (lower == upper) {
+            return withFixed(parameter, lower);
+        }
+        double least = Checks.within("the lower bound of " + parameter, lower, 0, Checks.MAX_SCALE);
+        String name = "the upper bound of " + parameter;
+        Checks.within(name, upper, least, Double.POSITIVE_INFINITY);
+        if (parameter == Parameter.JUMPS) {
+            Checks.within("the lower bound of JUMPS", least, 1, MAX_SEARCHED_JUMPS);
+            Checks.within(name, upper, Math.ceil(least), MAX_SEARCHED_JUMPS);
+        } else if (parameter == Parameter.SPREAD) {
+            return with(parameter, new Range(checkSpread(least), checkSpread(Math.min(upper, SpreadCurve.MAX_SPREAD))));
+        } else if (upper < Double.POSITIVE_INFINITY) {
+            Checks.positive(name, upper);
+        }
+        return with(parameter, new Range(least, upper));
+    }
+
+    private static double checkSpread(double spread) {
+        return spread == 0 ? 0 : Checks.within("SPREAD", spread, SpreadCurve.MIN_SPREAD, SpreadCurve.MAX_SPREAD);
+    }
+
+    private Calibration with(Parameter parameter, Range range) {
+        Map<Parameter, Range> changed = new EnumMap<>(Parameter.class);
+        changed.putAll(ranges);
+        changed.put(parameter, range);
+        return new Calibration(changed, target, balanced);
+    }
+
+    /**
+     * {@return this calibration with another target}
+     *
+     * @param target speed or flux
+     */
+    public Calibration withTarget(Target target) {
+        return new Calibration(ranges, Objects.requireNonNull(target, "target"), balanced);
+    }
+
+    /**
+     * {@return this calibration with every range of density given equal say} Detectors mostly see free flow, which then
+     * outvotes the few congested rows. Here each row's weight is divided by the crowding of the data around its
+     * density.
+     */
+    public Calibration withBalancedWeights() {
+        return new Calibration(ranges, target, true);
+    }
+
+    /**
+     * Fits one set of observations.
+     *
+     * @param observations at least as many different densities as there are free parameters, and at least two
+     * @return the best fit found
+     */
+    public Fit fit(Observations observations) {
+        Dataset data = new Dataset(observations, target, balanced);
+        SearchSpace space = new SearchSpace(ranges, data);
+        int needed = Math.max(2, space.freeCount());
+        if (data.sample.size() < needed) {
+            throw Checks.refusal("the number of different densities", data.sample.size(), "at least " + needed);
+        }
+        Search search = Search.run(data.sample, space);
+        double[] errors =
+                data.errors(result(space, search, new double[2], Set.of()).closure());
+        return result(space, search, errors, Diagnosis.undetermined(data, space, search));
+    }
+
+    private static Fit result(SearchSpace space, Search search, double[] errors, Set<Parameter> undetermined) {
+        Candidate best = search.best();
+        return new Fit(
+                space.value(best, Parameter.MAX_SPEED),
+                space.value(best, Parameter.JUMPS),
+                space.value(best, Parameter.MAX_DENSITY),
+                space.value(best, Parameter.GAMMA),
+                best.spread() == 0 ? 0 : space.positiveSpread().clamp(best.spread()),
+                errors[0],
+                errors[1],
+                undetermined);
+    }
+
+    /**
+     * Fits many sets independently, such as one per detector, and waits for the results. They are the same on any
+     * executor.
+     *
+     * @param observations the sets
+     * @param executor runs the work; {@code Runnable::run} keeps it on the calling thread
+     * @return the fits, in the order of the sets
+     */
+    public List<Fit> fitAll(List<Observations> observations, Executor executor) {
+        List<Observations> sets = List.copyOf(observations);
+        return Tasks.map(sets.size(), i -> fit(sets.get(i)), executor);
+    }
+}

@@ -1,0 +1,24 @@
+package io.github.kinetictraffic.analytic.calibration;
+
+import io.github.kinetictraffic.analytic.internal.SpreadCurve;
+import java.util.Comparator;
+
+/** A point of the search, in the units of a {@link Sample}, with its weighted sum of squared errors there. */
+record Candidate(double jumps, double maxSpeed, double logMaxDensity, double logGamma, double spread, double cost) {
+
+    static final Comparator<Candidate> BY_COST = Comparator.comparingDouble(Candidate::cost);
+
+    /** Returns the log of the density at which P = ½. */
+    double logTransition() {
+        return logMaxDensity - SpreadCurve.CRITICAL_ROOM / Math.exp(logGamma);
+    }
+
+    Candidate withSpread(double other) {
+        return new Candidate(jumps, maxSpeed, logMaxDensity, logGamma, other, cost);
+    }
+
+    /** Returns ln(ρmax/ρ), kept positive so that a point at ρmax itself has a slope. */
+    static double logGap(double logMaxDensity, double logDensity) {
+        return Math.max(logMaxDensity - logDensity, 1e-14);
+    }
+}

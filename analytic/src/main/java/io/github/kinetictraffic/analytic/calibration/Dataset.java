@@ -1,0 +1,129 @@
+package io.github.kinetictraffic.analytic.calibration;
+
+import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.core.internal.Checks;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Observations made ready to fit: free of units and of row order, weighted, and merged where densities are equal. */
+final class Dataset {
+
+    final double topDensity;
+    final double topSpeed;
+    final Sample sample;
+
+    /** The weighted squared error that no curve can remove, because speeds differ at one density. */
+    final double scatter;
+
+    /** The number of equally weighted rows that would be as informative. */
+    final double effectiveRows;
+
+    private final Observations rows;
+    private final Groups groups;
+
+    Dataset(Observations rows, Calibration.Target target, boolean balanced) {
+        this.rows = rows;
+        double[] given = rows.weights;
+        double heaviest = given == null ? 1 : Arrays.stream(given).max().orElse(0);
+        IntToDoubleFunction weight = given == null ? row -> 1 : row -> heaviest > 0 ? given[row] / heaviest : 0;
+        if (IntStream.range(0, rows.size()).noneMatch(row -> weight.applyAsDouble(row) > 0)) {
+            throw new IllegalArgumentException("there are no observations with a positive weight");
+        }
+        topDensity = Checks.positive("the highest observed density", top(rows.densities, weight));
+        topSpeed = Checks.positive("the highest observed speed", top(rows.speeds, weight));
+        groups = new Groups(rows.densities);
+
+        double[] weights = groups.sums(weight);
+        double[] speeds = groups.sums(row -> weight.applyAsDouble(row) * rows.speeds[row] / topSpeed);
+        Arrays.setAll(speeds, group -> weights[group] > 0 ? speeds[group] / weights[group] : 0);
+        double[] densities =
+                Arrays.stream(groups.densities).map(k -> k / topDensity).toArray();
+        double[] factors = balanced ? balance(densities, weights) : new double[groups.size()];
+        // An error in flux is the error in speed times the density.
+        Arrays.setAll(
+                factors,
+                group -> weights[group] == 0
+                        ? 0
+                        : (balanced ? factors[group] : 1)
+                                * (target == Calibration.Target.FLUX ? square(densities[group]) : 1));
+
+        scatter = dot(
+                factors,
+                groups.sums(row -> weight.applyAsDouble(row) == 0
+                        ? 0
+                        : weight.applyAsDouble(row)
+                                * square(rows.speeds[row] / topSpeed - speeds[groups.groupOf(row)])));
+        effectiveRows = square(dot(factors, weights))
+                / total(groups.sums(row -> square(weight.applyAsDouble(row) * factors[groups.groupOf(row)])));
+        Arrays.setAll(weights, group -> weights[group] * factors[group]);
+        int[] kept =
+                IntStream.range(0, groups.size()).filter(g -> weights[g] > 0).toArray();
+        sample = new Sample(select(densities, kept), select(speeds, kept), select(weights, kept));
+    }
+
+    private static double top(double[] values, IntToDoubleFunction weight) {
+        return IntStream.range(0, values.length)
+                .filter(row -> weight.applyAsDouble(row) > 0)
+                .mapToDouble(row -> values[row])
+                .max()
+                .orElseThrow();
+    }
+
+    /**
+     * Returns one over the crowding at each density. Crowding is a histogram with the cube root of the number of rows
+     * as its number of bins, read and filled by linear interpolation so that it has no edges.
+     */
+    private double[] balance(double[] densities, double[] weights) {
+        int bins = (int) Math.ceil(Math.cbrt(total(weights)));
+        double[] crowding = new double[bins + 2];
+        double[] positions =
+                Arrays.stream(densities).map(k -> Math.min(k, 1) * bins).toArray();
+        for (int group = 0; group < positions.length; group++) {
+            int bin = (int) positions[group];
+            crowding[bin] += (bin + 1 - positions[group]) * weights[group];
+            crowding[bin + 1] += (positions[group] - bin) * weights[group];
+        }
+        // The two end bins collect from one side only.
+        crowding[0] *= 2;
+        crowding[bins] *= 2;
+        return Arrays.stream(positions)
+                .map(position -> {
+                    int bin = (int) position;
+                    return 1 / ((bin + 1 - position) * crowding[bin] + (position - bin) * crowding[bin + 1]);
+                })
+                .toArray();
+    }
+
+    /** Returns the unweighted root mean square errors of speed and of flux. */
+    double[] errors(ClosureLaw closure) {
+        double[] curve = Arrays.stream(groups.densities)
+                .map(density -> closure.speed(Math.min(density, closure.maxDensity())))
+                .toArray();
+        double[] squares = groups.sums(row -> square((rows.speeds[row] - curve[groups.groupOf(row)]) / topSpeed));
+        double[] fluxFactors =
+                Arrays.stream(groups.densities).map(k -> square(k / topDensity)).toArray();
+        return new double[] {
+            topSpeed * Math.sqrt(total(squares) / rows.size()),
+            topSpeed * topDensity * Math.sqrt(dot(fluxFactors, squares) / rows.size())
+        };
+    }
+
+    private static double[] select(double[] values, int[] indices) {
+        return indices.length == values.length
+                ? values
+                : Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();
+    }
+
+    private static double total(double[] values) {
+        return Arrays.stream(values).sum();
+    }
+
+    private static double dot(double[] a, double[] b) {
+        return IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).sum();
+    }
+
+    private static double square(double value) {
+        return value * value;
+    }
+}

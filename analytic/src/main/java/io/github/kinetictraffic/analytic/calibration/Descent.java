@@ -1,0 +1,136 @@
+package io.github.kinetictraffic.analytic.calibration;
+
+import io.github.kinetictraffic.analytic.internal.SpreadCurve;
+import java.util.Arrays;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresBuilder;
+import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresOptimizer.Optimum;
+import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOptimizer;
+import org.hipparchus.util.Pair;
+
+/**
+ * Levenberg–Marquardt descent in (Vmax, ln ρmax, ln γ, ln σ) at one T.
+ *
+ * <p>The method only needs the products of the Jacobian and the residuals with each other. So the optimiser is handed
+ * their Cholesky factor: five rows that give the same steps and costs as the millions they stand for.
+ */
+final class Descent {
+
+    static final int PARAMETERS = 4;
+
+    private static final int MAX_ITERATIONS = 60;
+
+    private final Sample sample;
+    private final double jumps;
+    private final boolean sharp;
+    private final Range[] box;
+
+    /** Prepares a descent at a candidate's T, with σ held at 0 if the candidate's is. */
+    Descent(Sample sample, SearchSpace space, Candidate like) {
+        this.sample = sample;
+        jumps = like.jumps();
+        sharp = like.spread() == 0;
+        Range logSpread = sharp ? new Range(0, 0) : space.positiveSpread().logIn(1);
+        box = new Range[] {space.maxSpeed, space.logMaxDensity, space.logGamma, logSpread};
+    }
+
+    /** Descends until a step lowers the cost by less than the given fraction. */
+    static Candidate from(Candidate start, Sample sample, SearchSpace space, double tolerance) {
+        return new Descent(sample, space, start).run(start, tolerance);
+    }
+
+    private Candidate run(Candidate start, double tolerance) {
+        Optimum optimum = new LevenbergMarquardtOptimizer()
+                .withCostRelativeTolerance(tolerance)
+                .withParameterRelativeTolerance(1e-11)
+                .withInitialStepBoundFactor(0.3)
+                .optimize(new LeastSquaresBuilder()
+                        .start(point(start))
+                        .model(this::compressed)
+                        .target(new double[PARAMETERS + 1])
+                        .parameterValidator(this::clamped)
+                        .checker((iteration, previous, current) -> iteration >= MAX_ITERATIONS)
+                        .maxIterations(Integer.MAX_VALUE)
+                        .maxEvaluations(Integer.MAX_VALUE)
+                        .build());
+        double[] best = optimum.getPoint().toArray();
+        return new Candidate(jumps, best[0], best[1], best[2], spread(best), optimum.getChiSquare());
+    }
+
+    double[] point(Candidate candidate) {
+        double logSpread = sharp ? 0 : Math.log(candidate.spread());
+        return new double[] {candidate.maxSpeed(), candidate.logMaxDensity(), candidate.logGamma(), logSpread};
+    }
+
+    boolean isFree(int parameter) {
+        return !box[parameter].isFixed();
+    }
+
+    private double spread(double[] point) {
+        return sharp ? 0 : Math.exp(point[3]);
+    }
+
+    private RealVector clamped(RealVector point) {
+        double[] inside = new double[PARAMETERS];
+        Arrays.setAll(inside, i -> box[i].clamp(point.getEntry(i)));
+        return new ArrayRealVector(inside, false);
+    }
+
+    /** Returns the weighted products of the Jacobian's columns and, last, the errors; the upper triangle only. */
+    double[][] products(double[] point) {
+        SpreadCurve curve = SpreadCurve.quick(jumps, spread(point));
+        double gamma = Math.exp(point[2]);
+        double[][] products = new double[PARAMETERS + 1][PARAMETERS + 1];
+        double[] slopes = new double[2];
+        double[] row = new double[PARAMETERS + 1];
+        for (int i = 0; i < sample.size(); i++) {
+            double gap = Candidate.logGap(point[1], sample.logDensities[i]);
+            row[0] = curve.speedAndSlopes(gamma * gap, slopes);
+            row[2] = point[0] * slopes[0];
+            row[1] = row[2] / gap;
+            row[3] = point[0] * slopes[1];
+            row[4] = point[0] * row[0] - sample.speeds[i];
+            for (int a = 0; a <= PARAMETERS; a++) {
+                double weighted = sample.weights[i] * row[a];
+                for (int b = a; b <= PARAMETERS; b++) {
+                    products[a][b] += weighted * row[b];
+                }
+            }
+        }
+        return products;
+    }
+
+    private Pair<RealVector, RealMatrix> compressed(RealVector vector) {
+        double[] point = vector.toArray();
+        double[][] products = products(point);
+        double[][] factor = new double[PARAMETERS + 1][PARAMETERS + 1];
+        boolean[] held = new boolean[PARAMETERS + 1];
+        for (int a = 0; a < PARAMETERS; a++) {
+            // A parameter that presses against its bound gets a zero column, so the step runs along the bound.
+            double gradient = products[a][PARAMETERS];
+            held[a] = (point[a] <= box[a].lower() && gradient >= 0) || (point[a] >= box[a].upper() && gradient <= 0);
+        }
+        // Cholesky's method, passing over dependent columns, which the library versions refuse or reorder.
+        for (int a = 0; a <= PARAMETERS; a++) {
+            double pivot = remainder(products, factor, a, a);
+            if (!held[a] && pivot > (a < PARAMETERS ? 1e-13 * products[a][a] + 1e-100 : 0)) {
+                for (int b = a; b <= PARAMETERS; b++) {
+                    factor[a][b] = held[b] ? 0 : remainder(products, factor, a, b) / Math.sqrt(pivot);
+                }
+            }
+        }
+        RealMatrix rows = new Array2DRowRealMatrix(factor, false);
+        return new Pair<>(rows.getColumnVector(PARAMETERS), rows.getSubMatrix(0, PARAMETERS, 0, PARAMETERS - 1));
+    }
+
+    private static double remainder(double[][] products, double[][] factor, int a, int b) {
+        double remainder = products[a][b];
+        for (int above = 0; above < a; above++) {
+            remainder -= factor[above][a] * factor[above][b];
+        }
+        return remainder;
+    }
+}

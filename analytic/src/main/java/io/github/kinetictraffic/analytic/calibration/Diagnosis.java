@@ -1,0 +1,105 @@
+package io.github.kinetictraffic.analytic.calibration;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.RealMatrix;
+
+/** Decides which parameters the data leave open. Every threshold is a pure number, the same for any road. */
+final class Diagnosis {
+
+    /** The fit must beat a constant speed by this many variances: five standard deviations. */
+    private static final double SIGNIFICANT = 25;
+
+    /** The best T must beat the next by this many variances: two standard deviations. */
+    private static final double DISTINCT = 4;
+
+    private static final int FEWEST_POINTS = 3;
+
+    /** How far, as a factor in density, ρmax may lie above the data, and how far they must reach below the drop. */
+    private static final double FACTOR = 2;
+
+    private static final double LARGEST_RELATIVE_ERROR = 0.25;
+
+    /** A σ known to within this is known, however small it is. */
+    private static final double NEGLIGIBLE_SPREAD = 0.02;
+
+    private static final int BINS = 2048;
+    private static final Parameter[] CONTINUOUS = {
+        Parameter.MAX_SPEED, Parameter.MAX_DENSITY, Parameter.GAMMA, Parameter.SPREAD
+    };
+
+    private Diagnosis() {}
+
+    static Set<Parameter> undetermined(Dataset data, SearchSpace space, Search search) {
+        Sample sample = data.sample;
+        Candidate best = search.best();
+        double weight = Arrays.stream(sample.weights).sum();
+        // Even exact data are only as good as the quadrature.
+        double variance = Math.max(best.cost() + data.scatter, 1e-14 * weight)
+                / Math.max(data.effectiveRows - space.freeCount(), 1e-3);
+        int congested = sample.size() - sample.countUpTo(best.logTransition());
+
+        Set<Parameter> open = EnumSet.noneOf(Parameter.class);
+        boolean flat = constantCost(sample, weight) - best.cost() < SIGNIFICANT * variance;
+        if (flat || congested < FEWEST_POINTS) {
+            open.addAll(EnumSet.complementOf(EnumSet.of(Parameter.MAX_SPEED)));
+        } else {
+            open.addAll(imprecise(sample, space, best, variance));
+        }
+        if (!flat && sample.countUpTo(best.logTransition() - Math.log(FACTOR)) == 0) {
+            open.add(Parameter.MAX_SPEED);
+        }
+        // The data give the transition. With either of ρmax and γ known, that gives the other.
+        if (best.logMaxDensity() > Math.log(FACTOR) && !space.logMaxDensity.isFixed() && !space.logGamma.isFixed()) {
+            open.addAll(Set.of(Parameter.MAX_DENSITY, Parameter.GAMMA, Parameter.SPREAD));
+        }
+        if (search.lead() < DISTINCT * variance) {
+            open.add(Parameter.JUMPS);
+        }
+        open.removeIf(parameter -> space.range(parameter).isFixed());
+        return open;
+    }
+
+    private static double constantCost(Sample sample, double weight) {
+        double mean = IntStream.range(0, sample.size())
+                        .mapToDouble(i -> sample.weights[i] * sample.speeds[i])
+                        .sum()
+                / weight;
+        return IntStream.range(0, sample.size())
+                .mapToDouble(i -> sample.weights[i] * (sample.speeds[i] - mean) * (sample.speeds[i] - mean))
+                .sum();
+    }
+
+    /** Returns the parameters whose standard error, in the linearised problem, is a large part of their value. */
+    private static Set<Parameter> imprecise(Sample sample, SearchSpace space, Candidate best, double variance) {
+        Descent descent = new Descent(sample.binned(BINS), space, best);
+        double[][] products = descent.products(descent.point(best));
+        RealMatrix information = new Array2DRowRealMatrix(Descent.PARAMETERS, Descent.PARAMETERS);
+        for (int a = 0; a < Descent.PARAMETERS; a++) {
+            for (int b = a; b < Descent.PARAMETERS; b++) {
+                double entry = descent.isFree(a) && descent.isFree(b) ? products[a][b] / variance : 0;
+                information.setEntry(a, b, entry);
+                information.setEntry(b, a, entry);
+            }
+            // A faint prior keeps the matrix invertible: what the data say nothing of gets a huge error.
+            information.addToEntry(a, a, 1e-4 + 1e-13 * information.getEntry(a, a));
+        }
+        RealMatrix covariance = new LUDecomposition(information, 0).getSolver().getInverse();
+        Set<Parameter> imprecise = EnumSet.noneOf(Parameter.class);
+        for (int a = 0; a < Descent.PARAMETERS; a++) {
+            double allowed = switch (CONTINUOUS[a]) {
+                case MAX_SPEED -> LARGEST_RELATIVE_ERROR * best.maxSpeed();
+                case SPREAD -> Math.max(LARGEST_RELATIVE_ERROR, NEGLIGIBLE_SPREAD / best.spread());
+                default -> LARGEST_RELATIVE_ERROR;
+            };
+            if (descent.isFree(a) && !(Math.sqrt(covariance.getEntry(a, a)) <= allowed)) {
+                imprecise.add(CONTINUOUS[a]);
+            }
+        }
+        return imprecise;
+    }
+}

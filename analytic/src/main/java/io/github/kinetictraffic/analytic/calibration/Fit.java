@@ -1,0 +1,62 @@
+package io.github.kinetictraffic.analytic.calibration;
+
+import io.github.kinetictraffic.analytic.closure.DeltaClosure;
+import io.github.kinetictraffic.analytic.closure.SpreadClosure;
+import io.github.kinetictraffic.core.ProbabilityLaw;
+import io.github.kinetictraffic.core.SpeedJump;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Set;
+
+/**
+ * The result of a {@link Calibration}: plain numbers, in the units of the data, from which the closure is rebuilt.
+ *
+ * <pre>{@code
+ * Fit stored = new Fit(120, 2, 150, 0.37, 0.21, 6.1, 240, Set.of());
+ * System.out.println(stored.closure().speed(30) / 120);   // prints 0.69281008113...
+ * }</pre>
+ *
+ * @param maxSpeed V<sub>max</sub>
+ * @param jumps T
+ * @param maxDensity ρ<sub>max</sub>
+ * @param gamma γ
+ * @param spread σ
+ * @param rmseSpeed the root mean square error of the speed over all rows, without weights
+ * @param rmseFlux the same for the flux, density times speed
+ * @param undetermined the parameters that the data do not pin down. Their values here give a curve that fits the data,
+ *     but very different ones would too, so neither quote them nor trust the curve beyond the data.
+ */
+public record Fit(
+        double maxSpeed,
+        double jumps,
+        double maxDensity,
+        double gamma,
+        double spread,
+        double rmseSpeed,
+        double rmseFlux,
+        Set<Parameter> undetermined) {
+
+    /**
+     * Creates a result, for instance from stored numbers. They are checked when the closure is built.
+     *
+     * @param maxSpeed V<sub>max</sub>
+     * @param jumps T
+     * @param maxDensity ρ<sub>max</sub>
+     * @param gamma γ
+     * @param spread σ
+     * @param rmseSpeed the error of the speed
+     * @param rmseFlux the error of the flux
+     * @param undetermined the parameters that the data do not pin down; the set is copied
+     */
+    public Fit {
+        Set<Parameter> ordered = EnumSet.noneOf(Parameter.class);
+        ordered.addAll(undetermined);
+        undetermined = Collections.unmodifiableSet(ordered);
+    }
+
+    /** {@return the fitted closure, built anew} With σ = 0 it equals the δ closure. */
+    public SpreadClosure closure() {
+        ProbabilityLaw law = ProbabilityLaw.forMaxDensity(maxDensity).power(gamma);
+        return SpreadClosure.of(DeltaClosure.of(maxSpeed, SpeedJump.ofCount(jumps), law), spread);
+    }
+}

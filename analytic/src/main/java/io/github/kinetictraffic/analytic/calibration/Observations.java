@@ -1,0 +1,71 @@
+package io.github.kinetictraffic.analytic.calibration;
+
+import io.github.kinetictraffic.core.internal.Checks;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Measured pairs of density and mean speed, in any units and any order. Every array is copied.
+ *
+ * <pre>{@code
+ * Observations data = Observations.atDensities(12, 24, 56).withSpeeds(110, 98, 47);
+ * System.out.println(data.size());   // prints 3
+ * }</pre>
+ */
+public final class Observations {
+
+    final double[] densities;
+    final double[] speeds;
+    final double @Nullable [] weights;
+
+    private Observations(double[] densities, double[] speeds, double @Nullable [] weights) {
+        this.densities = densities;
+        this.speeds = speeds;
+        this.weights = weights;
+    }
+
+    /**
+     * Starts a set of observations with its densities.
+     *
+     * @param densities one per row, finite and not negative
+     * @return the step that takes the speeds
+     */
+    public static Densities atDensities(double... densities) {
+        return new Densities(Checks.nonNegativeCopy("densities", densities));
+    }
+
+    /**
+     * {@return these observations with a weight on each row's squared error} A row of weight 0 counts in the reported
+     * errors only.
+     *
+     * @param weights one per row, finite and not negative
+     */
+    public Observations withWeights(double... weights) {
+        Checks.length("weights", weights, size());
+        return new Observations(densities, speeds, Checks.nonNegativeCopy("weights", weights));
+    }
+
+    /** {@return the number of rows} */
+    public int size() {
+        return densities.length;
+    }
+
+    /** Densities that wait for their speeds. */
+    public static final class Densities {
+
+        private final double[] values;
+
+        private Densities(double[] values) {
+            this.values = values;
+        }
+
+        /**
+         * {@return the observations, all of equal weight}
+         *
+         * @param speeds one per density, finite and not negative
+         */
+        public Observations withSpeeds(double... speeds) {
+            Checks.length("speeds", speeds, values.length);
+            return new Observations(values, Checks.nonNegativeCopy("speeds", speeds), null);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package io.github.kinetictraffic.analytic.calibration;
+
+import io.github.kinetictraffic.analytic.internal.SpreadCurve;
+import org.hipparchus.optim.MaxEval;
+import org.hipparchus.optim.nonlinear.scalar.GoalType;
+import org.hipparchus.optim.univariate.BrentOptimizer;
+import org.hipparchus.optim.univariate.SearchInterval;
+import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
+
+/**
+ * The best fit with the transition held at a given density. All the kinks of the objective come from the transition
+ * passing a data point, so what is left is smooth: a search along γ, with Vmax in closed form.
+ */
+final class Profile {
+
+    private final Sample sample;
+    private final SpreadCurve curve;
+    private final SearchSpace space;
+    private final double[] speeds;
+    private final double[] scratch = new double[2];
+
+    Profile(Sample sample, SpreadCurve curve, SearchSpace space) {
+        this.sample = sample;
+        this.curve = curve;
+        this.space = space;
+        speeds = new double[sample.size()];
+    }
+
+    /** Returns the best candidate with this transition, with ln γ found to about the given tolerance. */
+    Candidate at(double logTransition, double tolerance) {
+        double lowest = space.logGamma.clamp(logGamma(space.logMaxDensity.upper(), logTransition));
+        double highest = space.logGamma.clamp(logGamma(space.logMaxDensity.lower(), logTransition));
+        if (highest - lowest < 1e-12) {
+            return along(logTransition, lowest);
+        }
+        double best = new BrentOptimizer(1e-12, Math.min(tolerance, (highest - lowest) / 8))
+                .optimize(
+                        MaxEval.unlimited(),
+                        new UnivariateObjectiveFunction(
+                                logGamma -> along(logTransition, logGamma).cost()),
+                        GoalType.MINIMIZE,
+                        new SearchInterval(lowest, highest))
+                .getPoint();
+        return along(logTransition, best);
+    }
+
+    private static double logGamma(double logMaxDensity, double logTransition) {
+        return Math.log(SpreadCurve.CRITICAL_ROOM / Candidate.logGap(logMaxDensity, logTransition));
+    }
+
+    private Candidate along(double logTransition, double logGamma) {
+        double logMaxDensity = logTransition + SpreadCurve.CRITICAL_ROOM / Math.exp(logGamma);
+        return withBestSpeed(space.logMaxDensity.clamp(logMaxDensity), logGamma);
+    }
+
+    /** Returns the candidate with this shape and the best Vmax. */
+    Candidate withBestSpeed(double logMaxDensity, double logGamma) {
+        double gamma = Math.exp(logGamma);
+        double product = 0;
+        double norm = 0;
+        for (int i = 0; i < speeds.length; i++) {
+            speeds[i] = curve.speed(gamma * Candidate.logGap(logMaxDensity, sample.logDensities[i]), scratch);
+            product += sample.weights[i] * speeds[i] * sample.speeds[i];
+            norm += sample.weights[i] * speeds[i] * speeds[i];
+        }
+        double maxSpeed = space.maxSpeed.clamp(norm > 0 ? product / norm : 1);
+        double cost = 0;
+        for (int i = 0; i < speeds.length; i++) {
+            double error = sample.speeds[i] - maxSpeed * speeds[i];
+            cost += sample.weights[i] * error * error;
+        }
+        return new Candidate(curve.jumps(), maxSpeed, logMaxDensity, logGamma, curve.spread(), cost);
+    }
+}

@@ -1,0 +1,48 @@
+package io.github.kinetictraffic.analytic.calibration;
+
+import java.util.List;
+
+/**
+ * The outcome of the global search.
+ *
+ * @param best the best candidate, with its cost on the whole sample
+ * @param lead how much more the best candidate with another T costs; infinite if there is none
+ */
+record Search(Candidate best, double lead) {
+
+    /** Below this σ the bins of the smooth search no longer resolve the drop, and the sharp search joins in. */
+    private static final double NEARLY_SHARP = 0.04;
+
+    static Search run(Sample sample, SearchSpace space) {
+        Range spread = space.range(Parameter.SPREAD);
+        if (spread.upper() == 0) {
+            return of(new SharpSearch(sample, space).run());
+        }
+        SmoothSearch smooth = new SmoothSearch(sample, space);
+        Search found = of(smooth.run()).polished(sample, space);
+        if (found.best.spread() > NEARLY_SHARP) {
+            return found;
+        }
+        List<Candidate> sharp = new SharpSearch(sample, space).run();
+        double start = space.positiveSpread().clamp(NEARLY_SHARP / 4);
+        List<Candidate> softened = sharp.stream()
+                .map(candidate -> smooth.refine(candidate.withSpread(start)))
+                .sorted(Candidate.BY_COST)
+                .toList();
+        found = found.orBetter(of(softened).polished(sample, space));
+        return spread.lower() == 0 ? of(sharp).orBetter(found) : found;
+    }
+
+    private static Search of(List<Candidate> ranked) {
+        Candidate best = ranked.get(0);
+        return new Search(best, ranked.size() > 1 ? ranked.get(1).cost() - best.cost() : Double.POSITIVE_INFINITY);
+    }
+
+    private Search polished(Sample sample, SearchSpace space) {
+        return new Search(Descent.from(best, sample, space, 1e-10), lead);
+    }
+
+    private Search orBetter(Search other) {
+        return other.best.cost() < best.cost() ? other : this;
+    }
+}

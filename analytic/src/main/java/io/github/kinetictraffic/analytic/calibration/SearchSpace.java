@@ -1,0 +1,108 @@
+package io.github.kinetictraffic.analytic.calibration;
+
+import io.github.kinetictraffic.analytic.internal.SpreadCurve;
+import io.github.kinetictraffic.core.internal.Checks;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** The range of each parameter for one dataset: the user's where given, and else one relative to the data. */
+final class SearchSpace {
+
+    /** A smaller σ is searched as σ = 0, unless the user's range leaves only such values. */
+    private static final double SMALLEST_SEARCHED_SPREAD = 1e-3;
+
+    /** Vmax, in the units of a sample. */
+    final Range maxSpeed;
+
+    final Range logMaxDensity;
+    final Range logGamma;
+
+    private final Dataset data;
+    private final Map<Parameter, Range> ranges = new EnumMap<>(Parameter.class);
+
+    SearchSpace(Map<Parameter, Range> given, Dataset data) {
+        this.data = data;
+        ranges.put(Parameter.MAX_SPEED, new Range(0, Double.POSITIVE_INFINITY));
+        ranges.put(Parameter.JUMPS, new Range(1, 8));
+        ranges.put(Parameter.MAX_DENSITY, new Range(0, Double.POSITIVE_INFINITY));
+        ranges.put(Parameter.GAMMA, new Range(0, Double.POSITIVE_INFINITY));
+        ranges.put(Parameter.SPREAD, new Range(0, SpreadCurve.MAX_SPREAD));
+        ranges.putAll(given);
+        close(Parameter.MAX_SPEED, 1e-6 * data.topSpeed, 100 * data.topSpeed);
+        close(Parameter.MAX_DENSITY, data.topDensity, 1000 * data.topDensity);
+        close(Parameter.GAMMA, 0.01, 100);
+
+        Range jam = range(Parameter.MAX_DENSITY);
+        if (jam.upper() < data.topDensity) {
+            throw Checks.refusal(
+                    "the largest allowed maxDensity",
+                    jam.upper(),
+                    "at least the highest observed density, " + data.topDensity);
+        }
+        ranges.put(Parameter.MAX_DENSITY, new Range(Math.max(jam.lower(), data.topDensity), jam.upper()));
+
+        Range speed = range(Parameter.MAX_SPEED);
+        maxSpeed = new Range(speed.lower() / data.topSpeed, speed.upper() / data.topSpeed);
+        logMaxDensity = range(Parameter.MAX_DENSITY).logIn(data.topDensity);
+        logGamma = range(Parameter.GAMMA).logIn(1);
+    }
+
+    /** Replaces the open ends of a range, 0 and infinity, by defaults. */
+    private void close(Parameter parameter, double lower, double upper) {
+        Range open = range(parameter);
+        double high = open.upper() == Double.POSITIVE_INFINITY ? Math.max(upper, 10 * open.lower()) : open.upper();
+        ranges.put(parameter, new Range(open.lower() == 0 ? Math.min(lower, high / 10) : open.lower(), high));
+    }
+
+    Range range(Parameter parameter) {
+        return Objects.requireNonNull(ranges.get(parameter));
+    }
+
+    /** Returns the number of continuous parameters that are not fixed. */
+    int freeCount() {
+        return (int) ranges.keySet().stream()
+                .filter(parameter ->
+                        parameter != Parameter.JUMPS && !range(parameter).isFixed())
+                .count();
+    }
+
+    double[] jumps() {
+        Range jumps = range(Parameter.JUMPS);
+        return jumps.isFixed()
+                ? new double[] {jumps.lower()}
+                : IntStream.rangeClosed((int) Math.ceil(jumps.lower()), (int) jumps.upper())
+                        .asDoubleStream()
+                        .toArray();
+    }
+
+    /** Returns the positive values of σ to search. */
+    Range positiveSpread() {
+        Range spread = range(Parameter.SPREAD);
+        double lowest = Math.max(SpreadCurve.MIN_SPREAD, Math.min(SMALLEST_SEARCHED_SPREAD, spread.upper()));
+        return new Range(Math.max(spread.lower(), lowest), Math.max(spread.upper(), lowest));
+    }
+
+    /** Returns the logs of the densities at which the ranges let P pass ½. */
+    Range logTransition() {
+        return new Range(
+                logMaxDensity.lower()
+                        - SpreadCurve.CRITICAL_ROOM / range(Parameter.GAMMA).lower(),
+                logMaxDensity.upper()
+                        - SpreadCurve.CRITICAL_ROOM / range(Parameter.GAMMA).upper());
+    }
+
+    /** Returns a candidate's parameter in the units of the data. Clamping gives a fixed value back exactly. */
+    double value(Candidate candidate, Parameter parameter) {
+        return range(parameter)
+                .clamp(
+                        switch (parameter) {
+                            case MAX_SPEED -> candidate.maxSpeed() * data.topSpeed;
+                            case JUMPS -> candidate.jumps();
+                            case MAX_DENSITY -> Math.exp(candidate.logMaxDensity()) * data.topDensity;
+                            case GAMMA -> Math.exp(candidate.logGamma());
+                            case SPREAD -> candidate.spread();
+                        });
+    }
+}

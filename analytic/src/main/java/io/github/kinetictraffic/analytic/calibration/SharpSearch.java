@@ -1,0 +1,90 @@
+package io.github.kinetictraffic.analytic.calibration;
+
+import io.github.kinetictraffic.analytic.internal.SpreadCurve;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The search at σ = 0. The speed drops off a cliff at the transition, so the objective has a local minimum between any
+ * two data points, and descent cannot cross them. This scans the transition over the data, then zooms in.
+ */
+final class SharpSearch {
+
+    private static final int BINS = 96;
+    private static final int VALLEYS = 3;
+    private static final int ZOOM_STEPS = 16;
+    private static final int POLISHED = 3;
+
+    private final Sample sample;
+    private final SearchSpace space;
+    private final int[] binStarts;
+    private final Sample coarse;
+
+    SharpSearch(Sample sample, SearchSpace space) {
+        this.sample = sample;
+        this.space = space;
+        binStarts = sample.binStarts(0, sample.size(), BINS).toArray();
+        coarse = sample.merged(binStarts);
+    }
+
+    /** Returns the best candidate of each T, the best first, with their costs on the whole sample. */
+    List<Candidate> run() {
+        List<Candidate> found = new ArrayList<>();
+        for (double jumps : space.jumps()) {
+            found.add(best(SpreadCurve.quick(jumps, 0)));
+        }
+        found.sort(Candidate.BY_COST);
+        for (int i = 0; i < Math.min(POLISHED, found.size()); i++) {
+            found.set(i, Descent.from(found.get(i), sample, space, 1e-10));
+        }
+        found.sort(Candidate.BY_COST);
+        return found;
+    }
+
+    private Candidate best(SpreadCurve curve) {
+        double[] grid = TransitionGrid.over(coarse, space);
+        Profile profile = new Profile(coarse, curve, space);
+        double[] costs =
+                Arrays.stream(grid).map(at -> profile.at(at, 1e-2).cost()).toArray();
+        int last = grid.length - 1;
+        Profile whole = new Profile(sample, curve, space);
+        return IntStream.rangeClosed(0, last)
+                .filter(i -> costs[i] <= costs[Math.max(i - 1, 0)] && costs[i] <= costs[Math.min(i + 1, last)])
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> costs[i]))
+                .limit(VALLEYS)
+                .map(i -> zoom(curve, new Range(grid[Math.max(i - 2, 0)], grid[Math.min(i + 2, last)])))
+                .map(found -> whole.withBestSpeed(found.logMaxDensity(), found.logGamma()))
+                .min(Candidate.BY_COST)
+                .orElseThrow();
+    }
+
+    /** Narrows a window of transitions until it holds hardly any data, on bins that are fine in and just above it. */
+    private Candidate zoom(SpreadCurve curve, Range start) {
+        Range window = start;
+        int[] starts = binStarts;
+        while (true) {
+            double width = window.upper() - window.lower();
+            int from = sample.countUpTo(window.lower());
+            int to = Math.min(sample.size(), sample.countUpTo(window.upper() + width) + 1);
+            starts = IntStream.concat(Arrays.stream(starts), sample.binStarts(from, to, 3 * ZOOM_STEPS))
+                    .sorted()
+                    .distinct()
+                    .toArray();
+            Profile profile = new Profile(sample.merged(starts), curve, space);
+            Range scanned = window;
+            Candidate best = IntStream.rangeClosed(0, ZOOM_STEPS)
+                    .mapToObj(step -> profile.at(scanned.at((double) step / ZOOM_STEPS), 1e-4))
+                    .min(Candidate.BY_COST)
+                    .orElseThrow();
+            if (width < 1e-9 || (to - from <= 3 && width < 1e-2)) {
+                return best;
+            }
+            double reach = 2 * width / ZOOM_STEPS;
+            window = new Range(window.clamp(best.logTransition() - reach), window.clamp(best.logTransition() + reach));
+        }
+    }
+}

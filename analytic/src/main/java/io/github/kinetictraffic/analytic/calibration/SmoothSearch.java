@@ -1,0 +1,59 @@
+package io.github.kinetictraffic.analytic.calibration;
+
+import io.github.kinetictraffic.analytic.internal.SpreadCurve;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/** The search at σ &gt; 0: a scan for starting points on a few bins, then descents on more and more of them. */
+final class SmoothSearch {
+
+    private static final double[] START_SPREADS = {0.08, 0.4};
+    private static final int SCAN_POINTS = 8;
+    private static final int COARSE_BINS = 48;
+    private static final int FINE_BINS = 768;
+
+    private final SearchSpace space;
+    private final Sample coarse;
+    private final Sample fine;
+    private final double[] grid;
+
+    SmoothSearch(Sample sample, SearchSpace space) {
+        this.space = space;
+        coarse = sample.binned(COARSE_BINS);
+        fine = sample.binned(FINE_BINS);
+        grid = TransitionGrid.over(sample.binned(SCAN_POINTS), space);
+    }
+
+    /** Returns the best candidate of each T, the best first, with their costs on the fine bins. */
+    List<Candidate> run() {
+        return Arrays.stream(space.jumps())
+                .mapToObj(this::coarseBest)
+                .map(this::refine)
+                .sorted(Candidate.BY_COST)
+                .toList();
+    }
+
+    /** Descends on the fine bins. */
+    Candidate refine(Candidate start) {
+        return Descent.from(start, fine, space, 1e-7);
+    }
+
+    private Candidate coarseBest(double jumps) {
+        return DoubleStream.of(START_SPREADS)
+                .map(space.positiveSpread()::clamp)
+                .distinct()
+                .mapToObj(spread -> new Profile(coarse, SpreadCurve.quick(jumps, spread), space))
+                .map(this::start)
+                .map(start -> Descent.from(start, coarse, space, 1e-4))
+                .min(Candidate.BY_COST)
+                .orElseThrow();
+    }
+
+    private Candidate start(Profile profile) {
+        return Arrays.stream(grid)
+                .mapToObj(logTransition -> profile.at(logTransition, 0.2))
+                .min(Candidate.BY_COST)
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,47 @@
+package io.github.kinetictraffic.analytic.closure;
+
+/**
+ * A monotone cubic from one density to another: {@code first + t·(c1 + t·(c2 + t·c3))}, for t from 0 to 1.
+ * Hipparchus' interpolators estimate slopes from the values and can overshoot; here the slopes are known.
+ */
+record Cubic(double from, double to, double first, double last, double c1, double c2, double c3) {
+
+    /** Hermite's cubic, with each end slope held between 0 and 3 times the secant (Fritsch and Carlson's bound). */
+    static Cubic through(double from, double to, double first, double last, double firstSlope, double lastSlope) {
+        double rise = last - first;
+        double start = limited(firstSlope * (to - from), rise);
+        double end = limited(lastSlope * (to - from), rise);
+        return new Cubic(from, to, first, last, start, 3 * rise - 2 * start - end, start + end - 2 * rise);
+    }
+
+    private static double limited(double slope, double rise) {
+        return between(slope, 0, 3 * rise);
+    }
+
+    private static double between(double value, double a, double b) {
+        return Math.max(Math.min(a, b), Math.min(value, Math.max(a, b)));
+    }
+
+    double width() {
+        return to - from;
+    }
+
+    double value(double density) {
+        double t = (density - from) / width();
+        // Rounding alone could otherwise pass the end value, which may be 0 or the capacity.
+        return density == to ? last : between(first + t * (c1 + t * (c2 + t * c3)), first, last);
+    }
+
+    double slope(double density) {
+        return slopeAt((density - from) / width());
+    }
+
+    private double slopeAt(double t) {
+        return (c1 + t * (2 * c2 + t * 3 * c3)) / width();
+    }
+
+    double steepest() {
+        double vertex = c3 == 0 ? 0 : between(-c2 / (3 * c3), 0, 1);
+        return Math.max(Math.abs(slopeAt(vertex)), Math.max(Math.abs(slopeAt(0)), Math.abs(slopeAt(1))));
+    }
+}

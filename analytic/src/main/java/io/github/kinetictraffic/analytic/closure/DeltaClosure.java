@@ -1,0 +1,176 @@
+package io.github.kinetictraffic.analytic.closure;
+
+import io.github.kinetictraffic.analytic.internal.RootChain;
+import io.github.kinetictraffic.analytic.internal.Transitions;
+import io.github.kinetictraffic.core.ProbabilityLaw;
+import io.github.kinetictraffic.core.SpeedJump;
+import io.github.kinetictraffic.core.internal.Checks;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The fundamental diagram of the continuous δ model, in closed form: the paper's Flux(∞).
+ *
+ * <p>Where P ≥ ½ every vehicle travels at V<sub>max</sub>. Elsewhere, with ε = 1 − 2P,
+ *
+ * <p class="formula">d<sub>0</sub> = ε, &emsp; d<sub>j</sub> = √(ε + 2P·d<sub>j−1</sub>)<br>
+ * u = Δv·Σ<sub>j&lt;T</sub> (1 − d<sub>j</sub>) / (2(1 − P))
+ *
+ * <p>where term j is the share of vehicles faster than j·Δv. If T is not whole, the last step is shorter.
+ *
+ * <pre>{@code
+ * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1);          // veh/km
+ * DeltaClosure closure = DeltaClosure.of(120, SpeedJump.ofCount(4), law);   // km/h
+ * System.out.println(closure.flux(75));          // prints 9000.0
+ * // One more vehicle per kilometre costs over a quarter of the flux: the capacity drop.
+ * System.out.println(closure.flux(76));          // prints 6636.9...
+ * System.out.println(closure.maxWaveSpeed());    // prints Infinity
+ * }</pre>
+ *
+ * <p>For T &gt; 1 that drop has infinite slope, so no explicit scheme can run this closure as it is. Use a
+ * {@link SpreadClosure} or a {@link WaveLimitedClosure}.
+ *
+ * <p>The scalar methods keep full relative accuracy in P. The batch flux and speed use loops that the JIT compiler
+ * vectorises, and agree with them to a few ulps of ρV<sub>max</sub> and V<sub>max</sub>.
+ */
+public final class DeltaClosure extends ShapedClosure {
+
+    private final double maxSpeed;
+    private final double jumps;
+    private final ProbabilityLaw law;
+    private final DeltaBatch batch;
+
+    private DeltaClosure(double maxSpeed, double jumps, ProbabilityLaw law) {
+        super(law.maxDensity());
+        this.maxSpeed = maxSpeed;
+        this.jumps = jumps;
+        this.law = law;
+        batch = new DeltaBatch(maxSpeed, jumps, law);
+    }
+
+    /**
+     * Creates the closure.
+     *
+     * @param maxSpeed V<sub>max</sub>, positive
+     * @param jump Δv, with T at most 10,000
+     * @param law the probability of accelerating, and of overtaking
+     * @return the closure
+     */
+    public static DeltaClosure of(double maxSpeed, SpeedJump jump, ProbabilityLaw law) {
+        return new DeltaClosure(maxSpeed, Checks.within("jumps", jump.count(maxSpeed), 0, RootChain.MAX_JUMPS), law);
+    }
+
+    /** {@return V<sub>max</sub>, the speed of free flow} */
+    public double maxSpeed() {
+        return maxSpeed;
+    }
+
+    /** {@return Δv} */
+    public SpeedJump jump() {
+        return SpeedJump.ofCount(jumps);
+    }
+
+    /** {@return the probability of accelerating} */
+    public ProbabilityLaw law() {
+        return law;
+    }
+
+    /**
+     * {@return the densities at which P passes ½, in ascending order} A decreasing law has at most one, the last
+     * density of free flow. It is usually the {@linkplain #criticalDensity() critical density}, but for a small γ the
+     * flux peaks later.
+     */
+    public double[] transitionDensities() {
+        return Transitions.ofCell(law, law, 0);
+    }
+
+    /**
+     * Returns the equilibrium itself: the vehicles at each of the speeds 0, Δv, 2Δv, … and V<sub>max</sub>.
+     *
+     * <pre>{@code
+     * DeltaClosure closure = DeltaClosure.of(120, SpeedJump.ofCount(1), ProbabilityLaw.forMaxDensity(160).power(1));
+     * System.out.println(closure.atoms(120).get(0));   // prints Atom[speed=0.0, density=80.0]
+     * System.out.println(closure.atoms(120).get(1));   // prints Atom[speed=120.0, density=40.0]
+     * }</pre>
+     *
+     * @param density ρ
+     * @return ⌈T⌉ + 1 atoms, from the slowest up; some may be empty
+     */
+    public List<Atom> atoms(double density) {
+        double checked = checked(density);
+        double[] shares = RootChain.shares(law.probability(checked), jumps);
+        return IntStream.range(0, shares.length)
+                .mapToObj(atom -> new Atom(atomSpeed(atom), checked * shares[atom]))
+                .toList();
+    }
+
+    private double atomSpeed(int atom) {
+        return atom >= jumps ? maxSpeed : atom * maxSpeed / jumps;
+    }
+
+    /**
+     * {@return the variance of the vehicles' speeds} It allocates an array of T numbers.
+     *
+     * @param density ρ
+     */
+    public double speedVariance(double density) {
+        double[] shares = RootChain.shares(law.probability(density), jumps);
+        double mean = speed(density);
+        double sum = 0;
+        for (int atom = 0; atom < shares.length; atom++) {
+            double offset = atomSpeed(atom) - mean;
+            sum += shares[atom] * offset * offset;
+        }
+        return sum;
+    }
+
+    @Override
+    public double speed(double density) {
+        return maxSpeed * RootChain.meanSpeed(law.probability(density), jumps);
+    }
+
+    @Override
+    public double flux(double density) {
+        return checked(density) * speed(density);
+    }
+
+    @Override
+    public double waveSpeed(double density) {
+        double p = law.probability(density);
+        return maxSpeed * (RootChain.meanSpeed(p, jumps) + RootChain.meanSpeedSlope(p, jumps) * logSlope(law, density));
+    }
+
+    /** Returns ρ·dP/dρ, which vanishes on an empty road even where dP/dρ is infinite. */
+    static double logSlope(ProbabilityLaw law, double density) {
+        double checked = Checks.density(density, law.maxDensity());
+        if (law.gamma().isPresent()) {
+            double gamma = law.gamma().getAsDouble();
+            return -gamma * (1 - law.probability(checked));
+        }
+        return checked * law.derivative(checked);
+    }
+
+    @Override
+    public void flux(double[] densities, double[] fluxes) {
+        Checks.length("fluxes", fluxes, densities.length);
+        batch.fill(densities, fluxes, true);
+    }
+
+    @Override
+    public void speed(double[] densities, double[] speeds) {
+        Checks.length("speeds", speeds, densities.length);
+        batch.fill(densities, speeds, false);
+    }
+
+    @Override
+    double[] kinks() {
+        return transitionDensities();
+    }
+
+    @Override
+    FluxShape findShape() {
+        return jumps > 1 && kinks().length > 0
+                ? new FluxShape(this, WaveScan.of(this).turningPoints(), Double.POSITIVE_INFINITY)
+                : super.findShape();
+    }
+}

@@ -1,0 +1,85 @@
+package io.github.kinetictraffic.analytic.closure;
+
+import io.github.kinetictraffic.analytic.equilibrium.RecursiveSolver;
+import io.github.kinetictraffic.analytic.internal.QuadraticChain;
+import io.github.kinetictraffic.analytic.internal.Transitions;
+import io.github.kinetictraffic.core.KernelModel;
+
+/**
+ * The fundamental diagram of a model on its velocity grid: the paper's Flux(r), for δ, χ or a kernel of your own.
+ *
+ * <p class="formula">q(ρ) = Σ<sub>j</sub> v<sub>j</sub> f<sub>j</sub>(ρ)
+ *
+ * <p>Here f is the stable equilibrium and v<sub>j</sub> the centre of cell j. The end cells' centres lie δv/4 inside
+ * [0, V<sub>max</sub>], so free flow is a little slow, and a jam still creeps. {@link DeltaClosure} is the δ model's
+ * limit for δv → 0.
+ *
+ * <pre>{@code
+ * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1);
+ * ClosureLaw chi = GridClosure.of(ChiModel.of(VelocityGrid.of(120, 61), SpeedJump.ofSize(40), law));
+ * System.out.println(chi.speed(10));    // prints 119.5
+ * System.out.println(chi.speed(150));   // prints 0.5
+ * }</pre>
+ *
+ * <p>Each evaluation solves for an equilibrium, in O(N); a {@link TabulatedClosure} makes that O(1). The wave speed is
+ * the exact derivative of the chain of quadratics. It is unbounded wherever several cells start to fill at once, as
+ * they do on most grids.
+ */
+public final class GridClosure extends ShapedClosure {
+
+    private final KernelModel model;
+    private final ThreadLocal<QuadraticChain> chains;
+
+    private GridClosure(KernelModel model) {
+        super(model.maxDensity());
+        this.model = model;
+        chains = ThreadLocal.withInitial(() -> new QuadraticChain(model));
+    }
+
+    /**
+     * {@return the closure of a model}
+     *
+     * @param model δ, χ or your own
+     */
+    public static GridClosure of(KernelModel model) {
+        return new GridClosure(model);
+    }
+
+    /**
+     * {@return the variance of the vehicles' speeds} It allocates the equilibrium.
+     *
+     * @param density ρ
+     */
+    public double speedVariance(double density) {
+        return RecursiveSolver.create().solve(model, density).speedVariance();
+    }
+
+    @Override
+    public double speed(double density) {
+        double[] shares = chains.get().solve(density);
+        double sum = 0;
+        for (int cell = 0; cell < shares.length; cell++) {
+            sum += shares[cell] * model.grid().centre(cell);
+        }
+        return sum;
+    }
+
+    @Override
+    public double flux(double density) {
+        return checked(density) * speed(density);
+    }
+
+    @Override
+    public double waveSpeed(double density) {
+        double dp1 = DeltaClosure.logSlope(model.law(), density);
+        double dp2 = DeltaClosure.logSlope(model.overtakingLaw(), density);
+        // speed() leaves the equilibrium in this thread's chain.
+        double speed = speed(density);
+        return speed + chains.get().speedChange(dp1, dp2);
+    }
+
+    @Override
+    double[] kinks() {
+        return Transitions.of(model);
+    }
+}

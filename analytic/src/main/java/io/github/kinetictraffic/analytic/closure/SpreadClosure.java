@@ -1,0 +1,154 @@
+package io.github.kinetictraffic.analytic.closure;
+
+import io.github.kinetictraffic.analytic.internal.SpreadCurve;
+import io.github.kinetictraffic.core.ProbabilityLaw;
+import io.github.kinetictraffic.core.internal.Checks;
+import java.util.stream.IntStream;
+import org.hipparchus.distribution.continuous.NormalDistribution;
+
+/**
+ * The δ closure averaged over varying conditions: smooth, with a bounded wave speed, and close to real data. This goes
+ * past the paper.
+ *
+ * <p>Weather, light and the mix of drivers differ from one observation to the next, so let the exponent of the power
+ * law vary. With z standard normal,
+ *
+ * <p class="formula">u(ρ) = E[ u<sub>δ</sub>(ρ; γ·e<sup>σz</sup>) ]
+ *
+ * <p>It keeps u(0) = V<sub>max</sub> and u(ρ<sub>max</sub>) = 0, and σ = 0 is the δ closure itself.
+ *
+ * <pre>{@code
+ * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(1).power(0.37);
+ * SpreadClosure closure = SpreadClosure.of(DeltaClosure.of(1, SpeedJump.ofCount(2), law), 0.21);
+ * System.out.println(closure.speed(0.2));                   // prints 0.69281008113...
+ * System.out.println(closure.quantile(0.95).speed(0.2));    // prints 1.0
+ * System.out.println(closure.maxWaveSpeed() < 1.001);       // prints true
+ * }</pre>
+ *
+ * <p>Each evaluation is a quadrature, good to about 10<sup>−12</sup> V<sub>max</sub>. Inside a solver, use a
+ * {@link TabulatedClosure} of it.
+ */
+public final class SpreadClosure extends ShapedClosure {
+
+    private static final ThreadLocal<double[]> SLOPES = ThreadLocal.withInitial(() -> new double[2]);
+
+    private final DeltaClosure median;
+    private final double gamma;
+    private final SpreadCurve curve;
+
+    private SpreadClosure(DeltaClosure median, double gamma, double spread) {
+        super(median.maxDensity());
+        this.median = median;
+        this.gamma = gamma;
+        curve = SpreadCurve.exact(Math.max(1, median.jump().count(median.maxSpeed())), spread);
+    }
+
+    /**
+     * Creates the closure.
+     *
+     * @param median the closure under median conditions; it must have a power law
+     * @param spread σ, the standard deviation of ln γ: 0, or from 10<sup>−6</sup> to 2
+     * @return the closure
+     */
+    public static SpreadClosure of(DeltaClosure median, double spread) {
+        if (spread != 0 && !(spread >= SpreadCurve.MIN_SPREAD && spread <= SpreadCurve.MAX_SPREAD)) {
+            throw Checks.refusal("spread", spread, "0, or in [1e-6, 2]");
+        }
+        double gamma = median.law()
+                .gamma()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "a spread varies the exponent gamma, so the probability law must be a power law"));
+        return new SpreadClosure(median, gamma, spread + 0.0);
+    }
+
+    /** {@return σ, the standard deviation of ln γ} */
+    public double spread() {
+        return curve.spread();
+    }
+
+    /**
+     * Returns the closure below which a given fraction of the observations falls, at every density. Speed rises with
+     * γ, so this is exact: the levels 0.05 and 0.95 bound a 90% band. The model has no scatter in free flow, so there
+     * the band has no width.
+     *
+     * @param level strictly between 0 and 1; ½ gives the median closure
+     * @return the δ closure with that quantile of γ
+     */
+    public DeltaClosure quantile(double level) {
+        if (!(level > 0 && level < 1)) {
+            throw Checks.refusal("level", level, "strictly between 0 and 1");
+        }
+        // 2·level − 1 rounds to −1 for tiny levels, so the quantile is held where doubles still resolve it.
+        double z = new NormalDistribution().inverseCumulativeProbability(Math.max(level, 1e-16));
+        ProbabilityLaw law = ProbabilityLaw.forMaxDensity(maxDensity()).power(gammaAt(z));
+        return DeltaClosure.of(median.maxSpeed(), median.jump(), law);
+    }
+
+    private double gammaAt(double z) {
+        return gamma * Math.exp(spread() * z);
+    }
+
+    /** Returns ln(ρmax/ρ); log1p keeps its digits in a jam. */
+    private double logGap(double density) {
+        return Math.log1p((maxDensity() - density) / density);
+    }
+
+    @Override
+    public double speed(double density) {
+        double checked = checked(density);
+        if (spread() == 0) {
+            return median.speed(checked);
+        }
+        return checked == maxDensity() ? 0 : median.maxSpeed() * curve.speed(gamma * logGap(checked), SLOPES.get());
+    }
+
+    @Override
+    public double flux(double density) {
+        return checked(density) * speed(density);
+    }
+
+    @Override
+    public void flux(double[] densities, double[] fluxes) {
+        if (spread() == 0) {
+            median.flux(densities, fluxes);
+        } else {
+            super.flux(densities, fluxes);
+        }
+    }
+
+    @Override
+    public double waveSpeed(double density) {
+        double checked = checked(density);
+        if (spread() == 0) {
+            return median.waveSpeed(checked);
+        }
+        if (checked == maxDensity()) {
+            // The slope there is proportional to γ, whose mean is γ·exp(σ²/2).
+            return median.waveSpeed(checked) * Math.exp(spread() * spread() / 2);
+        }
+        double gap = logGap(checked);
+        double[] slopes = SLOPES.get();
+        double speed = curve.speedAndSlopes(gamma * gap, slopes);
+        return median.maxSpeed() * (speed - slopes[0] / gap);
+    }
+
+    @Override
+    double[] kinks() {
+        return spread() == 0 ? median.kinks() : new double[0];
+    }
+
+    /** The transitions for z from −8 to 8, and beyond them the tail of the cliff that a small σ leaves standing. */
+    @Override
+    double[] landmarks() {
+        return IntStream.rangeClosed(-128, 64)
+                .mapToDouble(step -> step >= -64 ? step / 8.0 : -8 * Math.pow(1.25, -64.0 - step))
+                .map(z -> maxDensity() * Math.exp(-SpreadCurve.CRITICAL_ROOM / gammaAt(z)))
+                .filter(density -> density < maxDensity() * (1 - 1e-9))
+                .toArray();
+    }
+
+    @Override
+    FluxShape findShape() {
+        return spread() == 0 ? median.findShape() : super.findShape();
+    }
+}

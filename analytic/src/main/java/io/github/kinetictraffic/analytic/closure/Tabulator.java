@@ -1,0 +1,105 @@
+package io.github.kinetictraffic.analytic.closure;
+
+import io.github.kinetictraffic.core.ClosureLaw;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/** Cuts a flux into monotone cubics: even cells, split at kinks and turning points, and halved until they fit. */
+final class Tabulator {
+
+    private static final int MIN_CELLS = 1 << 10;
+    private static final int MAX_CELLS = 1 << 14;
+    private static final int MAX_PIECES = 1 << 17;
+
+    /** The cells are made finer while more than one in so many needs halving. */
+    private static final int RARE = 64;
+
+    private static final int PROBES = 8;
+
+    /** The error between the probes may exceed that at the probes. */
+    private static final double SAFETY = 4;
+
+    private final ClosureLaw source;
+    private final double error;
+    private final double tolerance;
+    private final double[] breaks;
+    private final List<Cubic> pieces = new ArrayList<>();
+    private int cells = MIN_CELLS;
+
+    Tabulator(ClosureLaw source, double error, double[] breaks) {
+        this.source = source;
+        this.error = error;
+        this.breaks = breaks;
+        tolerance = error * source.capacity() / SAFETY;
+        List<Cubic> first = firstPieces();
+        while (cells < MAX_CELLS && first.stream().filter(piece -> !fits(piece)).count() > cells / RARE) {
+            cells *= 2;
+            first = firstPieces();
+        }
+        first.forEach(this::refine);
+    }
+
+    int cells() {
+        return cells;
+    }
+
+    Cubic[] pieces() {
+        return pieces.toArray(Cubic[]::new);
+    }
+
+    static double edge(double maxDensity, int cell, int cells) {
+        return maxDensity * cell / cells;
+    }
+
+    private List<Cubic> firstPieces() {
+        DoubleStream.Builder points = DoubleStream.builder();
+        Arrays.stream(breaks).forEach(points);
+        for (int cell = 0; cell <= cells; cell++) {
+            points.add(edge(source.maxDensity(), cell, cells));
+        }
+        double[] knots = points.build().sorted().distinct().toArray();
+        List<Cubic> first = new ArrayList<>();
+        for (int i = 1; i < knots.length; i++) {
+            first.add(piece(knots[i - 1], knots[i]));
+        }
+        return first;
+    }
+
+    /** The slopes are taken just inside the piece, so that at a kink each side gets its own. */
+    private Cubic piece(double from, double to) {
+        return Cubic.through(
+                from,
+                to,
+                source.flux(from),
+                source.flux(to),
+                source.waveSpeed(Math.nextUp(from)),
+                source.waveSpeed(Math.nextDown(to)));
+    }
+
+    private boolean fits(Cubic piece) {
+        for (int probe = 1; probe < PROBES; probe++) {
+            double density = piece.from() + piece.width() * probe / PROBES;
+            if (!(Math.abs(piece.value(density) - source.flux(density)) <= tolerance)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void refine(Cubic piece) {
+        if (fits(piece)) {
+            pieces.add(piece);
+            return;
+        }
+        double middle = piece.from() + piece.width() / 2;
+        if (pieces.size() >= MAX_PIECES || middle == piece.from() || middle == piece.to()) {
+            throw new IllegalArgumentException("error is " + error + " but cannot be met near density " + middle
+                    + " within " + MAX_PIECES + " pieces; allow a larger error, or smooth the closure with a"
+                    + " spread or a wave limit");
+        }
+        refine(piece(piece.from(), middle));
+        refine(piece(middle, piece.to()));
+    }
+}

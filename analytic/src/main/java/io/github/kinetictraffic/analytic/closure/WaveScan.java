@@ -1,0 +1,167 @@
+package io.github.kinetictraffic.analytic.closure;
+
+import io.github.kinetictraffic.analytic.internal.Bisection;
+import io.github.kinetictraffic.core.ClosureLaw;
+import java.util.Arrays;
+import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
+import org.hipparchus.optim.MaxEval;
+import org.hipparchus.optim.nonlinear.scalar.GoalType;
+import org.hipparchus.optim.univariate.BrentOptimizer;
+import org.hipparchus.optim.univariate.SearchInterval;
+import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
+
+/**
+ * The wave speed of a closure on a mesh that includes the wave speed's own peaks and valleys. Between two points of
+ * the mesh it is then monotone, so it crosses any level at most once.
+ */
+final class WaveScan {
+
+    private static final int EVEN_STEPS = 1024;
+    private static final int OCTAVES = 52;
+
+    /** A fine χ grid has thousands of faint kinks in free flow. Only the densest few shape the flux. */
+    private static final int GRADED_KINKS = 32;
+
+    /** Added to a peak found by search, which the true peak may exceed slightly. */
+    private static final double MARGIN = 1e-9;
+
+    /** A slope that doubles between this relative distance from a kink and the kink itself is unbounded. */
+    private static final double NEAR_KINK = 0x1p-30;
+
+    private final ClosureLaw closure;
+    private final double[] kinks;
+    private final double[] mesh;
+    private final double[] speeds;
+    private double forward;
+    private double backward;
+
+    private WaveScan(ClosureLaw closure, double[] kinks, double[] landmarks) {
+        this.closure = closure;
+        this.kinks = Arrays.copyOfRange(kinks, Math.max(0, kinks.length - GRADED_KINKS), kinks.length);
+        mesh = withExtremes(firstMesh(landmarks));
+        speeds = Arrays.stream(mesh).map(closure::waveSpeed).toArray();
+        Arrays.stream(speeds).forEach(this::record);
+        Arrays.stream(this.kinks).forEach(this::recordCliff);
+    }
+
+    static WaveScan of(ClosureLaw closure) {
+        return closure instanceof ShapedClosure known
+                ? new WaveScan(closure, known.kinks(), known.landmarks())
+                : new WaveScan(closure, new double[0], new double[0]);
+    }
+
+    private double[] firstMesh(double[] landmarks) {
+        double end = closure.maxDensity();
+        DoubleStream.Builder points = DoubleStream.builder();
+        Arrays.stream(landmarks).forEach(points);
+        points.add(closure instanceof ShapedClosure ? 0 : closure.criticalDensity());
+        for (int step = 0; step <= EVEN_STEPS; step++) {
+            points.add(end * step / EVEN_STEPS);
+        }
+        for (double kink : kinks) {
+            points.add(kink).add(Math.nextUp(kink));
+        }
+        for (int octave = 1; octave <= OCTAVES; octave++) {
+            double fraction = Math.scalb(1.0, -octave);
+            points.add(end * fraction).add(0.75 * end * fraction);
+            for (double kink : kinks) {
+                points.add(kink * (1 - fraction)).add(kink * (1 + fraction)).add(kink / fraction);
+            }
+        }
+        return points.build()
+                .filter(density -> density <= end)
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    private double[] withExtremes(double[] points) {
+        double[] values = Arrays.stream(points).map(closure::waveSpeed).toArray();
+        DoubleStream.Builder all = DoubleStream.builder();
+        Arrays.stream(points).forEach(all);
+        for (int i = 1; i < points.length - 1; i++) {
+            double rise = values[i] - values[i - 1];
+            double fall = values[i] - values[i + 1];
+            double height = Math.abs(rise + fall);
+            if (rise * fall > 0 && height > MARGIN * Math.abs(values[i]) && Double.isFinite(height)) {
+                double extreme = extreme(points[i - 1], points[i], points[i + 1], rise > 0);
+                all.add(extreme);
+                record(closure.waveSpeed(extreme) * (1 + MARGIN));
+            }
+        }
+        return all.build().sorted().distinct().toArray();
+    }
+
+    private double extreme(double from, double start, double to, boolean peak) {
+        double width = to - from;
+        double found = new BrentOptimizer(1e-10, 1e-10)
+                .optimize(
+                        MaxEval.unlimited(),
+                        new UnivariateObjectiveFunction(x -> closure.waveSpeed(from + x * width)),
+                        peak ? GoalType.MAXIMIZE : GoalType.MINIMIZE,
+                        new SearchInterval(0, 1, (start - from) / width))
+                .getPoint();
+        return Math.min(from + found * width, to);
+    }
+
+    private void record(double speed) {
+        if (Double.isNaN(speed)) {
+            throw new IllegalArgumentException("the closure's waveSpeed returned NaN");
+        }
+        forward = Math.max(forward, speed);
+        backward = Math.max(backward, -speed);
+    }
+
+    private void recordCliff(double kink) {
+        double nearby = Math.max(
+                Math.abs(closure.waveSpeed(kink * (1 - NEAR_KINK))),
+                Math.abs(closure.waveSpeed(Math.min(kink * (1 + NEAR_KINK), closure.maxDensity()))));
+        for (double speed : new double[] {closure.waveSpeed(kink), closure.waveSpeed(Math.nextUp(kink))}) {
+            if (Math.abs(speed) > 2 * nearby) {
+                record(speed * Double.POSITIVE_INFINITY);
+            }
+        }
+    }
+
+    double[] kinks() {
+        return kinks;
+    }
+
+    double[] mesh() {
+        return mesh;
+    }
+
+    /** Returns the highest downstream wave speed, or 0. */
+    double fastestForward() {
+        return forward;
+    }
+
+    /** Returns the highest upstream wave speed as a positive number, or 0. */
+    double fastestBackward() {
+        return backward;
+    }
+
+    /** Returns the densities of the flux's peaks and valleys, in ascending order. */
+    double[] turningPoints() {
+        return Arrays.stream(crossings(speed -> speed > 0))
+                .map(before -> {
+                    double after = Math.nextUp(before);
+                    double gain = closure.flux(after) - closure.flux(before);
+                    return (closure.waveSpeed(before) > 0 ? gain > 0 : gain < 0) ? after : before;
+                })
+                .toArray();
+    }
+
+    /** Returns the last density before each change of a condition on the wave speed, in ascending order. */
+    double[] crossings(DoublePredicate condition) {
+        DoubleStream.Builder crossings = DoubleStream.builder();
+        for (int i = 1; i < mesh.length; i++) {
+            if (condition.test(speeds[i - 1]) != condition.test(speeds[i])) {
+                crossings.add(Bisection.lastBeforeFlip(
+                        density -> condition.test(closure.waveSpeed(density)), mesh[i - 1], mesh[i]));
+            }
+        }
+        return crossings.build().toArray();
+    }
+}

@@ -1,0 +1,28 @@
+package io.github.kinetictraffic.analytic.internal;
+
+import java.util.function.DoublePredicate;
+
+/**
+ * Locates where a condition flips, to the last bit. A root finder stops at a tolerance, on either side; at a phase
+ * transition the next double can already have a very different speed.
+ */
+public final class Bisection {
+
+    private Bisection() {}
+
+    /** Returns a double in [low, high) at which the condition is as at low, and unlike at the next; 0 ≤ low. */
+    public static double lastBeforeFlip(DoublePredicate condition, double low, double high) {
+        boolean atLow = condition.test(low);
+        long below = Double.doubleToLongBits(low);
+        long above = Double.doubleToLongBits(high);
+        while (above - below > 1) {
+            long middle = (below + above) >>> 1;
+            if (condition.test(Double.longBitsToDouble(middle)) == atLow) {
+                below = middle;
+            } else {
+                above = middle;
+            }
+        }
+        return Double.longBitsToDouble(below);
+    }
+}

@@ -1,0 +1,58 @@
+package io.github.kinetictraffic.analytic.internal;
+
+import io.github.kinetictraffic.core.AccelerationKernel;
+import io.github.kinetictraffic.core.KernelModel;
+import io.github.kinetictraffic.core.ProbabilityLaw;
+import io.github.kinetictraffic.core.internal.Rounding;
+import java.util.Arrays;
+import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
+
+/** Finds the densities at which the slowest occupied cell changes. Each is the last double before the change. */
+public final class Transitions {
+
+    private static final int PROBES = 1024;
+
+    /** Diagonal entries closer than this differ by rounding only. */
+    private static final double DISTINCT = 1e-14;
+
+    private Transitions() {}
+
+    /** Returns a model's transitions, in ascending order. */
+    public static double[] of(KernelModel model) {
+        AccelerationKernel kernel = model.kernel();
+        DoubleStream.Builder densities = DoubleStream.builder();
+        // A cell can be the slowest occupied one only if it holds on to its vehicles better than every cell below.
+        double best = -1;
+        for (int cell = 0; cell < model.grid().cells() - 1; cell++) {
+            double staying = kernel.probability(cell, cell);
+            if (staying > best + DISTINCT) {
+                best = staying;
+                Arrays.stream(ofCell(model.law(), model.overtakingLaw(), staying))
+                        .forEach(densities);
+            }
+        }
+        return densities.build().sorted().distinct().toArray();
+    }
+
+    /** Returns the densities at which a lone vehicle in a cell with this B[j][j] starts or stops gathering others. */
+    public static double[] ofCell(ProbabilityLaw law, ProbabilityLaw overtakingLaw, double staying) {
+        DoublePredicate gathers = density -> {
+            double p1 = law.probability(density);
+            return Rounding.congestion(p1, overtakingLaw.probability(density)) + staying * p1 > 0;
+        };
+        DoubleStream.Builder densities = DoubleStream.builder();
+        // A change within rounding of the empty road, as for P(0) = ½, has no free phase before it.
+        double low = law.gamma().isPresent() ? 0 : 1e-12 * law.maxDensity();
+        boolean before = gathers.test(low);
+        for (int probe = 1; probe <= PROBES; probe++) {
+            double high = law.maxDensity() * probe / PROBES;
+            if (gathers.test(high) != before) {
+                densities.add(Bisection.lastBeforeFlip(gathers, low, high));
+                before = !before;
+            }
+            low = high;
+        }
+        return densities.build().toArray();
+    }
+}
