@@ -57,8 +57,15 @@ final class Diagnosis {
         if (best.logMaxDensity() > Math.log(FACTOR) && !space.logMaxDensity.isFixed() && !space.logGamma.isFixed()) {
             open.addAll(Set.of(Parameter.MAX_DENSITY, Parameter.GAMMA, Parameter.SPREAD));
         }
-        if (search.lead() < DISTINCT * variance) {
+        for (Candidate rival : search.rivals(DISTINCT * variance)) {
             open.add(Parameter.JUMPS);
+            // Another T that fits as well can come with quite another jam density.
+            if (Math.abs(rival.logMaxDensity() - best.logMaxDensity()) > LARGEST_RELATIVE_ERROR) {
+                open.add(Parameter.MAX_DENSITY);
+            }
+            if (Math.abs(rival.logGamma() - best.logGamma()) > LARGEST_RELATIVE_ERROR) {
+                open.add(Parameter.GAMMA);
+            }
         }
         open.removeIf(parameter -> space.range(parameter).isFixed());
         return open;

@@ -6,9 +6,9 @@ import java.util.List;
  * The outcome of the global search.
  *
  * @param best the best candidate, with its cost on the whole sample
- * @param lead how much more the best candidate with another T costs; infinite if there is none
+ * @param ranking the best candidate of each T, the best first, with costs that compare with each other
  */
-record Search(Candidate best, double lead) {
+record Search(Candidate best, List<Candidate> ranking) {
 
     /** Below this σ the bins of the smooth search no longer resolve the drop, and the sharp search joins in. */
     private static final double NEARLY_SHARP = 0.04;
@@ -33,13 +33,20 @@ record Search(Candidate best, double lead) {
         return spread.lower() == 0 ? of(sharp).orBetter(found) : found;
     }
 
-    private static Search of(List<Candidate> ranked) {
-        Candidate best = ranked.get(0);
-        return new Search(best, ranked.size() > 1 ? ranked.get(1).cost() - best.cost() : Double.POSITIVE_INFINITY);
+    /** Returns the candidates of other T that cost less than a margin more than the best. */
+    List<Candidate> rivals(double margin) {
+        return ranking.stream()
+                .skip(1)
+                .filter(rival -> rival.cost() < ranking.get(0).cost() + margin)
+                .toList();
+    }
+
+    private static Search of(List<Candidate> ranking) {
+        return new Search(ranking.get(0), ranking);
     }
 
     private Search polished(Sample sample, SearchSpace space) {
-        return new Search(Descent.from(best, sample, space, 1e-10), lead);
+        return new Search(Descent.from(best, sample, space, 1e-10), ranking);
     }
 
     private Search orBetter(Search other) {

@@ -9,6 +9,10 @@ record Cubic(double from, double to, double first, double last, double c1, doubl
     /** Hermite's cubic, with each end slope held between 0 and 3 times the secant (Fritsch and Carlson's bound). */
     static Cubic through(double from, double to, double first, double last, double firstSlope, double lastSlope) {
         double rise = last - first;
+        if (to - from <= 1e-9 * to && Math.abs(rise) <= 4096 * Math.ulp(first)) {
+            // In a sliver the rise is mostly rounding, and a slope drawn from it would spoil the bound on wave speeds.
+            return new Cubic(from, to, first, last, between(firstSlope * (to - from), 0, rise), 0, 0);
+        }
         double start = limited(firstSlope * (to - from), rise);
         double end = limited(lastSlope * (to - from), rise);
         return new Cubic(from, to, first, last, start, 3 * rise - 2 * start - end, start + end - 2 * rise);

@@ -1,0 +1,143 @@
+package io.github.kinetictraffic.analytic.closure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.core.ProbabilityLaw;
+import io.github.kinetictraffic.core.SpeedJump;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What every closure owes a solver, checked by brute force on its flux alone. */
+class ClosureContractTest {
+
+    static Stream<Arguments> closures() {
+        DeltaClosure twoHumps = Closures.delta(2, 0.25);
+        SpreadClosure smooth = SpreadClosure.of(Closures.delta(2, 0.37), 0.21);
+        ProbabilityLaw wavy = Closures.LAWS.custom(rho -> 0.5 + 0.45 * Math.cos(rho / 16));
+        Map<String, ClosureLaw> all = new LinkedHashMap<>();
+        all.put("delta, T = 1", Closures.delta(1, 0.6));
+        all.put("delta, T = 1, steep", Closures.delta(1, 3));
+        all.put("delta, T = 3.5", Closures.delta(3.5, 1));
+        all.put("delta, two humps", twoHumps);
+        all.put("delta, linear law", DeltaClosure.of(120, SpeedJump.ofCount(3), Closures.LAWS.linear(0.45)));
+        all.put("delta, wavy law", DeltaClosure.of(120, SpeedJump.ofCount(1), wavy));
+        all.put("chi, 4 cells", GridClosure.of(Closures.chi(3, 4)));
+        all.put("chi, overtaking", GridClosure.of(Closures.chi(2.5, 9).withOvertaking(Closures.LAWS.power(0.4))));
+        all.put("spread", smooth);
+        all.put("spread 0", SpreadClosure.of(twoHumps, 0));
+        all.put("spread, narrow", SpreadClosure.of(twoHumps, 0.01));
+        all.put("spread, wide", SpreadClosure.of(Closures.delta(4, 1), 1));
+        all.put("limited", WaveLimitedClosure.of(Closures.delta(4, 1), 200));
+        all.put("limited, two humps", WaveLimitedClosure.of(twoHumps, 30));
+        all.put("limited chi", WaveLimitedClosure.of(GridClosure.of(Closures.chi(3, 7)), 150));
+        all.put("table", TabulatedClosure.of(smooth, 1e-6));
+        all.put("table, two humps", TabulatedClosure.of(WaveLimitedClosure.of(twoHumps, 30), 1e-8));
+        all.put("table of a user's closure", TabulatedClosure.of(Closures.triangle(), 1e-8));
+        return all.entrySet().stream()
+                .map(entry -> Arguments.of(org.junit.jupiter.api.Named.of(entry.getKey(), entry.getValue())));
+    }
+
+    @ParameterizedTest
+    @MethodSource("closures")
+    void godunovsFluxIsTheExtremeBetweenTheTwoStates(ClosureLaw closure) {
+        double[] densities = Closures.probes(closure, 6000);
+        double[] fluxes = Arrays.stream(densities).map(closure).toArray();
+        double capacity = Arrays.stream(fluxes).max().orElseThrow();
+        assertThat(closure.capacity()).isCloseTo(capacity, withinPercentage(1e-10));
+        Random random = new Random(1);
+        for (int trial = 0; trial < 200; trial++) {
+            int left = trial % 10 == 0 ? 0 : random.nextInt(densities.length);
+            int right =
+                    trial % 10 == 1 ? densities.length - 1 : trial == 2 ? left : random.nextInt(left, densities.length);
+            var between = Arrays.stream(fluxes, left, right + 1).summaryStatistics();
+            // The mesh can step over an extreme, but no point of it may lie beyond one.
+            assertThat(between.getMin() - closure.godunovFlux(densities[left], densities[right]))
+                    .isBetween(-1e-12 * capacity, 1e-3 * capacity);
+            assertThat(closure.godunovFlux(densities[right], densities[left]) - between.getMax())
+                    .isBetween(-1e-12 * capacity, 1e-3 * capacity);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("closures")
+    void noChordIsSteeperThanTheBoundAndSomeComeClose(ClosureLaw closure) {
+        double steepest = 0;
+        for (double density : Closures.probes(closure, 20_000)) {
+            double from = Math.min(density, 150 - 1e-6);
+            steepest = Math.max(steepest, Math.abs(closure.flux(from + 1e-6) - closure.flux(from)) / 1e-6);
+            assertThat(Math.abs(closure.waveSpeed(density))).isLessThanOrEqualTo(closure.maxWaveSpeed() * (1 + 1e-12));
+        }
+        if (Double.isFinite(closure.maxWaveSpeed())) {
+            assertThat(steepest / closure.maxWaveSpeed()).isBetween(0.99, 1 + 1e-6);
+        } else {
+            assertThat(steepest).isGreaterThan(10 * 120);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("closures")
+    void theWaveSpeedIsTheSlopeOfTheFlux(ClosureLaw closure) {
+        for (double density = 0.37; density < 150; density += 2.9) {
+            double slope = (closure.flux(density + 1e-5) - closure.flux(density - 1e-5)) / 2e-5;
+            assertThat(closure.waveSpeed(density)).isCloseTo(slope, within(1e-5));
+            assertThat(closure.speed(density) * density).isCloseTo(closure.flux(density), withinPercentage(1e-12));
+        }
+        assertThat(closure.waveSpeed(150))
+                .isCloseTo((closure.flux(150) - closure.flux(150 - 1e-6)) / 1e-6, within(1e-3));
+        assertThat(closure.waveSpeed(0))
+                .isCloseTo(closure.flux(1e-300) / 1e-300, within(1e-6))
+                .isCloseTo(closure.speed(0), within(1e-12));
+    }
+
+    @ParameterizedTest
+    @MethodSource("closures")
+    void batchesAgreeWithScalarsAlsoInPlace(ClosureLaw closure) {
+        double[] densities = DoubleStream.concat(
+                        Arrays.stream(Closures.probes(closure, 2500)), DoubleStream.of(-1e-10, -0.0, 150 + 1e-10))
+                .toArray();
+        double[] results = new double[densities.length];
+        double[] fluxes = Arrays.stream(densities).map(closure).toArray();
+        closure.flux(densities, results);
+        assertThat(results).containsExactly(fluxes, within(2e-15 * 120 * 150));
+        assertThat(Arrays.stream(results).min().orElseThrow()).isZero();
+        closure.speed(densities, results);
+        assertThat(results)
+                .containsExactly(Arrays.stream(densities).map(closure::speed).toArray(), within(2e-15 * 120));
+        closure.flux(densities, densities);
+        assertThat(densities).containsExactly(fluxes, within(2e-15 * 120 * 150));
+    }
+
+    @ParameterizedTest
+    @MethodSource("closures")
+    void refusesDensitiesOffTheRoad(ClosureLaw closure) {
+        for (double bad : new double[] {Double.NaN, -0.001, 150.001, Double.POSITIVE_INFINITY}) {
+            double[] batch = new double[1500];
+            batch[1499] = bad;
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> closure.flux(bad))
+                    .withMessageContaining("density is " + bad);
+            assertThatIllegalArgumentException().isThrownBy(() -> closure.waveSpeed(bad));
+            assertThatIllegalArgumentException().isThrownBy(() -> closure.godunovFlux(1, bad));
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> closure.flux(batch, new double[1500]))
+                    .withMessageContaining("density is " + bad);
+        }
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> closure.flux(new double[2], new double[3]))
+                .withMessageContaining("length");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> closure.speed(new double[2], new double[3]))
+                .withMessageContaining("length");
+    }
+}
