@@ -1,0 +1,70 @@
+package io.github.kinetictraffic.examples;
+
+import io.github.kinetictraffic.analytic.closure.Atom;
+import io.github.kinetictraffic.analytic.equilibrium.RecursiveSolver;
+import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.core.Distribution;
+import io.github.kinetictraffic.core.KernelModel;
+import io.github.kinetictraffic.core.SpeedJump;
+import io.github.kinetictraffic.examples.plot.Figure;
+import io.github.kinetictraffic.examples.plot.Panel;
+import io.github.kinetictraffic.examples.plot.Samples;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "diagram",
+        description = {
+            "Print a fundamental diagram as CSV: density,flux,speed.",
+            "For the delta model without --cells it is the limit of a fine grid, Flux(infinity)."
+        })
+final class DiagramCommand extends Subcommand {
+
+    @Option(names = "--points", paramLabel = "n", description = "Rows, from an empty to a full road. Default: 101.")
+    int points = 101;
+
+    @Mixin
+    final ModelOptions model = new ModelOptions();
+
+    @Mixin
+    final ClosureOptions remedies = new ClosureOptions();
+
+    @Mixin
+    final PlotOption plot = new PlotOption();
+
+    @Override
+    public void run() {
+        plot.check();
+        requireCount("--points", points, 2, 10_000_000);
+        double[] densities = Samples.evenly(0, model.maxDensity, points);
+        double[] fluxes = new double[points];
+        double[] speeds = new double[points];
+        if (model.isContinuous() && model.overtaking != null && remedies.isPlain()) {
+            fillFromAtoms(densities, fluxes, speeds);
+        } else {
+            ClosureLaw closure = remedies.closure(model);
+            closure.flux(densities, fluxes);
+            closure.speed(densities, speeds);
+        }
+        plot.save(() -> Figure.inRows(
+                2,
+                new Panel("Fundamental diagram", "density", "flux").line("flux", densities, fluxes),
+                new Panel("Mean speed", "density", "speed").line("speed", densities, speeds)));
+        printTable("density,flux,speed", densities, fluxes, speeds);
+    }
+
+    /** Flux(∞) with P1 ≠ P2: a grid with one cell per jump has the masses, and the atoms have their own speeds. */
+    private void fillFromAtoms(double[] densities, double[] fluxes, double[] speeds) {
+        List<Atom> atoms = model.continuousClosure().atoms(0);
+        KernelModel ladder = model.model(atoms.size(), SpeedJump.ofCount(atoms.size() - 1));
+        for (int point = 0; point < points; point++) {
+            Distribution f = RecursiveSolver.create().solve(ladder, densities[point]);
+            for (int atom = 0; atom < atoms.size(); atom++) {
+                speeds[point] += f.share(atom) * atoms.get(atom).speed();
+            }
+            fluxes[point] = densities[point] * speeds[point];
+        }
+    }
+}

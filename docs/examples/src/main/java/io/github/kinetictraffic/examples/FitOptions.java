@@ -1,0 +1,69 @@
+package io.github.kinetictraffic.examples;
+
+import io.github.kinetictraffic.analytic.calibration.Calibration;
+import io.github.kinetictraffic.analytic.calibration.Parameter;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that steer a calibration. */
+final class FitOptions {
+
+    @Option(names = "--no-spread", description = "Fit the paper's closure, without spread.")
+    boolean noSpread;
+
+    @Option(
+            names = "--jumps",
+            paramLabel = "RANGE",
+            description = "Fix T at a value, or bound it as LOW:HIGH. Default: 1:8.")
+    @Nullable
+    String jumps;
+
+    @Option(names = "--max-speed", paramLabel = "RANGE", description = "Fix or bound the free speed.")
+    @Nullable
+    String maxSpeed;
+
+    @Option(names = "--max-density", paramLabel = "RANGE", description = "Fix or bound the jam density.")
+    @Nullable
+    String maxDensity;
+
+    @Option(names = "--gamma", paramLabel = "RANGE", description = "Fix or bound the exponent.")
+    @Nullable
+    String gamma;
+
+    @Option(names = "--spread", paramLabel = "RANGE", description = "Fix or bound the spread.")
+    @Nullable
+    String spread;
+
+    @Option(names = "--target", paramLabel = "speed|flux", description = "Whose error to minimise. Default: speed.")
+    Calibration.Target target = Calibration.Target.SPEED;
+
+    @Option(names = "--balanced", description = "Weigh sparse congested rows up against crowded free flow.")
+    boolean balanced;
+
+    Calibration calibration() {
+        Subcommand.require(!noSpread || spread == null, "give --spread or --no-spread, not both");
+        Calibration calibration = Calibration.create().withTarget(target);
+        calibration = restrict(calibration, Parameter.JUMPS, jumps);
+        calibration = restrict(calibration, Parameter.MAX_SPEED, maxSpeed);
+        calibration = restrict(calibration, Parameter.MAX_DENSITY, maxDensity);
+        calibration = restrict(calibration, Parameter.GAMMA, gamma);
+        calibration = restrict(calibration, Parameter.SPREAD, noSpread ? "0" : spread);
+        return balanced ? calibration.withBalancedWeights() : calibration;
+    }
+
+    private static Calibration restrict(Calibration calibration, Parameter parameter, @Nullable String range) {
+        if (range == null) {
+            return calibration;
+        }
+        String[] ends = range.split(":", 2);
+        try {
+            return ends.length == 1
+                    ? calibration.withFixed(parameter, Double.parseDouble(range))
+                    : calibration.withBounds(parameter, Double.parseDouble(ends[0]), Double.parseDouble(ends[1]));
+        } catch (NumberFormatException e) {
+            String option = "--" + parameter.name().toLowerCase(Locale.ROOT).replace('_', '-');
+            throw new IllegalArgumentException(option + " is '" + range + "' but must be a number or LOW:HIGH", e);
+        }
+    }
+}

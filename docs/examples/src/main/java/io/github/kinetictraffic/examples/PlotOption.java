@@ -1,0 +1,32 @@
+package io.github.kinetictraffic.examples;
+
+import io.github.kinetictraffic.examples.plot.Figure;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The option --plot. A command saves its picture before it prints, so a failure leaves no partial result. */
+final class PlotOption {
+
+    @Option(names = "--plot", paramLabel = "FILE", description = "Also draw the result, as a PNG file.")
+    @Nullable
+    Path file;
+
+    /** Refuses a file that cannot be written, before any work is done. */
+    void check() {
+        if (file != null) {
+            Subcommand.require(
+                    file.toString().toLowerCase(Locale.ROOT).endsWith(".png"),
+                    "--plot writes PNG, so " + file + " must end in .png");
+            OutputFile.check(file);
+        }
+    }
+
+    void save(Supplier<Figure> figure) {
+        if (file != null) {
+            OutputFile.write(file, figure.get().png());
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package io.github.kinetictraffic.examples;
+
+import java.io.PrintWriter;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** What the commands share: their two streams, and the printing of tables. */
+@Command(sortOptions = false, abbreviateSynopsis = true)
+abstract class Subcommand implements Runnable {
+
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    final PrintWriter out() {
+        return Objects.requireNonNull(spec).commandLine().getOut();
+    }
+
+    final void note(String message) {
+        PrintWriter err = Objects.requireNonNull(spec).commandLine().getErr();
+        err.println(message);
+        err.flush();
+    }
+
+    /** Prints columns of equal length as CSV, with every digit. */
+    final void printTable(String header, double[]... columns) {
+        PrintWriter out = out();
+        out.print(header + "\n");
+        for (int row = 0; row < columns[0].length; row++) {
+            for (int column = 0; column < columns.length; column++) {
+                out.print(columns[column][row]);
+                out.print(column + 1 < columns.length ? ',' : '\n');
+            }
+        }
+    }
+
+    static void require(boolean condition, String message) {
+        if (!condition) {
+            throw new IllegalArgumentException(message);
+        }
+    }
+
+    static void requireCount(String option, int value, int least, int most) {
+        require(
+                value >= least && value <= most,
+                option + " is " + value + " but must be from " + least + " to " + most);
+    }
+
+    static void requireTime(double until) {
+        require(until >= 0 && Double.isFinite(until), "--until is " + until + " but must be finite and not negative");
+    }
+}

@@ -1,0 +1,32 @@
+package io.github.kinetictraffic.examples.detector;
+
+/** The text of a single cell. */
+final class Cells {
+
+    private Cells() {}
+
+    /** Removes spaces of every kind, stray byte-order marks and quotes from both ends. */
+    static String trim(String cell) {
+        int from = 0;
+        int to = cell.length();
+        while (from < to && isPadding(cell.charAt(from))) {
+            from++;
+        }
+        while (from < to && isPadding(cell.charAt(to - 1))) {
+            to--;
+        }
+        return cell.substring(from, to);
+    }
+
+    private static boolean isPadding(char c) {
+        return c <= ' '
+                || c == '"'
+                || c == '\''
+                || (c > 127 && (Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B'));
+    }
+
+    /** Returns a cell as a message quotes it. */
+    static String quote(String cell) {
+        return "'" + (cell.length() > 60 ? cell.substring(0, 60) + "..." : cell) + "'";
+    }
+}

@@ -1,0 +1,110 @@
+package io.github.kinetictraffic.examples.detector;
+
+import de.siegmar.fastcsv.reader.CsvReader;
+import java.io.BufferedReader;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The ways to cut a line into cells, in the order in which they win a tie. */
+enum Dialect {
+    COMMA(","),
+    SEMICOLON(";"),
+    TAB("\t"),
+    BAR("|"),
+
+    /** Two spaces or more, so that a cell may hold single ones. */
+    WIDE_GAPS(""),
+
+    /** Any space. */
+    GAPS(""),
+
+    /** Any space but that between a date and its time. */
+    GAPS_AND_STAMPS("");
+
+    private static final Pattern WIDE = Pattern.compile("\\s{2,}|\\t");
+    private static final Pattern WORD =
+            Pattern.compile("\"[^\"]*\"|[^\\s(\\[]+(?:\\s*[(\\[][^)\\]]*[)\\]])?|[(\\[][^)\\]]*[)\\]]|\\S+");
+    private static final Pattern TIME = Pattern.compile("\\d\\d?:\\d\\d.*|[AP]M");
+
+    private final String separator;
+
+    Dialect(String separator) {
+        this.separator = separator;
+    }
+
+    /** Returns whether an empty cell leaves a trace. Between spaces it does not, and shifts the cells after it. */
+    boolean marksEmptyCells() {
+        return !separator.isEmpty();
+    }
+
+    /** Returns whether a quoted cell looks like whole rows, swallowed by a quote that was never closed. */
+    boolean hasSwallowedRows(Row row) {
+        for (String cell : row.cells()) {
+            int lineBreak = Math.max(cell.indexOf('\n'), cell.indexOf('\r'));
+            if (lineBreak >= 0
+                    && cell.lines()
+                            .skip(1)
+                            .anyMatch(line -> Arrays.stream(line.split(Pattern.quote(separator)))
+                                            .filter(part -> Numeral.of(part).isNumber())
+                                            .count()
+                                    > 1)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    Iterator<Row> rows(BufferedReader text) {
+        if (marksEmptyCells()) {
+            return CsvReader.builder()
+                    .fieldSeparator(separator)
+                    .skipEmptyLines(false)
+                    .allowExtraFields(true)
+                    .allowMissingFields(true)
+                    .allowExtraCharsAfterClosingQuote(true)
+                    .maxBufferSize(4 * TextLimits.MAX_LINE_LENGTH)
+                    .ofCsvRecord(text)
+                    .stream()
+                    .map(record -> new Row(record.getStartingLineNumber(), record.getFields()))
+                    .iterator();
+        }
+        AtomicInteger lines = new AtomicInteger();
+        return text.lines()
+                .map(line -> new Row(lines.incrementAndGet(), split(line)))
+                .iterator();
+    }
+
+    private List<String> split(String line) {
+        String text = line.strip();
+        // Plotting programs write the header as a comment.
+        text = text.startsWith("#") && !text.matches("#\\s*[-+.\\d].*")
+                ? text.substring(1).strip()
+                : text;
+        if (this == WIDE_GAPS) {
+            return List.of(WIDE.split(text));
+        }
+        List<String> cells = new ArrayList<>();
+        for (Matcher word = WORD.matcher(text); word.find(); ) {
+            int last = cells.size() - 1;
+            if (last >= 0 && belongTogether(cells.get(last), word.group())) {
+                cells.set(last, cells.get(last) + " " + word.group());
+            } else {
+                cells.add(word.group());
+            }
+        }
+        return cells;
+    }
+
+    private boolean belongTogether(String previous, String word) {
+        return Heading.QUALIFIERS.contains(previous.toLowerCase(Locale.ROOT))
+                || (this == GAPS_AND_STAMPS
+                        && TIME.matcher(word).matches()
+                        && !Numeral.of(previous).isNumber());
+    }
+}

@@ -1,0 +1,45 @@
+package io.github.kinetictraffic.examples.detector;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A number as someone wrote it.
+ *
+ * @param value its value, taking a doubtful mark as the decimal one; NaN if it is no number
+ * @param mark the decimal mark that it shows or implies, or 0 if it has none
+ * @param doubtful whether the mark might group thousands instead, as in 1,680
+ */
+record Numeral(double value, char mark, boolean doubtful) {
+
+    private static final Numeral NONE = new Numeral(Double.NaN, '\0', false);
+    private static final Pattern PLAIN = Pattern.compile("[+-]?(?:\\d++[.,]?\\d*+|[.,]\\d++)(?:[eE][+-]?\\d++)?");
+    private static final Pattern DOUBTFUL = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+    private static final Pattern GROUPED =
+            Pattern.compile("[+-]?[1-9]\\d{0,2}([., '’\u00A0\u202F])\\d{3}(?:\\1\\d{3}){0,9}(?:(?!\\1)([.,])\\d++)?");
+
+    static Numeral of(String cell) {
+        String text = Cells.trim(cell).replace('−', '-');
+        if (PLAIN.matcher(text).matches()) {
+            char mark = text.indexOf(',') >= 0 ? ',' : text.indexOf('.') >= 0 ? '.' : '\0';
+            boolean doubtful = text.length() - text.indexOf(mark) == 4
+                    && DOUBTFUL.matcher(text).matches();
+            return new Numeral(Double.parseDouble(text.replace(',', '.')), mark, doubtful);
+        }
+        Matcher grouped = GROUPED.matcher(text);
+        if (!grouped.matches()) {
+            return NONE;
+        }
+        String group = grouped.group(1);
+        char mark = group.equals(",")
+                ? '.'
+                : group.equals(".")
+                        ? ','
+                        : grouped.group(2) == null ? '\0' : grouped.group(2).charAt(0);
+        return new Numeral(Double.parseDouble(text.replace(group, "").replace(',', '.')), mark, false);
+    }
+
+    boolean isNumber() {
+        return !Double.isNaN(value);
+    }
+}

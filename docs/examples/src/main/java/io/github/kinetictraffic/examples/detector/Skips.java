@@ -1,0 +1,49 @@
+package io.github.kinetictraffic.examples.detector;
+
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The count of skipped rows, by reason. */
+final class Skips {
+
+    enum Reason {
+        EMPTY("empty"),
+        MISSING("with a missing or non-numeric value"),
+        NEGATIVE("with a negative value"),
+        MISALIGNED("with the wrong number of cells"),
+        IMPOSSIBLE("with no vehicles, or values that give no density and speed");
+
+        private final String description;
+
+        Reason(String description) {
+            this.description = description;
+        }
+    }
+
+    private final Map<Reason, Integer> counts = new EnumMap<>(Reason.class);
+    private final Map<Reason, Long> firstLines = new EnumMap<>(Reason.class);
+
+    void add(Reason reason, long line, int rows) {
+        if (rows > 0) {
+            counts.merge(reason, rows, Integer::sum);
+            firstLines.putIfAbsent(reason, line);
+        }
+    }
+
+    int count(Reason reason) {
+        return counts.getOrDefault(reason, 0);
+    }
+
+    int total() {
+        return counts.values().stream().mapToInt(Integer::intValue).sum();
+    }
+
+    @Override
+    public String toString() {
+        return counts.keySet().stream()
+                .map(reason ->
+                        count(reason) + " " + reason.description + " (first on line " + firstLines.get(reason) + ")")
+                .collect(Collectors.joining(", ", "skipped " + total() + (total() == 1 ? " row: " : " rows: "), ""));
+    }
+}

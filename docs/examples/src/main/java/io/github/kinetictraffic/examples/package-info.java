@@ -1,0 +1,5 @@
+/** The example commands. */
+@NullMarked
+package io.github.kinetictraffic.examples;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,49 @@
+package io.github.kinetictraffic.examples.road;
+
+import io.github.kinetictraffic.core.ClosureLaw;
+import java.util.Arrays;
+
+/**
+ * Godunov's scheme for the Lighthill–Whitham–Richards equation ∂ρ/∂t + ∂q(ρ)/∂x = 0, on a road with open ends. It uses
+ * nothing but {@link ClosureLaw}, and is meant to be copied.
+ */
+public final class LwrSolver {
+
+    private static final double COURANT = 0.9;
+
+    private final ClosureLaw closure;
+    private final double cellLength;
+
+    /** Creates a solver for road cells of the given length, or refuses a closure that no time step is stable for. */
+    public LwrSolver(ClosureLaw closure, double cellLength) {
+        if (Double.isInfinite(closure.maxWaveSpeed())) {
+            throw new IllegalArgumentException(
+                    "the closure's wave speed is unbounded, so no time step is stable; give it a spread (--spread, SpreadClosure) or a wave limit (--wave-limit, WaveLimitedClosure)");
+        }
+        this.closure = closure;
+        this.cellLength = cellLength;
+    }
+
+    /** Returns the number of steps in which no wave crosses a whole cell at once. */
+    public long steps(double duration) {
+        return (long) Math.ceil(duration * closure.maxWaveSpeed() / (COURANT * cellLength));
+    }
+
+    /** Returns the densities of the road's cells after some time. */
+    public double[] advance(double[] initial, double duration) {
+        int cells = initial.length;
+        double[] density = Arrays.copyOf(initial, cells);
+        double[] flux = new double[cells + 1];
+        long steps = steps(duration);
+        for (long step = 0; step < steps; step++) {
+            // Beyond each end the road goes on as in its last cell.
+            for (int edge = 0; edge <= cells; edge++) {
+                flux[edge] = closure.godunovFlux(density[Math.max(edge - 1, 0)], density[Math.min(edge, cells - 1)]);
+            }
+            for (int cell = 0; cell < cells; cell++) {
+                density[cell] -= duration / steps / cellLength * (flux[cell + 1] - flux[cell]);
+            }
+        }
+        return density;
+    }
+}

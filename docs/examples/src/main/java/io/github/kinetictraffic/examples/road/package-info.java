@@ -1,0 +1,5 @@
+/** A macroscopic solver to copy. */
+@NullMarked
+package io.github.kinetictraffic.examples.road;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,28 @@
+# Sourced by docs/examples/run and docs/benchmarks/run.
+
+# launch MODULE ARGUMENT...: builds docs/MODULE if its jar is missing or stale, then runs it in the caller's folder.
+launch() {
+  local module=$1 root jar stamp log
+  shift
+  root=$(cd -P "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+  jar=$root/docs/$module/target/kinetic-traffic-$module.jar
+  stamp=$root/docs/$module/target/sources.checksum
+
+  if [[ ! -f $jar || ! -f $stamp || $(cat "$stamp") != "$(checksum "$root")" ]]; then
+    echo "Building docs/$module ..." >&2
+    # Standard input may be the command's data, so Maven must not read it.
+    if ! log=$(cd "$root" && mvn --batch-mode --quiet -Dmaven.test.skip \
+      --projects "docs/$module" --also-make package </dev/null 2>&1); then
+      echo "$log" >&2
+      exit 1
+    fi
+    checksum "$root" >"$stamp"
+  fi
+  exec "${JAVA_HOME:+$JAVA_HOME/bin/}java" -jar "$jar" "$@"
+}
+
+# Contents decide, not times: a reproducible jar that comes out the same keeps its old time.
+checksum() {
+  (cd "$1" && find pom.xml {core,delta,chi,analytic,docs/examples,docs/benchmarks}/{pom.xml,src/main} \
+    -type f -exec cksum {} + | LC_ALL=C sort | cksum)
+}
