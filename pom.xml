@@ -23,6 +23,8 @@
     <module>delta</module>
     <module>chi</module>
     <module>analytic</module>
+    <module>docs/examples</module>
+    <module>docs/benchmarks</module>
   </modules>
 
   <properties>

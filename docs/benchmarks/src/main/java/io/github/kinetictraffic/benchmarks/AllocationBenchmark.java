@@ -1,0 +1,75 @@
+package io.github.kinetictraffic.benchmarks;
+
+import io.github.kinetictraffic.analytic.closure.DeltaClosure;
+import io.github.kinetictraffic.analytic.closure.GridClosure;
+import io.github.kinetictraffic.analytic.closure.SpreadClosure;
+import io.github.kinetictraffic.analytic.closure.TabulatedClosure;
+import io.github.kinetictraffic.analytic.closure.WaveLimitedClosure;
+import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.core.CollisionOperator;
+import io.github.kinetictraffic.core.SpeedJump;
+import java.util.Random;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+
+/** Every call that a solver makes per cell and step, on every kind of closure, for JMH's gc profiler. */
+@State(Scope.Thread)
+public class AllocationBenchmark {
+
+    private static final int VALUES = 16;
+
+    private final DeltaClosure delta = DeltaClosure.of(1, SpeedJump.ofCount(4), Workloads.LAWS.power(0.37));
+    private final SpreadClosure spread = SpreadClosure.of(delta, 0.21);
+    private final ClosureLaw[] closures = {
+        DeltaClosure.of(1, SpeedJump.ofCount(4), Workloads.LAWS.power(1)),
+        delta,
+        spread,
+        WaveLimitedClosure.of(delta, 2),
+        TabulatedClosure.of(spread, 1e-6),
+        GridClosure.of(Workloads.chi(13))
+    };
+    private final CollisionOperator operator =
+            Workloads.chi(VALUES).withOvertaking(Workloads.LAWS.linear(0.5)).collisionOperator(0.6);
+    private final double[] left = new Random(1).doubles(VALUES).toArray();
+    private final double[] right = new Random(2).doubles(VALUES).toArray();
+    private final double[] results = new double[VALUES];
+    private int next;
+
+    @Benchmark
+    public double scalar() {
+        double density = left[next = (next + 1) % VALUES];
+        double sum = 0;
+        for (ClosureLaw closure : closures) {
+            sum += closure.flux(density) + closure.speed(density) + closure.waveSpeed(density);
+            sum += closure.demand(density) + closure.supply(density);
+        }
+        return sum;
+    }
+
+    @Benchmark
+    public double[] batch() {
+        for (ClosureLaw closure : closures) {
+            closure.flux(left, results);
+            closure.speed(left, results);
+            closure.waveSpeed(left, results);
+            closure.demand(left, results);
+            closure.supply(left, results);
+        }
+        return results;
+    }
+
+    @Benchmark
+    public double[] godunov() {
+        for (ClosureLaw closure : closures) {
+            closure.godunovFlux(left, right, results);
+        }
+        return results;
+    }
+
+    @Benchmark
+    public double[] collision() {
+        operator.apply(left, results);
+        return results;
+    }
+}
