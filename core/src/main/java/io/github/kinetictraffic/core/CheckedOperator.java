@@ -22,14 +22,30 @@ abstract class CheckedOperator implements CollisionOperator {
         if (cellDensities == changes) {
             throw new IllegalArgumentException("changes must be another array than cellDensities");
         }
-        double total = 0;
-        for (double density : cellDensities) {
-            total += density;
-        }
+        double total = sum(cellDensities);
         if (!Double.isFinite(total)) {
             throw Checks.refusal("the sum of cellDensities", total, "finite");
         }
         collide(cellDensities, total, changes);
+    }
+
+    /** Four running sums, since one would spend most of its time waiting for the previous addition. */
+    private static double sum(double[] terms) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int i = 0;
+        for (; i + 3 < terms.length; i += 4) {
+            a += terms[i];
+            b += terms[i + 1];
+            c += terms[i + 2];
+            d += terms[i + 3];
+        }
+        for (; i < terms.length; i++) {
+            a += terms[i];
+        }
+        return (a + b) + (c + d);
     }
 
     @Override

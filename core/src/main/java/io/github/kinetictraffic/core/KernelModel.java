@@ -31,7 +31,7 @@ public class KernelModel implements KineticModel {
     private final ProbabilityLaw law;
     private final ProbabilityLaw overtakingLaw;
     private final DoubleUnaryOperator rate;
-    private final ThreadLocal<KernelSweep> sweeps;
+    private final ThreadLocal<double[][]> workspaces;
 
     private KernelModel(
             AccelerationKernel kernel, ProbabilityLaw law, ProbabilityLaw overtakingLaw, DoubleUnaryOperator rate) {
@@ -39,7 +39,8 @@ public class KernelModel implements KineticModel {
         this.law = Objects.requireNonNull(law, "law");
         this.overtakingLaw = overtakingLaw;
         this.rate = Objects.requireNonNull(rate, "rate");
-        this.sweeps = ThreadLocal.withInitial(kernel::sweep);
+        this.workspaces =
+                ThreadLocal.withInitial(() -> new double[2][kernel.grid().cells()]);
     }
 
     /**
@@ -181,7 +182,7 @@ public class KernelModel implements KineticModel {
      */
     @Override
     public final CollisionOperator collisionOperator(double density) {
-        return new KernelOperator(this, Checks.density(density, maxDensity()), sweeps);
+        return new KernelOperator(this, Checks.density(density, maxDensity()), workspaces);
     }
 
     private record KernelTensor(AccelerationKernel kernel, double p1, double p2) implements InteractionTensor {

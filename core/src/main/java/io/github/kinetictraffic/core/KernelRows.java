@@ -1,8 +1,15 @@
 package io.github.kinetictraffic.core;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * A kernel held by the cell that vehicles reach. A row is its diagonal entry, a window of slower cells whose spreads
  * cover it, and single entries in compressed-row form. Nothing writes to the arrays.
+ *
+ * <p>Subtracting what drops out of a sliding window would leave rounding, possibly negative, where nothing arrives. So
+ * the rows are cut into blocks in which nothing drops out that came in, and a window is two sums that only ever grow:
+ * one backwards over the block before, and one forwards over its own.
  */
 final class KernelRows {
 
@@ -14,7 +21,14 @@ final class KernelRows {
     /** The slowest cell whose spread covers a row, or the row itself if none does. It never decreases. */
     final int[] windowStart;
 
+    /** The first row of each block, and last N. */
+    final int[] blockStarts;
+
+    /** Where a row finds its window's sum over the block before; if nowhere, the last cell, whose term is always 0. */
+    final int[] olderSum;
+
     final int[] rowStart;
+    final int[] targets;
     final int[] sources;
     final double[] values;
 
@@ -25,6 +39,35 @@ final class KernelRows {
         this.rowStart = rowStart;
         this.sources = sources;
         this.values = values;
+        targets = new int[values.length];
+        for (int to = 0; to < diagonal.length; to++) {
+            Arrays.fill(targets, rowStart[to], rowStart[to + 1], to);
+        }
+        olderSum = new int[diagonal.length];
+        IntStream.Builder starts = IntStream.builder().add(0);
+        int boundary = 0;
+        boolean dropsOut = false;
+        for (int to = 0; to < diagonal.length; to++) {
+            for (int from = to == 0 ? 0 : Math.max(boundary, windowStart[to - 1]); from < windowStart[to]; from++) {
+                dropsOut |= height[from] > 0;
+            }
+            if (dropsOut) {
+                starts.add(to);
+                boundary = to;
+                dropsOut = false;
+            }
+            olderSum[to] = windowStart[to] < boundary ? windowStart[to] : diagonal.length - 1;
+        }
+        blockStarts = starts.add(diagonal.length).build().toArray();
+    }
+
+    /** Turns the terms of the cells that a block's first row still gathers into sums up to the block. */
+    void sumOlder(int boundary, double[] terms) {
+        double sum = 0;
+        for (int from = boundary - 1; from >= windowStart[boundary]; from--) {
+            sum += terms[from];
+            terms[from] = sum;
+        }
     }
 
     double entry(int from, int to) {

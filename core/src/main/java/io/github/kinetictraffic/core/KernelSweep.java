@@ -22,24 +22,21 @@ public final class KernelSweep {
 
     private final KernelRows rows;
     private final double[] left;
-
-    // The sliding window is kept as two sums that only ever grow, since subtracting what drops out of it would leave
-    // rounding, possibly negative, where nothing arrives. older[h] sums cells h to boundary − 1, newer the rest.
-    private final double[] older;
+    private final double[] spreading;
     private double newer;
-    private int boundary;
+    private int nextBlock = 1;
     private int cell;
 
     KernelSweep(KernelRows rows) {
         this.rows = rows;
         left = new double[rows.diagonal.length];
-        older = new double[rows.diagonal.length];
+        spreading = new double[rows.diagonal.length];
     }
 
     /** Goes back to cell 0, in which nothing arrives from below. */
     public void restart() {
         cell = 0;
-        boundary = 0;
+        nextBlock = 1;
         newer = 0;
     }
 
@@ -58,29 +55,18 @@ public final class KernelSweep {
         }
         cell = to;
         left[from] = accelerating;
-        int start = rows.windowStart[to];
-        double arrivals = 0;
-        if (start < to) {
-            if (start >= boundary) {
-                rebuildWindow(start, to);
-            } else {
-                newer += rows.height[from] * accelerating;
-            }
-            arrivals = (older[start] + newer) * rows.relativeWidth(to);
+        double term = rows.height[from] * accelerating;
+        spreading[from] = term;
+        newer += term;
+        if (to == rows.blockStarts[nextBlock]) {
+            rows.sumOlder(to, spreading);
+            newer = 0;
+            nextBlock++;
         }
+        double arrivals = (spreading[rows.olderSum[to]] + newer) * rows.relativeWidth(to);
         for (int slot = rows.rowStart[to]; slot < rows.rowStart[to + 1]; slot++) {
             arrivals += rows.values[slot] * left[rows.sources[slot]];
         }
         return arrivals;
-    }
-
-    private void rebuildWindow(int start, int end) {
-        double sum = 0;
-        for (int from = end - 1; from >= start; from--) {
-            sum += rows.height[from] * left[from];
-            older[from] = sum;
-        }
-        boundary = end;
-        newer = 0;
     }
 }

@@ -99,7 +99,7 @@ public final class ProbabilityLaw {
             Checks.positive("gamma", gamma);
             return new ProbabilityLaw(
                     maxDensity,
-                    gamma == 1 ? this::freeShare : density -> 1 - pow(density / maxDensity, gamma),
+                    gamma == 1 ? this::freeShare : powerLaw(gamma),
                     density -> -gamma * Math.pow(density / maxDensity, gamma - 1) / maxDensity,
                     OptionalDouble.of(gamma));
         }
@@ -155,10 +155,9 @@ public final class ProbabilityLaw {
             return Math.min(1, (maxDensity - density) * reciprocal);
         }
 
-        private static double pow(double base, double exponent) {
-            double quick = Math.exp(exponent * Math.log(base));
-            // Next to ½ the last bit decides between free flow and congestion, so there Math.pow is worth its cost.
-            return Math.abs(quick - 0.5) < 1e-3 ? Math.pow(base, exponent) : quick;
+        private DoubleUnaryOperator powerLaw(double gamma) {
+            TabledPower power = new TabledPower(gamma);
+            return density -> 1 - power.of(density / maxDensity);
         }
 
         /** The slope of a parabola through three nearby points, all inside the domain. */

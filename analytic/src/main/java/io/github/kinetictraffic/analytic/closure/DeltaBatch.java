@@ -15,6 +15,7 @@ import java.util.Arrays;
 final class DeltaBatch {
 
     private static final int BLOCK = 1024;
+    private static final int FUSED_JUMPS = 4;
     private static final double[] ZEROS = new double[BLOCK];
     private static final ThreadLocal<double[][]> SCRATCH = ThreadLocal.withInitial(() -> new double[4][BLOCK]);
 
@@ -36,80 +37,111 @@ final class DeltaBatch {
         double[] density = scratch[0];
         double[] epsilon = scratch[1];
         double[] root = scratch[2];
-        double[] sum = scratch[3];
+        double[] result = scratch[3];
         for (int start = 0; start < input.length; start += Math.min(BLOCK, input.length - start)) {
             int count = Math.min(BLOCK, input.length - start);
-            if (linear) {
-                load(input, start, density, root, count);
-                linearEpsilon(density, epsilon, count);
-            } else {
-                generalEpsilon(input, start, scratch, count);
+            System.arraycopy(input, start, density, 0, count);
+            if (!(fluxes && linear && jumps <= FUSED_JUMPS && fusedFlux(density, result, root, count))) {
+                if (!(linear && linearEpsilon(density, epsilon, root, count))) {
+                    checkedEpsilon(density, epsilon, count);
+                }
+                firstRoot(epsilon, root, result, stepLength(1), count);
+                for (int jump = 2; jump < jumps; jump++) {
+                    nextRoot(epsilon, root, result, stepLength(jump), count);
+                }
+                if (!fluxes) {
+                    Arrays.fill(density, 0, count, 1);
+                }
+                toFlux(density, epsilon, result, count);
             }
-            System.arraycopy(epsilon, 0, root, 0, count);
-            System.arraycopy(epsilon, 0, sum, 0, count);
-            for (int jump = 1; jump < jumps; jump++) {
-                addRoot(epsilon, root, sum, RootChain.stepLength(jump, jumps), count);
-            }
-            toSpeed(epsilon, sum, count);
-            if (fluxes) {
-                multiply(density, sum, count);
-            }
-            System.arraycopy(sum, 0, output, start, count);
+            System.arraycopy(result, 0, output, start, count);
         }
     }
 
-    /** Clamps a block, and checks it one by one only if clamping changed something or met a NaN. */
-    private void load(double[] input, int start, double[] density, double[] excess, int count) {
+    private double stepLength(int jump) {
+        return Math.max(0, RootChain.stepLength(jump, jumps));
+    }
+
+    /**
+     * Computes the flux for γ = 1 and T ≤ 4 in one loop, so that all other work hides behind the square roots, and
+     * returns whether every density was in range. With this law 1 − P is ρ/ρmax, which cancels the division.
+     */
+    private boolean fusedFlux(double[] density, double[] flux, double[] excess, int count) {
         double maxDensity = law.maxDensity();
-        System.arraycopy(input, start, excess, 0, count);
+        double reciprocal = Rounding.reciprocal(maxDensity);
+        double transition = maxDensity / 2;
+        double jumpSize = maxSpeed / jumps;
+        double first = stepLength(1);
+        double second = stepLength(2);
+        double third = stepLength(3);
         for (int i = 0; i < count; i++) {
-            double clamped = Math.min(Math.max(excess[i], 0), maxDensity);
-            density[i] = clamped;
-            excess[i] -= clamped;
+            double gap = maxDensity - density[i];
+            double epsilon = twicePositivePart(0.5 - gap * reciprocal);
+            double d1 = step(epsilon, epsilon);
+            double d2 = step(epsilon, d1);
+            double d3 = step(epsilon, d2);
+            double sum = epsilon + first * d1 + second * d2 + third * d3;
+            excess[i] = twiceNegativePart(gap) + twiceNegativePart(density[i]);
+            flux[i] = Math.min(density[i], transition) * ((jumps - sum) * jumpSize);
         }
-        if (!Arrays.equals(excess, 0, count, ZEROS, 0, count)) {
-            for (int i = 0; i < count; i++) {
-                Checks.density(input[start + i], maxDensity);
-            }
-        }
+        return Arrays.equals(excess, 0, count, ZEROS, 0, count);
     }
 
-    /** The same arithmetic as the law's own, bit for bit: at the transition one ulp of P shows in the speed. */
-    private void linearEpsilon(double[] density, double[] epsilon, int count) {
+    /**
+     * Computes ε = max(1 − 2P, 0) for γ = 1, and returns whether every density was in range. It rounds as the law does,
+     * since at the transition one ulp of P shows in the speed.
+     */
+    private boolean linearEpsilon(double[] density, double[] epsilon, double[] excess, int count) {
         double maxDensity = law.maxDensity();
-        double twice = 2 * Rounding.reciprocal(maxDensity);
+        double reciprocal = Rounding.reciprocal(maxDensity);
         for (int i = 0; i < count; i++) {
-            epsilon[i] = Math.max(1 - (maxDensity - density[i]) * twice, 0);
+            double gap = maxDensity - density[i];
+            epsilon[i] = twicePositivePart(0.5 - gap * reciprocal);
+            excess[i] = twiceNegativePart(gap) + twiceNegativePart(density[i]);
+        }
+        return Arrays.equals(excess, 0, count, ZEROS, 0, count);
+    }
+
+    /** Exact, and two instructions where Math.max takes five. */
+    private static double twicePositivePart(double value) {
+        return value + Math.abs(value);
+    }
+
+    private static double twiceNegativePart(double value) {
+        return value - Math.abs(value);
+    }
+
+    private static double step(double epsilon, double root) {
+        return Math.sqrt(epsilon + (1 - epsilon) * root);
+    }
+
+    private void checkedEpsilon(double[] density, double[] epsilon, int count) {
+        for (int i = 0; i < count; i++) {
+            density[i] = Checks.density(density[i], law.maxDensity());
+            epsilon[i] = twicePositivePart(0.5 - law.probability(density[i]));
         }
     }
 
-    private void generalEpsilon(double[] input, int start, double[][] scratch, int count) {
-        double[] density = scratch[0];
-        double[] epsilon = scratch[1];
-        load(input, start, density, epsilon, count);
+    private static void firstRoot(double[] epsilon, double[] root, double[] sum, double length, int count) {
         for (int i = 0; i < count; i++) {
-            epsilon[i] = Math.max(1 - 2 * law.probability(density[i]), 0);
+            double next = step(epsilon[i], epsilon[i]);
+            root[i] = next;
+            sum[i] = epsilon[i] + length * next;
         }
     }
 
-    private static void addRoot(double[] epsilon, double[] root, double[] sum, double length, int count) {
+    private static void nextRoot(double[] epsilon, double[] root, double[] sum, double length, int count) {
         for (int i = 0; i < count; i++) {
-            double next = Math.sqrt(epsilon[i] + (1 - epsilon[i]) * root[i]);
+            double next = step(epsilon[i], root[i]);
             root[i] = next;
             sum[i] += length * next;
         }
     }
 
     /** Dividing before scaling gives exactly Vmax in free flow. */
-    private void toSpeed(double[] epsilon, double[] sum, int count) {
+    private void toFlux(double[] density, double[] epsilon, double[] sum, int count) {
         for (int i = 0; i < count; i++) {
-            sum[i] = maxSpeed * ((jumps - sum[i]) / (jumps * (1 + epsilon[i])));
-        }
-    }
-
-    private static void multiply(double[] density, double[] speed, int count) {
-        for (int i = 0; i < count; i++) {
-            speed[i] *= density[i];
+            sum[i] = density[i] * (maxSpeed * ((jumps - sum[i]) / (jumps * (1 + epsilon[i]))));
         }
     }
 }

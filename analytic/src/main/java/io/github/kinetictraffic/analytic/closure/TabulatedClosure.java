@@ -29,6 +29,8 @@ public final class TabulatedClosure extends ShapedClosure {
     /** Adding this rounds to a whole number and leaves it in the low bits: far quicker than a cast on Java 17. */
     private static final double ROUNDER = 0x1.8p52;
 
+    private static final long ROUNDER_BITS = Double.doubleToRawLongBits(ROUNDER);
+
     /** Beside a piece this much narrower than a cell, an index that is one ulp off would show in the flux. */
     private static final int STEEP = 1024;
 
@@ -47,7 +49,7 @@ public final class TabulatedClosure extends ShapedClosure {
         knots = Arrays.stream(pieces).mapToDouble(Cubic::from).toArray();
         int count = table.cells();
         scale = count / maxDensity;
-        cells = new double[4 * (count + 1)];
+        cells = new double[4 * count];
         Arrays.fill(cells, Double.NaN);
         // The end cells are left to the search, which is exact at 0 and ρmax.
         for (int cell = 1; cell < count - 1; cell++) {
@@ -81,17 +83,43 @@ public final class TabulatedClosure extends ShapedClosure {
 
     @Override
     public double flux(double density) {
-        if (density > 0 && density < maxDensity()) {
-            double position = density * scale;
-            double rounded = (position - 0.5) + ROUNDER;
-            double t = position - (rounded - ROUNDER);
-            int at = 4 * (int) Double.doubleToRawLongBits(rounded);
-            double flux = cells[at] + t * (cells[at + 1] + t * (cells[at + 2] + t * cells[at + 3]));
-            if (flux >= 0) {
-                return flux;
-            }
+        double flux = lookUp(cells, density * scale);
+        return flux >= 0 ? flux : searchedFlux(density);
+    }
+
+    @Override
+    public void flux(double[] densities, double[] fluxes) {
+        Checks.length("fluxes", fluxes, densities.length);
+        for (int i = fillUntilSearch(densities, fluxes, 0);
+                i < densities.length;
+                i = fillUntilSearch(densities, fluxes, i + 1)) {
+            fluxes[i] = searchedFlux(densities[i]);
         }
-        return searchedFlux(density);
+    }
+
+    /** Returns the first index that needs a search. A loop without that call in it keeps its values in registers. */
+    private int fillUntilSearch(double[] densities, double[] fluxes, int from) {
+        for (int i = from; i < densities.length; i++) {
+            double flux = lookUp(cells, densities[i] * scale);
+            if (!(flux >= 0)) {
+                return i;
+            }
+            fluxes[i] = flux;
+        }
+        return densities.length;
+    }
+
+    /** Returns the flux at a position measured in cells, or NaN if it needs a search or is off the table. */
+    private static double lookUp(double[] cells, double position) {
+        double rounded = (position - 0.5) + ROUNDER;
+        long cell = Double.doubleToRawLongBits(rounded) - ROUNDER_BITS;
+        // The number of cells is a power of two, so one test covers both ends.
+        if ((cell & -(cells.length >> 2)) != 0) {
+            return Double.NaN;
+        }
+        int at = 4 * (int) cell;
+        double t = position - (rounded - ROUNDER);
+        return (cells[at] + t * cells[at + 1]) + t * t * (cells[at + 2] + t * cells[at + 3]);
     }
 
     private double searchedFlux(double density) {

@@ -10,6 +10,7 @@ import io.github.kinetictraffic.core.CollisionOperator;
 import io.github.kinetictraffic.core.SpeedJump;
 import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 
@@ -18,6 +19,8 @@ import org.openjdk.jmh.annotations.State;
 public class AllocationBenchmark {
 
     private static final int VALUES = 16;
+    private static final int CLOSURES = 6;
+    private static final int METHODS = 5;
 
     private final DeltaClosure delta = DeltaClosure.of(1, SpeedJump.ofCount(4), Workloads.LAWS.power(0.37));
     private final SpreadClosure spread = SpreadClosure.of(delta, 0.21);
@@ -37,6 +40,7 @@ public class AllocationBenchmark {
     private int next;
 
     @Benchmark
+    @OperationsPerInvocation(CLOSURES * METHODS)
     public double scalar() {
         double density = left[next = (next + 1) % VALUES];
         double sum = 0;
@@ -48,6 +52,7 @@ public class AllocationBenchmark {
     }
 
     @Benchmark
+    @OperationsPerInvocation(CLOSURES * METHODS)
     public double[] batch() {
         for (ClosureLaw closure : closures) {
             closure.flux(left, results);
@@ -60,6 +65,7 @@ public class AllocationBenchmark {
     }
 
     @Benchmark
+    @OperationsPerInvocation(CLOSURES * VALUES)
     public double[] godunov() {
         for (ClosureLaw closure : closures) {
             closure.godunovFlux(left, right, results);

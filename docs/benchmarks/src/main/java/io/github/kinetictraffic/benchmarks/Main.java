@@ -2,12 +2,11 @@ package io.github.kinetictraffic.benchmarks;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
@@ -51,7 +50,7 @@ public final class Main implements Callable<Integer> {
             new Ratio("fit_vs_s3", "FitBenchmark.calibrate", "FitBenchmark.calibrateS3"),
             new Ratio("scaling", "ChiBenchmark.direct100001", "ChiBenchmark.direct10001"));
 
-    @Option(names = "--quick", description = "One short fork each: about three minutes, in place of fifteen.")
+    @Option(names = "--quick", description = "A third of the rounds: under five minutes.")
     boolean quick;
 
     @Option(
@@ -73,8 +72,8 @@ public final class Main implements Callable<Integer> {
             description = "Show this help.")
     boolean help;
 
-    private final Map<String, Double> times = new HashMap<>();
-    private final List<String> summary = new ArrayList<>();
+    private final Map<String, Double> times = new TreeMap<>();
+    private final Map<String, Double> allocations = new TreeMap<>();
 
     private Main() {}
 
@@ -88,38 +87,50 @@ public final class Main implements Callable<Integer> {
             System.err.println("error: cannot read " + data + ": no such file");
             return 2;
         }
-        run(ChiBenchmark.class, 3, 600);
-        run(FluxBenchmark.class, 3, 600);
-        run(FitBenchmark.class, 5, 800);
-        run(ParallelBenchmark.class, 5, 800);
-        run(FileBenchmark.class, 2, 1500);
-        run(AllocationBenchmark.class, 3, 600);
+        // Rounds, rather than forks in a row, so that a busy spell on the machine does not fall on one side of a ratio.
+        for (int round = 0; round < (quick ? 3 : 9); round++) {
+            run(ChiBenchmark.class, 1000, 10, 80);
+            run(FluxBenchmark.class, 1000, 20, 40);
+            if (round % 3 == 0) {
+                run(FitBenchmark.class, 2500, 10, 200);
+                run(ParallelBenchmark.class, 2500, 10, 300);
+                run(FileBenchmark.class, 2500, 1, 2500);
+                run(AllocationBenchmark.class, 1500, 1, 1500);
+            }
+        }
         if (times.isEmpty()) {
             System.err.println("error: no benchmark matches " + only);
             return 2;
         }
+        System.out.println();
+        times.forEach((name, time) -> System.out.printf(Locale.ROOT, "%-32s %18.2f ns%n", name, time));
+        System.out.println();
+        allocations.forEach(Main::print);
         for (Ratio ratio : RATIOS) {
             Double numerator = times.get(ratio.numerator);
             Double denominator = times.get(ratio.denominator);
             if (numerator != null && denominator != null) {
-                summary.add(String.format(Locale.ROOT, "%s: %.2f", ratio.name, numerator / denominator));
+                print(ratio.name, numerator / denominator);
             }
         }
-        System.out.println();
-        summary.forEach(System.out::println);
         return 0;
     }
 
-    private void run(Class<?> benchmarks, int iterations, int milliseconds) throws RunnerException {
+    private static void print(String name, double value) {
+        System.out.printf(Locale.ROOT, "%s: %.2f%n", name, value);
+    }
+
+    private void run(Class<?> benchmarks, int warmUpMillis, int iterations, int iterationMillis)
+            throws RunnerException {
         ChainedOptionsBuilder options = new OptionsBuilder()
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.NANOSECONDS)
                 .shouldFailOnError(true)
-                .forks(quick ? 1 : 3)
-                .warmupIterations(iterations)
-                .warmupTime(TimeValue.milliseconds(milliseconds))
-                .measurementIterations(quick ? iterations : 2 * iterations)
-                .measurementTime(TimeValue.milliseconds(milliseconds))
+                .forks(1)
+                .warmupIterations(1)
+                .warmupTime(TimeValue.milliseconds(warmUpMillis))
+                .measurementIterations(iterations)
+                .measurementTime(TimeValue.milliseconds(iterationMillis))
                 .jvmArgsAppend("-D" + Workloads.DATA_PROPERTY + "=" + (data == null ? "" : data.toAbsolutePath()));
         if (benchmarks == AllocationBenchmark.class) {
             options.addProfiler(GCProfiler.class);
@@ -142,15 +153,11 @@ public final class Main implements Callable<Integer> {
         String values = parameters.getParamsKeys().stream()
                 .map(key -> ":" + parameters.getParam(key))
                 .collect(Collectors.joining());
-        // The median shrugs off an iteration that another process disturbed.
-        times.put(name + values, result.getPrimaryResult().getStatistics().getPercentile(50));
+        // Other work on the machine only ever adds time, so the quickest iteration is the truest.
+        times.merge(name + values, result.getPrimaryResult().getStatistics().getMin(), Math::min);
         Result<?> bytes = result.getSecondaryResults().get("gc.alloc.rate.norm");
         if (bytes != null) {
-            summary.add(String.format(
-                    Locale.ROOT,
-                    "bytes_allocated_%s: %.2f",
-                    result.getPrimaryResult().getLabel(),
-                    bytes.getScore()));
+            allocations.merge("bytes_per_call_" + result.getPrimaryResult().getLabel(), bytes.getScore(), Math::max);
         }
     }
 }
