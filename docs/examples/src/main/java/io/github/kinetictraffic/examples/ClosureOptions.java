@@ -25,6 +25,11 @@ final class ClosureOptions {
         return spread == null && waveLimit == null;
     }
 
+    @Override
+    public String toString() {
+        return waveLimit == null ? "spread" : spread == null ? "wave limit" : "both remedies";
+    }
+
     ClosureLaw closure(ModelOptions model) {
         ClosureLaw closure;
         if (model.isContinuous()) {

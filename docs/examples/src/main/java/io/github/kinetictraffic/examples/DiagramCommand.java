@@ -50,9 +50,19 @@ final class DiagramCommand extends Subcommand {
         }
         plot.save(() -> Figure.inRows(
                 2,
-                new Panel("Fundamental diagram", "density", "flux").line("flux", densities, fluxes),
+                fluxPanel(densities, fluxes),
                 new Panel("Mean speed", "density", "speed").line("speed", densities, speeds)));
         printTable("density,flux,speed", densities, fluxes, speeds);
+    }
+
+    /** Draws the flux, over the paper's own if a remedy has changed it. */
+    private Panel fluxPanel(double[] densities, double[] fluxes) {
+        Panel panel = new Panel("Fundamental diagram", "density", "flux");
+        if (remedies.isPlain()) {
+            return panel.line("flux", densities, fluxes);
+        }
+        return panel.line(remedies.toString(), densities, fluxes)
+                .dashed("plain", densities, Samples.of(densities, new ClosureOptions().closure(model)));
     }
 
     /** Flux(∞) with P1 ≠ P2: a grid with one cell per jump has the masses, and the atoms have their own speeds. */

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,8 @@ public final class DetectorReader {
     private static final int MISALIGNED_SHARE = 5;
 
     private static final double LARGEST_VALUE = 1e30;
+    private static final Pattern SUMMARY =
+            Pattern.compile("(?i) *(?:grand |sub)?(?:totals?|sum|summe|gesamt|mean|average|avg|median|min|max)\\W*");
 
     private final FileOptions options;
     private final Layout layout;
@@ -33,6 +36,8 @@ public final class DetectorReader {
     private final Skips skips = new Skips();
     private final IntStream.Builder lines = IntStream.builder();
     private boolean percentSigns;
+    private boolean anyData;
+    private boolean summariesAreData;
     private int blankRows;
     private long firstBlank;
 
@@ -104,6 +109,14 @@ public final class DetectorReader {
             refuseOtherHeader(row, !first.isNumber() && !second.isNumber(), "the header");
             return Skips.Reason.MISSING;
         }
+        // A label such as "total" marks a summary, unless the rows have had it from the start.
+        if (!summariesAreData && SUMMARY.matcher(row.cell(0)).matches()) {
+            if (anyData) {
+                return Skips.Reason.SUMMARY;
+            }
+            summariesAreData = true;
+        }
+        anyData = true;
         if (first.value() < 0 || second.value() < 0) {
             return Skips.Reason.NEGATIVE;
         }

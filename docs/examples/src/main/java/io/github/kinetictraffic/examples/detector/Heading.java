@@ -70,11 +70,10 @@ record Heading(String text, @Nullable Quantity quantity, boolean spelledOut, Uni
         Quantity found = null;
         boolean spelledOut = false;
         for (Quantity quantity : Quantity.values()) {
-            boolean named =
-                    name.stream().anyMatch(token -> quantity.words.contains(token) || quantity.symbols.contains(token));
+            boolean named = name.stream().anyMatch(quantity::hasName);
             if (named && name.stream().allMatch(token -> fits(token, quantity))) {
                 found = quantity;
-                spelledOut = name.stream().anyMatch(quantity.words::contains);
+                spelledOut = name.stream().anyMatch(quantity::hasWord);
             }
         }
         return new Heading(text, found, spelledOut, Unit.of(all), all.contains("count") || all.contains("counts"));
@@ -82,8 +81,7 @@ record Heading(String text, @Nullable Quantity quantity, boolean spelledOut, Uni
 
     /** Any other word makes it another thing: "speed limit" is no speed. */
     private static boolean fits(String token, Quantity quantity) {
-        return quantity.words.contains(token)
-                || quantity.symbols.contains(token)
+        return quantity.hasName(token)
                 || QUALIFIERS.contains(token)
                 || FILLERS.contains(token)
                 || Unit.isWord(token)

@@ -1,6 +1,5 @@
 package io.github.kinetictraffic.examples.detector;
 
-import java.util.List;
 import java.util.Locale;
 
 /** What a column measures, and the words and symbols that people call it by. */
@@ -10,12 +9,20 @@ enum Quantity {
     SPEED("v u", "speed velocity spd vel vitesse velocidad velocita geschwindigkeit"),
     OCCUPANCY("", "occupancy occ belegung ocupacion");
 
-    final List<String> symbols;
-    final List<String> words;
+    private final String symbols;
+    private final String words;
 
     Quantity(String symbols, String words) {
-        this.symbols = List.of(symbols.split(" "));
-        this.words = List.of(words.split(" "));
+        this.symbols = " " + symbols + " ";
+        this.words = " " + words + " ";
+    }
+
+    boolean hasWord(String token) {
+        return words.contains(" " + token + " ");
+    }
+
+    boolean hasName(String token) {
+        return hasWord(token) || symbols.contains(" " + token + " ");
     }
 
     String label() {

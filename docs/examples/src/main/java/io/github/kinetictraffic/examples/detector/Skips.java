@@ -11,6 +11,7 @@ final class Skips {
         EMPTY("empty"),
         MISSING("with a missing or non-numeric value"),
         NEGATIVE("with a negative value"),
+        SUMMARY("with a total or an average"),
         MISALIGNED("with the wrong number of cells"),
         IMPOSSIBLE("with no vehicles, or values that give no density and speed");
 

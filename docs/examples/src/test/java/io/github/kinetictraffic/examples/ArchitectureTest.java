@@ -1,0 +1,63 @@
+package io.github.kinetictraffic.examples;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("io.github.kinetictraffic");
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("io.github.kinetictraffic.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(CLASSES);
+    }
+
+    @Test
+    void theLibrariesDoNoInputOutputOrLogging() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..examples..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.io..", "java.nio..", "java.net..", "java.util.logging..", "java.awt..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theExamplesUseThePublicApiOnly() {
+        noClasses()
+                .that()
+                .resideInAPackage("..examples..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..kinetictraffic..internal..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void noInternalTypeShowsInTheApi() {
+        List<JavaClass> exposed = CLASSES.stream()
+                .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC)
+                        && !type.getPackageName().endsWith(".internal"))
+                .flatMap(type -> type.getMembers().stream())
+                .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC)
+                        || member.getModifiers().contains(JavaModifier.PROTECTED))
+                .flatMap(member -> member.getAllInvolvedRawTypes().stream())
+                .toList();
+        assertThat(exposed).isNotEmpty().noneMatch(type -> type.getPackageName().endsWith(".internal"));
+    }
+}

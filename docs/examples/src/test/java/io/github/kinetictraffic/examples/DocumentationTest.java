@@ -1,0 +1,147 @@
+package io.github.kinetictraffic.examples;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Compiles and runs every Java example in the Javadoc, the README and the manual. Each line that it prints must match
+ * the next comment of the form "// prints TEXT", where a final "..." stands for any rest of the line.
+ */
+class DocumentationTest {
+
+    private static final Path ROOT = Path.of("../..").toAbsolutePath().normalize();
+    private static final Pattern EXAMPLE =
+            Pattern.compile("<pre>\\{@code\\R(.*?)}</pre>|```java\\R(.*?)```", Pattern.DOTALL);
+    private static final Pattern PRINTS = Pattern.compile("// prints (.*)");
+    private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]+)");
+    private static final String IMPORTS = Stream.concat(
+                    Stream.of(
+                                    "core",
+                                    "core.time",
+                                    "delta",
+                                    "chi",
+                                    "analytic.equilibrium",
+                                    "analytic.closure",
+                                    "analytic.calibration")
+                            .map(name -> "io.github.kinetictraffic." + name),
+                    Stream.of("java.util", "java.util.stream", "org.ejml.data", "org.hipparchus.ode.nonstiff"))
+            .map(name -> "import " + name + ".*;")
+            .collect(Collectors.joining());
+
+    @TempDir
+    Path folder;
+
+    private static List<Path> documents() throws IOException {
+        List<Path> documents = new ArrayList<>(List.of(ROOT.resolve("README.md")));
+        try (Stream<Path> pages = Files.list(ROOT.resolve("docs"))) {
+            pages.filter(page -> page.toString().endsWith(".md")).sorted().forEach(documents::add);
+        }
+        for (String module : List.of("core", "delta", "chi", "analytic")) {
+            try (Stream<Path> files = Files.walk(ROOT.resolve(module + "/src/main"))) {
+                files.filter(file -> file.toString().matches(".*\\.(java|html)"))
+                        .sorted()
+                        .forEach(documents::add);
+            }
+        }
+        return documents;
+    }
+
+    @TestFactory
+    List<DynamicTest> everyExamplePrintsWhatItSays() throws IOException {
+        List<DynamicTest> tests = new ArrayList<>();
+        for (Path document : documents()) {
+            Matcher example = EXAMPLE.matcher(Files.readString(document));
+            while (example.find()) {
+                String code = example.group(2) != null
+                        ? example.group(2)
+                        : example.group(1).replaceAll("(?m)^ *\\*", "");
+                tests.add(DynamicTest.dynamicTest(ROOT.relativize(document).toString(), () -> check(document, code)));
+            }
+        }
+        assertThat(tests).hasSizeGreaterThan(30);
+        return tests;
+    }
+
+    private void check(Path document, String code) throws Exception {
+        List<String> expected = PRINTS.matcher(code)
+                .results()
+                .map(match -> match.group(1).strip())
+                .toList();
+        List<String> printed = run(code).lines().toList();
+        assertThat(printed).as("%s:%n%s", document, code).isNotEmpty().hasSameSizeAs(expected);
+        for (int line = 0; line < printed.size(); line++) {
+            String stated = expected.get(line);
+            String pattern = stated.endsWith("...")
+                    ? Pattern.quote(stated.substring(0, stated.length() - 3)) + ".*"
+                    : Pattern.quote(stated);
+            assertThat(printed.get(line)).as("%s", document).matches(pattern);
+        }
+    }
+
+    private String run(String code) throws Exception {
+        Matcher program = Pattern.compile("public class (\\w+)").matcher(code);
+        boolean whole = program.find();
+        String name = whole ? program.group(1) : "Example";
+        Path classes = Files.createTempDirectory(folder, "example");
+        Path source = Files.writeString(
+                classes.resolve(name + ".java"),
+                whole
+                        ? code
+                        : IMPORTS + "public class Example { public static void main(String[] args) {\n" + code
+                                + "\n} }");
+        ByteArrayOutputStream output = new ByteArrayOutputStream();
+        int status = ToolProvider.getSystemJavaCompiler()
+                .run(
+                        null,
+                        output,
+                        output,
+                        "-proc:none",
+                        "-encoding",
+                        "UTF-8",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        source.toString());
+        assertThat(status).as(output.toString(UTF_8)).isZero();
+        output.reset();
+        PrintStream before = System.out;
+        System.setOut(new PrintStream(output, true, UTF_8));
+        try (URLClassLoader loader = new URLClassLoader(
+                new URL[] {classes.toUri().toURL()}, getClass().getClassLoader())) {
+            loader.loadClass(name).getMethod("main", String[].class).invoke(null, (Object) new String[0]);
+        } finally {
+            System.setOut(before);
+        }
+        return output.toString(UTF_8);
+    }
+
+    @Test
+    void everyLinkInTheManualLeadsSomewhere() throws IOException {
+        for (Path page : documents().stream()
+                .filter(document -> document.toString().endsWith(".md"))
+                .toList()) {
+            LINK.matcher(Files.readString(page))
+                    .results()
+                    .forEach(link ->
+                            assertThat(page.resolveSibling(link.group(1))).exists());
+        }
+    }
+}

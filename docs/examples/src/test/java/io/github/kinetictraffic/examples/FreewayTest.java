@@ -1,0 +1,84 @@
+package io.github.kinetictraffic.examples;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The fit command on real detector data, as they were published and as people would save them. */
+class FreewayTest {
+
+    private static final Path FILE = Path.of("../../../shared/data/freeway.csv");
+
+    private static String text;
+    private static Outcome original;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void fitTheOriginal() throws IOException {
+        assumeTrue(Files.exists(FILE), "the detector data are not part of the repository");
+        text = Files.readString(FILE).replace("\r", "");
+        original = Outcome.of("fit", FILE);
+    }
+
+    @Test
+    void beatsTheS3Curve() {
+        assertThat(original.number("points")).isEqualTo(18_144);
+        assertThat(original.number("rmse_speed")).isLessThanOrEqualTo(5.735);
+        assertThat(Outcome.of("fit --no-spread", FILE).number("rmse_speed")).isLessThanOrEqualTo(6.04);
+    }
+
+    private static Arguments saved(String encoding, UnaryOperator<String> change) {
+        return Arguments.of(encoding, change);
+    }
+
+    static Stream<Arguments> savings() {
+        return Stream.of(
+                saved("UTF-8", csv -> "\uFEFF" + csv.replace("\n", "\r\n")),
+                saved("UTF-16LE", csv -> "\uFEFF" + csv.replace(',', '\t')),
+                saved("UTF-16BE", csv -> csv.replace(',', '\t').replace('.', ',')),
+                saved(
+                        "windows-1252",
+                        csv -> "Messstelle Süd – März\n\n"
+                                + csv.replace(',', ';').replace('.', ',')),
+                saved("UTF-8", csv -> csv.replace(",", "     ").replace("E+", "e+0")),
+                saved(
+                        "UTF-8",
+                        csv -> csv.replace("Flow,Speed,Density", "VOLUME,Speed (km/h),k")
+                                .replace("\n", ",2024-05-01 08:00\n")));
+    }
+
+    @ParameterizedTest
+    @MethodSource("savings")
+    void anyWayOfSavingGivesTheSameFit(String encoding, UnaryOperator<String> change) throws IOException {
+        Path file = Files.write(folder.resolve("saved.txt"), change.apply(text).getBytes(encoding));
+        assertThat(Outcome.of("fit", file)).isEqualTo(original);
+    }
+
+    @Test
+    void soDoesStandardInputWithoutAHeader() {
+        InputStream before = System.in;
+        System.setIn(
+                new ByteArrayInputStream(text.substring(text.indexOf('\n') + 1).getBytes(UTF_8)));
+        try {
+            assertThat(Outcome.of("fit - --columns flow,speed,density")).isEqualTo(original);
+        } finally {
+            System.setIn(before);
+        }
+    }
+}

@@ -1,0 +1,183 @@
+package io.github.kinetictraffic.examples.detector;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import picocli.CommandLine;
+
+class DetectorReaderTest {
+
+    /** In the texts below, ¶ ends a line and → is a tab. */
+    private static DetectorData read(String text, String options) throws IOException {
+        return read(
+                new ByteArrayInputStream(
+                        text.replace('¶', '\n').replace('→', '\t').getBytes(UTF_8)),
+                options);
+    }
+
+    static DetectorData read(InputStream in, String options) throws IOException {
+        return DetectorReader.read(
+                in,
+                CommandLine.populateCommand(new FileOptions(), options == null ? new String[0] : options.split(" ")));
+    }
+
+    /** Every text says: density 20 at speed 80.5, then density 50 at speed 30. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '§', quoteCharacter = '`', textBlock = """
+            density,speed¶20,80.5¶50,30 §
+            Flow,Speed,Density¶-1,8.05E+01,2.000e+001¶NA,30,50¶¶ §
+            q,v¶1610,80.5¶1500,30 §
+            K;Q¶20;1610¶50;1500 §
+            VOLUME,avg_speed,speed limit¶1610,80.5,100¶1500,30,100 §
+            time,TotalFlow,AvgSpeed,AvgOccupancy¶08:00,1610,80.5,0.1¶08:05,1500,30,0.3 §
+            k,density,"Speed¶(km/h)"¶1,20,80.5¶2,50,30 §
+            Flow, speed, density¶¶Dichte [Kfz/km];Geschwindigkeit [km/h];¶20;80,5;¶50;30; §
+            sep=;¶flow;speed¶1.610;80,5¶1.500;30 §
+            flow,speed¶"1,610",80.5¶"1,500",30 §
+            flow;speed¶1 610,0;80,5¶1'500;30 §
+            density,speed¶"20","80,5"¶"50","30" §
+            density;speed¶20,000;80,500¶50,000;30,000 §
+            density→speed¶20→80,500¶50→30 § --decimal COMMA
+            density→→speed¶20→80.5¶50→→30 §
+            density|speed¶20|80.5¶50|30 §
+            `# density speed¶  20 80,5¶  50 30` §
+            stamp   Density (veh/km) Mean Speed (km/h)¶2024-05-01 08:00:00 20 80.5¶2024-05-01 08:05:00 50 30 §
+            date time k v¶2024-05-01 08:00 20 80.5¶2024-05-01 08:05 50 30 §
+            site name    density    speed¶Main St    20    80.5¶High St    50    30 §
+            Site 4¶08:00,80.5,20¶08:05,30,50 § --columns _,speed,density
+            80.5 1610¶30 1500 § --columns v,q
+            a,b,speed¶20,80.5,1¶50,30,1 § --density-column A --speed-column b
+            lane 1 speed,lane2,density¶1,80.5,20¶1,30,50 § --speed-column lane2
+            count,speed¶805,80.5¶750,30 § --interval 1800
+            Flow (veh/30 min),Speed (km/h)¶805,80.5¶750,30 §
+            flow,speed¶veh/30min,km/h¶805,80.5¶750,30 §
+            occupancy,speed¶10,80.5¶25,30 § --vehicle-length 5
+            occ,speed,flow¶0.1,80.5,1¶0.25,30,1 § --vehicle-length 5
+            occupancy,flow¶1%,1610¶2.5%,1500 § --vehicle-length 0.5
+            lane,k,v¶total,20,80.5¶total,50,30 §
+            """)
+    void readsTheSameTwoRows(String text, String options) throws IOException {
+        DetectorData data = read(text, options);
+        assertThat(data.densities()).containsExactly(new double[] {20, 50}, within(1e-13));
+        assertThat(data.speeds()).containsExactly(new double[] {80.5, 30}, within(1e-13));
+        assertThat(data.skipped()).isZero();
+        assertThat(data.fluxFactor()).isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "UTF-8, true",
+        "UTF-8, false",
+        "UTF-16LE, true",
+        "UTF-16BE, true",
+        "UTF-16LE, false",
+        "UTF-16BE, false",
+        "UTF-32LE, true",
+        "windows-1252, false"
+    })
+    void findsTheEncoding(String encoding, boolean mark) throws IOException {
+        byte[] bytes = ((mark ? "\uFEFF" : "") + "Densité;Vitesse\r\n20;80,5\r\n").getBytes(encoding);
+        assertThat(read(new ByteArrayInputStream(bytes), null).speeds()).containsExactly(80.5);
+    }
+
+    @Test
+    void takesACodePageThatItCannotTell() throws IOException {
+        byte[] bytes = "k;скорость\r20;80,5\r".getBytes("windows-1251");
+        assertThat(read(new ByteArrayInputStream(bytes), "--encoding windows-1251 --speed-column скорость")
+                        .speeds())
+                .containsExactly(80.5);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '§', textBlock = """
+            flow (veh/h),speed (m/s)¶1800,25 § 0.02 § 25 § 3600
+            density (veh/km),speed (m/s)¶20,25 § 20 § 25 § 3.6
+            density_vpkm,speed_mph¶20,50 § 20 § 50 § 1.609344
+            flow (veh/s),speed (m/s)¶0.5,25 § 0.02 § 25 § 1
+            Lane 2 Flow (veh/5 min),Lane 2 Speed (mph)¶100,60 § 20 § 60 § 1
+            """)
+    void mindsMixedUnits(String text, double density, double speed, double fluxFactor) throws IOException {
+        DetectorData data = read(text, null);
+        assertThat(new double[] {data.densities()[0], data.speeds()[0], data.fluxFactor()})
+                .containsExactly(new double[] {density, speed, fluxFactor}, within(1e-12));
+    }
+
+    @Test
+    void skipsCountsAndReportsUnusableRows() throws IOException {
+        DetectorData data = read(
+                "t,flow,speed¶1,1610,80.5¶¶,,¶2,NA,3¶3,5,¶4,-1,-1¶5,0,0¶6,9999,30¶7,1,2,3¶t,flow,speed¶8,1e999,1¶9,1500,30¶Total,3110,110¶",
+                "--missing 9999");
+        assertThat(data.densities()).containsExactly(20, 50);
+        assertThat(data.skipped()).isEqualTo(11);
+        assertThat(data.notes())
+                .anySatisfy(note ->
+                        assertThat(note).startsWith("skipped 11 rows: 2 empty (first on line 3), 4 with a missing"));
+    }
+
+    @Test
+    void aGapInAlignedColumnsDoesNotShiftTheRest() throws IOException {
+        assertThat(read("k  v  q¶20  80.5  1610¶    30  1500", null).speeds()).containsExactly(80.5);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '§', quoteCharacter = '`', textBlock = """
+            ¶ § § the file is empty
+            1610,80.5,20¶1500,30,50 § § --columns
+            1610,80.5,20¶1500,30,50 § --columns flow,speed § name every column
+            1610,80.5 § --columns flow,colour § must name two
+            speed,density¶80.5,20 § --columns density,speed § another order than --columns
+            k,v¶20,80.5¶v,k¶30,50 § § line 3 names the columns in another order
+            density,speed¶20,80.5 § --speed-column pace § 'pace'
+            density,speed 1,speed 2¶20,80,70 § § --speed-column
+            density,speed¶NA,80 § § no usable rows
+            count,speed¶20,80 § § --interval
+            flow,speed (m/s)¶1800,25 § § --interval
+            flow (veh/h),speed¶20,80 § --interval 30 § says 3600
+            flow,speed¶20,80 § --interval 0 § must be positive
+            occupancy,speed¶20,80 § § --vehicle-length
+            flow;speed¶1.610;80¶950;30 § § '1.610' on line 2 could have decimals or thousands
+            k;v¶20;80,5¶50;30.5 § § mixes decimal marks
+            k,v¶20,80,5¶21,80,5¶22,80,5¶50,30 § § decimal commas
+            k,v,note¶20,80,"open¶21,70,x¶22,60,y § § quote on line 2
+            """)
+    void namesWhatIsAmbiguousOrWrong(String text, String options, String cause) {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> read(text, options))
+                .withMessageContaining(cause);
+    }
+
+    @Test
+    void refusesAWorkbook() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> read("PK\3\4rest", null))
+                .withMessageContaining("workbook");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"10, more than 10000000 lines", "49, line 2 is longer than 65536"})
+    void stopsAtItsLimitsOnAnEndlessStream(int filler, String cause) {
+        InputStream endless = new InputStream() {
+            @Override
+            public int read() {
+                return filler;
+            }
+
+            @Override
+            public int read(byte[] buffer, int offset, int length) {
+                Arrays.fill(buffer, offset, offset + length, (byte) filler);
+                return length;
+            }
+        };
+        InputStream in = new java.io.SequenceInputStream(new ByteArrayInputStream("k,v\n".getBytes(UTF_8)), endless);
+        assertThatIllegalArgumentException().isThrownBy(() -> read(in, null)).withMessageContaining(cause);
+    }
+}
