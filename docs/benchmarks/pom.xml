@@ -19,6 +19,12 @@
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+    <gpg.skip>true</gpg.skip>
+    <japicmp.skip>true</japicmp.skip>
+    <skipPitest>true</skipPitest>
+    <!-- JMH's processor claims only its own annotations, which javac would report. -->
+    <lint.javac>-Xlint:all,-processing</lint.javac>
     <jmh.version>1.37</jmh.version>
   </properties>
 

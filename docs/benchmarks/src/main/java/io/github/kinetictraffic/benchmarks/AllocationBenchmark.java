@@ -42,7 +42,8 @@ public class AllocationBenchmark {
     @Benchmark
     @OperationsPerInvocation(CLOSURES * METHODS)
     public double scalar() {
-        double density = left[next = (next + 1) % VALUES];
+        next = (next + 1) % VALUES;
+        double density = left[next];
         double sum = 0;
         for (ClosureLaw closure : closures) {
             sum += closure.flux(density) + closure.speed(density) + closure.waveSpeed(density);

@@ -91,9 +91,12 @@ public final class Main implements Callable<Integer> {
         for (int round = 0; round < (quick ? 3 : 9); round++) {
             run(ChiBenchmark.class, 1000, 10, 80);
             run(FluxBenchmark.class, 1000, 20, 40);
-            if (round % 3 == 0) {
+            if (round % 3 != 0) {
+                // The compiler needs a core too, so two threads take long to warm up.
+                run(ParallelBenchmark.class, 5000, 6, 300);
+            } else {
                 run(FitBenchmark.class, 2500, 10, 200);
-                run(ParallelBenchmark.class, 2500, 10, 300);
+
                 run(FileBenchmark.class, 2500, 1, 2500);
                 run(AllocationBenchmark.class, 1500, 1, 1500);
             }

@@ -12,14 +12,16 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** Independent work on a caller's executor. */
+/** Independent work on a caller's executor. The heap is fixed, so that the time to grow it is not measured. */
 @State(Scope.Thread)
+@Fork(jvmArgsPrepend = {"-Xms256m", "-Xmx256m"})
 public class ParallelBenchmark {
 
     @Param({"1", "2"})
