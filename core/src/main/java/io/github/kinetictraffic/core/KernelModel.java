@@ -20,7 +20,7 @@ import java.util.function.DoubleUnaryOperator;
  *         .add(0, 2, 1).add(1, 2, 1).add(2, 2, 1)
  *         .build();
  * KernelModel model = KernelModel.of(flatOut, ProbabilityLaw.forMaxDensity(150).power(1));
- * System.out.println(RecursiveSolver.create().solve(model, 100).share(0));   // prints 0.5
+ * System.out.println(RecursiveSolver.create().solve(model, 112.5).cellDensity(0));   // prints 75.0
  * }</pre>
  *
  * <p>Subclasses, such as the δ and χ models, supply a kernel and more specific types. The rules are final.

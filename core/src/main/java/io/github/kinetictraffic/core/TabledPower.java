@@ -3,7 +3,7 @@ package io.github.kinetictraffic.core;
 import java.util.Arrays;
 
 /**
- * Raises numbers in [0, 1] to one fixed exponent, within about two ulps and at a third of the cost of Math.pow.
+ * Raises numbers in [0, 1] to one fixed exponent, within three ulps and quicker than Math.pow.
  *
  * <p>With x = 2^e·c·(1 + δ), where c is the mantissa cut to a few bits, the powers of 2^e and of c come from tables,
  * and that of 1 + δ from the binomial series.

@@ -16,8 +16,8 @@ import java.util.function.DoubleUnaryOperator;
  * <pre>{@code
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1);
  * DeltaModel model = DeltaModel.of(VelocityGrid.of(120, 7), SpeedJump.ofSize(40), law);
- * Distribution f = RecursiveSolver.create().solve(model, 90);
- * System.out.println(f.cellDensity(0));   // prints 30.0
+ * Distribution f = RecursiveSolver.create().solve(model, 112.5);
+ * System.out.println(f.cellDensity(0));   // prints 75.0
  * // Nobody drives at 20 km/h, which is no multiple of the jump.
  * System.out.println(f.cellDensity(1));   // prints 0.0
  * }</pre>

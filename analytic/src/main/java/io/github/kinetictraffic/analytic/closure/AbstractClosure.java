@@ -4,15 +4,20 @@ import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
-/** A closure that answers questions about its whole flux from a {@link FluxShape}, worked out on first need. */
-abstract class ShapedClosure implements ClosureLaw {
+/**
+ * What this package's closures share: they find the peaks, valleys and steepest slope of their flux on first need. It
+ * adds no method to {@link ClosureLaw}, which is the type to declare.
+ */
+// Public because the compiler infers it for a list or a choice of two closures, and must then be able to name it.
+public abstract sealed class AbstractClosure implements ClosureLaw
+        permits DeltaClosure, GridClosure, SpreadClosure, TabulatedClosure, WaveLimitedClosure {
 
     private final double maxDensity;
 
     // Two threads may both compute it; they get equal, immutable results.
     private volatile @Nullable FluxShape shape;
 
-    ShapedClosure(double maxDensity) {
+    AbstractClosure(double maxDensity) {
         this.maxDensity = maxDensity;
     }
 

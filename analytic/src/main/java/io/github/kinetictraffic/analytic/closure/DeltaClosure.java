@@ -22,8 +22,8 @@ import java.util.stream.IntStream;
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1);          // veh/km
  * DeltaClosure closure = DeltaClosure.of(120, SpeedJump.ofCount(4), law);   // km/h
  * System.out.println(closure.flux(75));          // prints 9000.0
- * // One more vehicle per kilometre costs over a quarter of the flux: the capacity drop.
- * System.out.println(closure.flux(76));          // prints 6636.9...
+ * // One more vehicle per kilometre costs nearly a third of the flux: the capacity drop.
+ * System.out.println(closure.flux(76));          // prints 6198.98...
  * System.out.println(closure.maxWaveSpeed());    // prints Infinity
  * }</pre>
  *
@@ -33,7 +33,7 @@ import java.util.stream.IntStream;
  * <p>The scalar methods keep full relative accuracy in P. The batch flux and speed use loops that the JIT compiler
  * vectorises, and agree with them to a few ulps of ρV<sub>max</sub> and V<sub>max</sub>.
  */
-public final class DeltaClosure extends ShapedClosure {
+public final class DeltaClosure extends AbstractClosure {
 
     private final double maxSpeed;
     private final double jumps;
@@ -109,19 +109,12 @@ public final class DeltaClosure extends ShapedClosure {
     }
 
     /**
-     * {@return the variance of the vehicles' speeds} It allocates an array of T numbers.
+     * {@return the variance of the vehicles' speeds}
      *
      * @param density ρ
      */
     public double speedVariance(double density) {
-        double[] shares = RootChain.shares(law.probability(density), jumps);
-        double mean = speed(density);
-        double sum = 0;
-        for (int atom = 0; atom < shares.length; atom++) {
-            double offset = atomSpeed(atom) - mean;
-            sum += shares[atom] * offset * offset;
-        }
-        return sum;
+        return maxSpeed * maxSpeed * RootChain.variance(law.probability(density), jumps);
     }
 
     @Override

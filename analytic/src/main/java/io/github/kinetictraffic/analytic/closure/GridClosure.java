@@ -1,9 +1,9 @@
 package io.github.kinetictraffic.analytic.closure;
 
-import io.github.kinetictraffic.analytic.equilibrium.RecursiveSolver;
 import io.github.kinetictraffic.analytic.internal.QuadraticChain;
 import io.github.kinetictraffic.analytic.internal.Transitions;
 import io.github.kinetictraffic.core.KernelModel;
+import io.github.kinetictraffic.core.VelocityGrid;
 
 /**
  * The fundamental diagram of a model on its velocity grid: the paper's Flux(r), for δ, χ or a kernel of your own.
@@ -25,7 +25,7 @@ import io.github.kinetictraffic.core.KernelModel;
  * the exact derivative of the chain of quadratics. It is unbounded wherever several cells start to fill at once, as
  * they do on most grids.
  */
-public final class GridClosure extends ShapedClosure {
+public final class GridClosure extends AbstractClosure {
 
     private final KernelModel model;
     private final ThreadLocal<QuadraticChain> chains;
@@ -46,17 +46,28 @@ public final class GridClosure extends ShapedClosure {
     }
 
     /**
-     * {@return the variance of the vehicles' speeds} It allocates the equilibrium.
+     * {@return the variance of the vehicles' speeds} It includes the spread inside each cell.
      *
      * @param density ρ
      */
     public double speedVariance(double density) {
-        return RecursiveSolver.create().solve(model, density).speedVariance();
+        VelocityGrid grid = model.grid();
+        double[] shares = chains.get().solve(density);
+        double mean = meanSpeed(shares);
+        double sum = 0;
+        for (int cell = 0; cell < shares.length; cell++) {
+            double offset = grid.centre(cell) - mean;
+            sum += shares[cell] * (offset * offset + grid.width(cell) * grid.width(cell) / 12);
+        }
+        return sum;
     }
 
     @Override
     public double speed(double density) {
-        double[] shares = chains.get().solve(density);
+        return meanSpeed(chains.get().solve(density));
+    }
+
+    private double meanSpeed(double[] shares) {
         double sum = 0;
         for (int cell = 0; cell < shares.length; cell++) {
             sum += shares[cell] * model.grid().centre(cell);
@@ -73,9 +84,8 @@ public final class GridClosure extends ShapedClosure {
     public double waveSpeed(double density) {
         double dp1 = DeltaClosure.logSlope(model.law(), density);
         double dp2 = DeltaClosure.logSlope(model.overtakingLaw(), density);
-        // speed() leaves the equilibrium in this thread's chain.
-        double speed = speed(density);
-        return speed + chains.get().speedChange(dp1, dp2);
+        QuadraticChain chain = chains.get();
+        return meanSpeed(chain.solve(density)) + chain.speedChange(dp1, dp2);
     }
 
     @Override

@@ -28,7 +28,7 @@ import org.hipparchus.distribution.continuous.NormalDistribution;
  * <p>Each evaluation is a quadrature, good to about 10<sup>−12</sup> V<sub>max</sub>. Inside a solver, use a
  * {@link TabulatedClosure} of it.
  */
-public final class SpreadClosure extends ShapedClosure {
+public final class SpreadClosure extends AbstractClosure {
 
     private static final ThreadLocal<double[]> SLOPES = ThreadLocal.withInitial(() -> new double[2]);
 

@@ -24,7 +24,7 @@ import java.util.stream.DoubleStream;
  * table. A table follows a cliff faithfully, so it is no remedy for an unbounded wave speed: its bound is then finite
  * but enormous.
  */
-public final class TabulatedClosure extends ShapedClosure {
+public final class TabulatedClosure extends AbstractClosure {
 
     /** Adding this rounds to a whole number and leaves it in the low bits: far quicker than a cast on Java 17. */
     private static final double ROUNDER = 0x1.8p52;

@@ -22,7 +22,7 @@ import java.util.stream.DoubleStream;
  * System.out.println(closure.maxWaveSpeed());   // prints 200.0
  * }</pre>
  */
-public final class WaveLimitedClosure extends ShapedClosure {
+public final class WaveLimitedClosure extends AbstractClosure {
 
     private static final double ROUNDING = 1e-12;
 

@@ -46,7 +46,7 @@ final class WaveScan {
     }
 
     static WaveScan of(ClosureLaw closure) {
-        return closure instanceof ShapedClosure known
+        return closure instanceof AbstractClosure known
                 ? new WaveScan(closure, known.kinks(), known.landmarks())
                 : new WaveScan(closure, new double[0], new double[0]);
     }
@@ -55,7 +55,7 @@ final class WaveScan {
         double end = closure.maxDensity();
         DoubleStream.Builder points = DoubleStream.builder();
         Arrays.stream(landmarks).forEach(points);
-        points.add(closure instanceof ShapedClosure ? 0 : closure.criticalDensity());
+        points.add(closure instanceof AbstractClosure ? 0 : closure.criticalDensity());
         for (int step = 0; step <= EVEN_STEPS; step++) {
             points.add(end * step / EVEN_STEPS);
         }

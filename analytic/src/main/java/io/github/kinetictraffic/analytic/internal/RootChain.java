@@ -47,6 +47,28 @@ public final class RootChain {
         return sum / (2 * (1 - p) * jumps);
     }
 
+    /** Returns the variance of the speed: a sum over pairs of jumps, in which no term is negative. */
+    public static double variance(double p, double jumps) {
+        if (p >= 0.5) {
+            return 0;
+        }
+        double epsilon = 1 - 2 * p;
+        double d = epsilon;
+        double faster = 1;
+        double deficit = 0;
+        double sum = 0;
+        for (int jump = 0; jump < jumps; jump++) {
+            faster *= 2 * p / (1 + d);
+            double length = stepLength(jump, jumps);
+            // The share that does not take this jump, 1 − R, without the cancellation.
+            double missed = length * (epsilon + d) / (1 + epsilon);
+            sum += length * faster * (2 * deficit + missed);
+            deficit += missed;
+            d = Math.sqrt(epsilon + 2 * p * d);
+        }
+        return sum / (jumps * jumps);
+    }
+
     /** Returns the share of each of the ⌈T⌉ + 1 speeds. */
     public static double[] shares(double p, double jumps) {
         int last = (int) Math.ceil(jumps);

@@ -154,8 +154,10 @@ class CalibrationTest {
         "JUMPS, 4.5, 7, 5"
     })
     void aBoundThatBindsActsLikeAFixedValue(Parameter parameter, double lower, double upper, double binding) {
-        roadOf(calibration.withFixed(parameter, binding).fit(data))
-                .assertRecovered(calibration.withBounds(parameter, lower, upper).fit(data), 0.01);
+        // T is held, since another T could fit better inside the bounds.
+        Calibration twoJumps = calibration.withFixed(Parameter.JUMPS, 2);
+        roadOf(twoJumps.withFixed(parameter, binding).fit(data))
+                .assertRecovered(twoJumps.withBounds(parameter, lower, upper).fit(data), 0.01);
     }
 
     @Test

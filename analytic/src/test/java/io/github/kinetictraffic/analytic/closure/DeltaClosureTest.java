@@ -65,6 +65,13 @@ class DeltaClosureTest {
                         within(1e-11));
         assertThat(grid.flux(150)).isEqualTo(150 * 2.5);
         assertThat(grid.speedVariance(150)).isCloseTo(25 / 12.0, within(1e-14));
+        double extra = atoms.stream()
+                .mapToDouble(atom -> atom.density() * (atom.speed() % 120 == 0 ? 25 : 100) / 1200)
+                .sum();
+        double square = atoms.stream()
+                .mapToDouble(atom -> atom.density() / 100 * Math.pow(Math.max(2.5, Math.min(atom.speed(), 117.5)), 2))
+                .sum();
+        assertThat(grid.speedVariance(100)).isCloseTo(square - Math.pow(grid.speed(100), 2) + extra, within(1e-10));
         assertThat(grid.maxWaveSpeed()).isInfinite();
         assertThat(limit.flux(150)).isZero();
     }
