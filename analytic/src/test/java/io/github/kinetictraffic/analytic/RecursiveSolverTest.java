@@ -104,6 +104,33 @@ class RecursiveSolverTest {
     }
 
     @Test
+    void whoCanAccelerateDecidesWhichCellsFill() {
+        // Cell 2 would gather everyone, if anyone got there.
+        VelocityGrid grid = VelocityGrid.of(1, 4);
+        AccelerationKernel kernel = AccelerationKernel.builder(grid)
+                .add(0, 2, 1)
+                .add(1, 2, 1)
+                .add(2, 2, 1)
+                .add(3, 3, 1)
+                .build();
+        KernelModel model = KernelModel.of(kernel, Models.LAWS.constant(0)).withOvertaking(Models.LAWS.constant(0.9));
+        assertThat(solver.solveFrom(model, Distribution.of(grid, 0, 0.5, 0, 0.5))
+                        .cellDensities())
+                .containsExactly(0, 1, 0, 0);
+        KernelModel eager = KernelModel.of(kernel, Models.LAWS.constant(0.9)).withOvertaking(Models.LAWS.constant(0));
+        assertThat(solver.solveFrom(eager, Distribution.of(grid, 0, 0.5, 0, 0.5))
+                        .share(2))
+                .isPositive();
+    }
+
+    @Test
+    void aTransitionJustBeforeTheJamIsFound() {
+        KernelModel model = Models.of("delta", VelocityGrid.of(1, 5), 4, Models.LAWS.power(2000));
+        assertThat(solver.transitionDensities(model))
+                .containsExactly(new double[] {Math.pow(0.5, 1 / 2000.0)}, within(1e-15));
+    }
+
+    @Test
     void withoutBrakingEachVehicleRunsIntoATrapOrTheTop() {
         VelocityGrid grid = VelocityGrid.of(1, 3);
         AccelerationKernel kernel = AccelerationKernel.builder(grid)

@@ -107,41 +107,14 @@ final class Descent {
         double[] point = vector.toArray();
         double[][] products = products(point);
         boolean[] held = new boolean[PARAMETERS + 1];
-        double[] downhill = new double[PARAMETERS];
-        Arrays.setAll(downhill, a -> -products[a][PARAMETERS]);
-        hold(point, downhill, held);
-        double[][] factor = cholesky(products, held);
-        while (hold(point, gaussNewtonStep(factor), held)) {
-            factor = cholesky(products, held);
+        for (int a = 0; a < PARAMETERS; a++) {
+            // A parameter that presses against its bound gets a zero column, so the step runs along the bound.
+            double gradient = products[a][PARAMETERS];
+            held[a] = gradient > 0 ? point[a] <= box[a].lower() : point[a] >= box[a].upper();
         }
+        double[][] factor = cholesky(products, held);
         RealMatrix rows = new Array2DRowRealMatrix(factor, false);
         return new Pair<>(rows.getColumnVector(PARAMETERS), rows.getSubMatrix(0, PARAMETERS, 0, PARAMETERS - 1));
-    }
-
-    /**
-     * Holds each parameter that a move would push through its bound, and says whether there was a new one. A held
-     * parameter gets a zero column, so that the optimiser's steps run along the bound.
-     */
-    private boolean hold(double[] point, double[] move, boolean[] held) {
-        boolean more = false;
-        for (int a = 0; a < PARAMETERS; a++) {
-            boolean blocked = move[a] < 0 ? point[a] <= box[a].lower() : point[a] >= box[a].upper();
-            more |= blocked && !held[a];
-            held[a] |= blocked;
-        }
-        return more;
-    }
-
-    private static double[] gaussNewtonStep(double[][] factor) {
-        double[] step = new double[PARAMETERS];
-        for (int a = PARAMETERS - 1; a >= 0; a--) {
-            double sum = factor[a][PARAMETERS];
-            for (int b = a + 1; b < PARAMETERS; b++) {
-                sum += factor[a][b] * step[b];
-            }
-            step[a] = factor[a][a] == 0 ? 0 : -sum / factor[a][a];
-        }
-        return step;
     }
 
     /** Cholesky's method, passing over held and dependent columns, which the library versions refuse or reorder. */

@@ -7,10 +7,8 @@ import java.util.Arrays;
  *
  * <p>The argument is the <em>room</em> −γ·ln(ρ/ρmax), so that P = 1 − exp(−room). In the depth t = ln(ln 2 / room),
  * the speed is a fixed function, 1 for t ≤ 0 and singular there, convolved with a Gaussian of width σ. The integral
- * over t &gt; 0 is the trapezoidal rule in s, where t is proportional to ln(1 + exp(s − exp(−s))). Those nodes crowd
- * into the singularity doubly exponentially and are evenly spaced further out, so the rule converges exponentially.
- * They do not move with the density, so the speeds at the nodes are computed once. Hipparchus' rules place their nodes
- * anew for each interval, and allocate.
+ * over t &gt; 0 uses a {@link HalfLineRule}. Its nodes do not move with the density, so the speeds at the nodes are
+ * computed once.
  */
 public final class SpreadCurve {
 
@@ -28,11 +26,11 @@ public final class SpreadCurve {
 
     private final double jumps;
     private final double spread;
-    private final Rule rule;
+    private final HalfLineRule rule;
     private final double unit;
     private final double[] speeds;
 
-    private SpreadCurve(double jumps, double spread, Rule rule) {
+    private SpreadCurve(double jumps, double spread, HalfLineRule rule) {
         this.jumps = jumps;
         this.spread = spread;
         this.rule = rule;
@@ -44,12 +42,12 @@ public final class SpreadCurve {
 
     /** Returns the curve to about 1e-13. */
     public static SpreadCurve exact(double jumps, double spread) {
-        return new SpreadCurve(jumps, spread, Rule.FINE);
+        return new SpreadCurve(jumps, spread, HalfLineRule.FINE);
     }
 
     /** Returns the curve to about 1e-7, for less than half the work. */
     public static SpreadCurve quick(double jumps, double spread) {
-        return new SpreadCurve(jumps, spread, Rule.COARSE);
+        return new SpreadCurve(jumps, spread, HalfLineRule.COARSE);
     }
 
     /** Returns T. */
@@ -118,48 +116,5 @@ public final class SpreadCurve {
 
     private double computeSpeed(long node) {
         return RootChain.meanSpeed(-Math.expm1(-CRITICAL_ROOM * Math.exp(-unit * rule.position(node))), jumps);
-    }
-
-    /** The nodes and weights, in units of min(σ, ½). */
-    private static final class Rule {
-
-        static final Rule FINE = new Rule(0.25, 8.5);
-        static final Rule COARSE = new Rule(0.5, 6.5);
-
-        /** Below this s the weights are under 1e-14. */
-        private static final double START = -3.5;
-
-        /** Above this s the map is the identity, to rounding. */
-        private static final double LINEAR = 40;
-
-        final double deviations;
-        private final double step;
-        private final double[] positions;
-        private final double[] weights;
-
-        Rule(double step, double deviations) {
-            this.step = step;
-            this.deviations = deviations;
-            positions = new double[(int) nodeBelow(LINEAR)];
-            weights = new double[positions.length];
-            for (int node = 0; node < positions.length; node++) {
-                double s = START + node * step;
-                double inner = s - Math.exp(-s);
-                positions[node] = Math.log1p(Math.exp(inner));
-                weights[node] = step * (1 + Math.exp(-s)) / (1 + Math.exp(-inner));
-            }
-        }
-
-        long nodeBelow(double s) {
-            return (long) ((s - START) / step);
-        }
-
-        double position(long node) {
-            return node < positions.length ? positions[(int) node] : START + node * step;
-        }
-
-        double weight(long node) {
-            return node < weights.length ? weights[(int) node] : step;
-        }
     }
 }

@@ -79,15 +79,32 @@ class SpreadClosureTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1e-6", "1e-4", "1e-2"})
-    void aNarrowCliffIsStillBounded(double sigma) {
-        SpreadClosure closure = SpreadClosure.of(Closures.delta(4, 0.7), sigma);
+    @CsvSource({"4, 1e-6", "4, 1e-4", "4, 1e-2", "1.003, 1e-6", "1.01, 1e-5"})
+    void aNarrowCliffIsStillBounded(double jumps, double sigma) {
+        SpreadClosure closure = SpreadClosure.of(Closures.delta(jumps, 0.7), sigma);
         double transition = 150 * Math.pow(0.5, 1 / 0.7);
         double steepest = IntStream.range(-3000, 3000)
                 .mapToDouble(i -> -closure.waveSpeed(transition * (1 + sigma * i / 1000)))
                 .max()
                 .orElseThrow();
         assertThat(steepest / closure.maxWaveSpeed()).isBetween(0.99999, 1.0);
+    }
+
+    @Test
+    void theLandmarksAreTheTransitionsOfEachQuantile() {
+        SpreadClosure closure = SpreadClosure.of(Closures.delta(2, 0.5), 0.1);
+        double[] z = Arrays.stream(closure.landmarks())
+                .filter(rho -> rho > 0)
+                .map(rho -> Math.log(Math.log(2) / Math.log(150 / rho) / 0.5) / 0.1)
+                .toArray();
+        assertThat(Arrays.copyOfRange(z, z.length - 131, z.length))
+                .containsExactly(
+                        DoubleStream.concat(
+                                        DoubleStream.of(-12.5, -10),
+                                        IntStream.rangeClosed(-64, 64).mapToDouble(i -> i / 8.0))
+                                .toArray(),
+                        within(1e-9));
+        assertThat(closure.kinks()).isEmpty();
     }
 
     @Test

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.SpeedJump;
+import io.github.kinetictraffic.core.VelocityGrid;
+import io.github.kinetictraffic.delta.DeltaModel;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,6 +45,16 @@ class WaveLimitedClosureTest {
     }
 
     @Test
+    void theBridgeEndsAtTwoKinks() {
+        DeltaClosure source = Closures.delta(4, 1);
+        double[] kinks = WaveLimitedClosure.of(source, 200).kinks();
+        assertThat(kinks).hasSize(2);
+        assertThat(kinks[0]).isCloseTo(75, within(1e-13));
+        assertThat(source.flux(kinks[1])).isCloseTo(9000 - 200 * (kinks[1] - 75), within(1e-9));
+        assertThat(kinks[1]).isGreaterThan(100);
+    }
+
+    @Test
     void aLimitThatNeverBindsChangesNothing() {
         ClosureLaw limited = WaveLimitedClosure.of(Closures.delta(1, 1), 500);
         assertThat(limited.flux(100)).isCloseTo(120 * 50, within(1e-10));
@@ -60,6 +72,12 @@ class WaveLimitedClosureTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> WaveLimitedClosure.of(Closures.delta(4, 1), 119.9))
                 .withMessageContaining("waveLimit is 119.9 but must be at least about 120.0,");
+        // On a grid of 5 cells the flux falls from 75 × 112.5 to 150 × 7.5.
+        ClosureLaw grid =
+                GridClosure.of(DeltaModel.of(VelocityGrid.of(120, 5), SpeedJump.ofCount(4), Closures.LAWS.power(1)));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> WaveLimitedClosure.of(grid, 97))
+                .withMessageContaining("about 97.5,");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> WaveLimitedClosure.of(Closures.delta(4, 1), -200))
                 .withMessageContaining("positive");

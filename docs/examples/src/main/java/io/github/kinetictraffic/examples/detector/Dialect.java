@@ -29,7 +29,7 @@ enum Dialect {
 
     private static final Pattern WIDE = Pattern.compile("\\s{2,}|\\t");
     private static final Pattern WORD =
-            Pattern.compile("\"[^\"]*\"|[^\\s(\\[]+(?:\\s*[(\\[][^)\\]]*[)\\]])?|[(\\[][^)\\]]*[)\\]]|\\S+");
+            Pattern.compile("\"[^\"]*\"|[^\\s(\\[]+(?:\\s*[(\\[][^)\\]]{0,60}[)\\]])?|[(\\[][^)\\]]{0,60}[)\\]]|\\S+");
     private static final Pattern TIME = Pattern.compile("\\d\\d?:\\d\\d.*|[AP]M");
 
     private final String separator;
