@@ -8,7 +8,7 @@ launch() {
   jar=$root/docs/$module/target/kinetic-traffic-$module.jar
   stamp=$root/docs/$module/target/sources.checksum
 
-  if [[ ! -f $jar || ! -f $stamp || $(cat "$stamp") != "$(checksum "$root")" ]]; then
+  if [[ ! -f $jar || ! -f $stamp || $jar -nt $stamp || $(cat "$stamp") != "$(checksum "$root")" ]]; then
     echo "Building docs/$module ..." >&2
     # Standard input may be the command's data, so Maven must not read it.
     if ! log=$(cd "$root" && mvn --batch-mode --quiet -Dmaven.test.skip \
