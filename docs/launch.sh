@@ -8,6 +8,9 @@ launch() {
   jar=$root/docs/$module/target/kinetic-traffic-$module.jar
   stamp=$root/docs/$module/target/sources.checksum
 
+  # Two commands in one pipeline must not both build.
+  exec 9<"$root/pom.xml"
+  flock 9 2>/dev/null || true
   if [[ ! -f $jar || ! -f $stamp || $jar -nt $stamp || $(cat "$stamp") != "$(checksum "$root")" ]]; then
     echo "Building docs/$module ..." >&2
     # Standard input may be the command's data, so Maven must not read it.
@@ -18,6 +21,7 @@ launch() {
     fi
     checksum "$root" >"$stamp"
   fi
+  exec 9<&-
   exec "${JAVA_HOME:+$JAVA_HOME/bin/}java" -jar "$jar" "$@"
 }
 

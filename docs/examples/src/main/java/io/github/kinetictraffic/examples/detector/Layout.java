@@ -22,6 +22,9 @@ record Layout(Dialect dialect, Header header, long lastHeaderLine) {
 
     /** Tries every dialect and every possible header, and keeps what makes sense of the most rows. */
     static Layout detect(String sample, FileOptions options) {
+        if (sample.chars().filter(c -> c == 0).count() > sample.length() / 4) {
+            throw new IllegalArgumentException("the file is not text; save it as CSV, or give its --encoding");
+        }
         Layout best = null;
         long bestScore = -1;
         for (Dialect dialect : Dialect.values()) {
@@ -121,9 +124,7 @@ record Layout(Dialect dialect, Header header, long lastHeaderLine) {
         if (sample.isBlank()) {
             return "the file is empty";
         }
-        if (sample.indexOf('\0') >= 0) {
-            return "the file is not text; save it as CSV";
-        }
+
         String start = "; the file starts "
                 + Cells.quote(sample.strip().lines().findFirst().orElseThrow());
         if (options.columns != null) {

@@ -160,6 +160,9 @@ class DetectorReaderTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> read("PK\3\4rest", null))
                 .withMessageContaining("workbook");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> read("k,v¶" + "\0".repeat(20), null))
+                .withMessageContaining("not text");
     }
 
     @ParameterizedTest
