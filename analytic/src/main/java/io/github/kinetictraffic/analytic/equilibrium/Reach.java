@@ -10,18 +10,16 @@ final class Reach {
 
     private Reach() {}
 
-    /** Returns the cells that ever hold a vehicle. Braking opens none, since it ends in an occupied cell. */
+    /**
+     * Returns the cells that a vehicle can get to. Braking opens none, since it ends in an occupied cell. P1 = 0 needs
+     * no case of its own: the slowest occupied cell then gathers everyone.
+     */
     static BitSet cells(KernelModel model, Distribution initial) {
-        boolean pullsAway = model.law().probability(initial.density()) > 0;
-        boolean overtakes = model.overtakingLaw().probability(initial.density()) > 0;
         KernelSweep sweep = model.kernel().sweep();
         BitSet reached = new BitSet();
-        boolean accelerates = false;
         for (int cell = 0; cell < model.grid().cells(); cell++) {
-            double arrivals = cell == 0 ? 0 : sweep.next(accelerates ? 1 : 0);
-            boolean occupied = arrivals > 0 || initial.share(cell) > 0;
-            accelerates = occupied && (pullsAway || (overtakes && !reached.isEmpty()));
-            reached.set(cell, occupied);
+            double arrivals = cell == 0 ? 0 : sweep.next(reached.get(cell - 1) ? 1 : 0);
+            reached.set(cell, arrivals > 0 || initial.share(cell) > 0);
         }
         return reached;
     }
