@@ -50,7 +50,7 @@ public final class Main implements Callable<Integer> {
             new Ratio("fit_vs_s3", "FitBenchmark.calibrate", "FitBenchmark.calibrateS3"),
             new Ratio("scaling", "ChiBenchmark.direct100001", "ChiBenchmark.direct10001"));
 
-    @Option(names = "--quick", description = "A third of the rounds: under five minutes.")
+    @Option(names = "--quick", description = "A third of the rounds: under four minutes, in place of ten.")
     boolean quick;
 
     @Option(
