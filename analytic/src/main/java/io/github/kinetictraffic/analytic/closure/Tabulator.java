@@ -3,6 +3,7 @@ package io.github.kinetictraffic.analytic.closure;
 import io.github.kinetictraffic.core.ClosureLaw;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
@@ -34,11 +35,27 @@ final class Tabulator {
         this.breaks = breaks;
         tolerance = error * source.capacity() / SAFETY;
         List<Cubic> first = firstPieces();
-        while (cells < MAX_CELLS && first.stream().filter(piece -> !fits(piece)).count() > cells / RARE) {
+        BitSet misfits = misfits(first);
+        while (cells < MAX_CELLS && misfits.cardinality() > cells / RARE) {
             cells *= 2;
             first = firstPieces();
+            misfits = misfits(first);
         }
-        first.forEach(this::refine);
+        for (int i = 0; i < first.size(); i++) {
+            if (misfits.get(i)) {
+                halve(first.get(i));
+            } else {
+                pieces.add(first.get(i));
+            }
+        }
+    }
+
+    private BitSet misfits(List<Cubic> candidates) {
+        BitSet misfits = new BitSet();
+        for (int i = 0; i < candidates.size(); i++) {
+            misfits.set(i, !fits(candidates.get(i)));
+        }
+        return misfits;
     }
 
     int cells() {
@@ -91,8 +108,12 @@ final class Tabulator {
     private void refine(Cubic piece) {
         if (fits(piece)) {
             pieces.add(piece);
-            return;
+        } else {
+            halve(piece);
         }
+    }
+
+    private void halve(Cubic piece) {
         double middle = piece.from() + piece.width() / 2;
         if (pieces.size() >= MAX_PIECES || middle == piece.from() || middle == piece.to()) {
             throw new IllegalArgumentException("error is " + error + " but cannot be met near density " + middle

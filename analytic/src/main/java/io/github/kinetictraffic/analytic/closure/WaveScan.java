@@ -3,6 +3,8 @@ package io.github.kinetictraffic.analytic.closure;
 import io.github.kinetictraffic.analytic.internal.Bisection;
 import io.github.kinetictraffic.core.ClosureLaw;
 import java.util.Arrays;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
 import org.hipparchus.optim.MaxEval;
@@ -39,8 +41,9 @@ final class WaveScan {
     private WaveScan(ClosureLaw closure, double[] kinks, double[] landmarks) {
         this.closure = closure;
         this.kinks = Arrays.copyOfRange(kinks, Math.max(0, kinks.length - GRADED_KINKS), kinks.length);
-        mesh = withExtremes(firstMesh(landmarks));
-        speeds = Arrays.stream(mesh).map(closure::waveSpeed).toArray();
+        SortedMap<Double, Double> samples = sampleWithExtremes(firstMesh(landmarks));
+        mesh = samples.keySet().stream().mapToDouble(Double::doubleValue).toArray();
+        speeds = samples.values().stream().mapToDouble(Double::doubleValue).toArray();
         Arrays.stream(speeds).forEach(this::record);
         Arrays.stream(this.kinks).forEach(this::recordCliff);
     }
@@ -48,14 +51,14 @@ final class WaveScan {
     static WaveScan of(ClosureLaw closure) {
         return closure instanceof AbstractClosure known
                 ? new WaveScan(closure, known.kinks(), known.landmarks())
-                : new WaveScan(closure, new double[0], new double[0]);
+                : new WaveScan(closure, new double[0], new double[] {closure.criticalDensity()});
     }
 
     private double[] firstMesh(double[] landmarks) {
         double end = closure.maxDensity();
         DoubleStream.Builder points = DoubleStream.builder();
         Arrays.stream(landmarks).forEach(points);
-        points.add(closure instanceof AbstractClosure ? 0 : closure.criticalDensity());
+
         for (int step = 0; step <= EVEN_STEPS; step++) {
             points.add(end * step / EVEN_STEPS);
         }
@@ -76,21 +79,25 @@ final class WaveScan {
                 .toArray();
     }
 
-    private double[] withExtremes(double[] points) {
+    /** Returns the wave speed by density, at the given points and at the extremes that they bracket. */
+    private SortedMap<Double, Double> sampleWithExtremes(double[] points) {
         double[] values = Arrays.stream(points).map(closure::waveSpeed).toArray();
-        DoubleStream.Builder all = DoubleStream.builder();
-        Arrays.stream(points).forEach(all);
+        SortedMap<Double, Double> samples = new TreeMap<>();
+        for (int i = 0; i < points.length; i++) {
+            samples.put(points[i], values[i]);
+        }
         for (int i = 1; i < points.length - 1; i++) {
             double rise = values[i] - values[i - 1];
             double fall = values[i] - values[i + 1];
             double height = Math.abs(rise + fall);
             if (rise * fall > 0 && height > MARGIN * Math.abs(values[i]) && Double.isFinite(height)) {
                 double extreme = extreme(points[i - 1], points[i], points[i + 1], rise > 0);
-                all.add(extreme);
-                record(closure.waveSpeed(extreme) * (1 + MARGIN));
+                double speed = closure.waveSpeed(extreme);
+                samples.put(extreme, speed);
+                record(speed * (1 + MARGIN));
             }
         }
-        return all.build().sorted().distinct().toArray();
+        return samples;
     }
 
     private double extreme(double from, double start, double to, boolean peak) {
