@@ -73,7 +73,7 @@ public final class Calibration {
         String name = parameter.name();
         switch (parameter) {
             case JUMPS -> Checks.within(name, value, 1, RootChain.MAX_JUMPS);
-            case SPREAD -> checkSpread(value);
+            case SPREAD -> SpreadCurve.checkSpread(name, value);
             default -> Checks.positive(name, value);
         }
         return with(parameter, new Range(value + 0.0, value + 0.0));
@@ -98,15 +98,14 @@ public final class Calibration {
             Checks.within("the lower bound of JUMPS", least, 1, MAX_SEARCHED_JUMPS);
             Checks.within(name, upper, Math.ceil(least), MAX_SEARCHED_JUMPS);
         } else if (parameter == Parameter.SPREAD) {
-            return with(parameter, new Range(checkSpread(least), checkSpread(Math.min(upper, SpreadCurve.MAX_SPREAD))));
+            SpreadCurve.checkSpread("the lower bound of SPREAD", least);
+            return with(
+                    parameter,
+                    new Range(least, SpreadCurve.checkSpread(name, Math.min(upper, SpreadCurve.MAX_SPREAD))));
         } else if (upper < Double.POSITIVE_INFINITY) {
             Checks.positive(name, upper);
         }
         return with(parameter, new Range(least, upper));
-    }
-
-    private static double checkSpread(double spread) {
-        return spread == 0 ? 0 : Checks.within("SPREAD", spread, SpreadCurve.MIN_SPREAD, SpreadCurve.MAX_SPREAD);
     }
 
     private Calibration with(Parameter parameter, Range range) {
@@ -160,7 +159,7 @@ public final class Calibration {
                 space.value(best, Parameter.JUMPS),
                 space.value(best, Parameter.MAX_DENSITY),
                 space.value(best, Parameter.GAMMA),
-                best.spread() == 0 ? 0 : space.positiveSpread().clamp(best.spread()),
+                space.value(best, Parameter.SPREAD),
                 errors[0],
                 errors[1],
                 undetermined);

@@ -102,7 +102,8 @@ final class SearchSpace {
                             case JUMPS -> candidate.jumps();
                             case MAX_DENSITY -> Math.exp(candidate.logMaxDensity()) * data.topDensity;
                             case GAMMA -> Math.exp(candidate.logGamma());
-                            case SPREAD -> candidate.spread();
+                            case SPREAD ->
+                                candidate.spread() == 0 ? 0 : positiveSpread().clamp(candidate.spread());
                         });
     }
 }

@@ -51,14 +51,12 @@ public final class SpreadClosure extends AbstractClosure {
      * @return the closure
      */
     public static SpreadClosure of(DeltaClosure median, double spread) {
-        if (spread != 0 && !(spread >= SpreadCurve.MIN_SPREAD && spread <= SpreadCurve.MAX_SPREAD)) {
-            throw Checks.refusal("spread", spread, "0, or in [1e-6, 2]");
-        }
+        double checked = SpreadCurve.checkSpread("spread", spread);
         double gamma = median.law()
                 .gamma()
                 .orElseThrow(() -> new IllegalArgumentException(
                         "a spread varies the exponent gamma, so the probability law must be a power law"));
-        return new SpreadClosure(median, gamma, spread + 0.0);
+        return new SpreadClosure(median, gamma, checked);
     }
 
     /** {@return σ, the standard deviation of ln γ} */

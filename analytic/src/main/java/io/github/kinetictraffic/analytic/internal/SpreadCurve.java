@@ -1,5 +1,6 @@
 package io.github.kinetictraffic.analytic.internal;
 
+import io.github.kinetictraffic.core.internal.Checks;
 import java.util.Arrays;
 
 /**
@@ -38,6 +39,14 @@ public final class SpreadCurve {
         unit = Math.min(spread, 0.5);
         speeds = new double[spread == 0 ? 0 : (int) Math.min(MAX_CACHED, rule.nodeBelow(CACHED_DEPTH / unit))];
         Arrays.setAll(speeds, this::computeSpeed);
+    }
+
+    /** Returns a σ that a curve can have, with −0 made 0. */
+    public static double checkSpread(String name, double spread) {
+        if (spread != 0 && !(spread >= MIN_SPREAD && spread <= MAX_SPREAD)) {
+            throw Checks.refusal(name, spread, "0, or in [1e-6, 2]");
+        }
+        return spread + 0.0;
     }
 
     /** Returns the curve to about 1e-13. */
