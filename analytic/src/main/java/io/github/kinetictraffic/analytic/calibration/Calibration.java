@@ -8,7 +8,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.Executor;
 
 /**
@@ -32,6 +31,10 @@ import java.util.concurrent.Executor;
  *
  * <p>The search is deterministic. The order of the rows does not change a bit of the result, and other units only
  * rescale it. Always look at {@link Fit#undetermined()}: data from free flow alone say nothing about a jam.
+ *
+ * <p>Two safeguards go past least squares, and {@link #report} says when they act. Where the data leave
+ * ρ<sub>max</sub> open and the search runs off towards an endless jam density, the curve is completed as on a typical
+ * road. And a lone row whose error outweighs that of all the others together is set aside.
  *
  * <p>A calibration is an immutable set of options, safe to share between threads.
  */
@@ -134,35 +137,23 @@ public final class Calibration {
     }
 
     /**
-     * Fits one set of observations.
+     * Fits one set of observations. This is the {@link #report} without its remarks.
      *
      * @param observations at least as many different densities as there are free parameters, and at least two
      * @return the best fit found
      */
     public Fit fit(Observations observations) {
-        Dataset data = new Dataset(observations, target, balanced);
-        SearchSpace space = new SearchSpace(ranges, data);
-        int needed = Math.max(2, space.freeCount());
-        if (data.sample.size() < needed) {
-            throw Checks.refusal("the number of different densities", data.sample.size(), "at least " + needed);
-        }
-        Search search = Search.run(data.sample, space);
-        double[] errors =
-                data.errors(result(space, search, new double[2], Set.of()).closure());
-        return result(space, search, errors, Diagnosis.undetermined(data, space, search));
+        return report(observations).fit();
     }
 
-    private static Fit result(SearchSpace space, Search search, double[] errors, Set<Parameter> undetermined) {
-        Candidate best = search.best();
-        return new Fit(
-                space.value(best, Parameter.MAX_SPEED),
-                space.value(best, Parameter.JUMPS),
-                space.value(best, Parameter.MAX_DENSITY),
-                space.value(best, Parameter.GAMMA),
-                space.value(best, Parameter.SPREAD),
-                errors[0],
-                errors[1],
-                undetermined);
+    /**
+     * Fits one set of observations, and says what was assumed and which rows were set aside.
+     *
+     * @param observations as for {@link #fit}
+     * @return the best fit found, with how it came about
+     */
+    public FitReport report(Observations observations) {
+        return Strays.fitWithout(observations, rows -> Estimate.of(new Dataset(rows, target, balanced), ranges));
     }
 
     /**

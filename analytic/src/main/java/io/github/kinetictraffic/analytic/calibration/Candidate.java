@@ -13,11 +13,11 @@ record Candidate(double jumps, double maxSpeed, double logMaxDensity, double log
         return logMaxDensity - SpreadCurve.CRITICAL_ROOM / Math.exp(logGamma);
     }
 
-    Candidate withSpread(double other) {
-        return new Candidate(jumps, maxSpeed, logMaxDensity, logGamma, other, cost);
+    Candidate with(double otherJumps, double otherSpread) {
+        return new Candidate(otherJumps, maxSpeed, logMaxDensity, logGamma, otherSpread, cost);
     }
 
-    /** Returns ln(ρmax/ρ), kept positive so that a point at ρmax itself has a slope. */
+    /** Returns ln(ρmax/ρ), kept positive so that a point at ρmax itself has a slope, and one beyond it the speed 0. */
     static double logGap(double logMaxDensity, double logDensity) {
         return Math.max(logMaxDensity - logDensity, 1e-14);
     }

@@ -3,14 +3,20 @@ package io.github.kinetictraffic.analytic.calibration;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Checks;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Observations made ready to fit: free of units and of row order, weighted, and merged where densities are equal. */
 final class Dataset {
 
+    final Observations rows;
+
+    /** The highest density and speed, but for a few rows that stand far apart. They are the units of the sample. */
     final double topDensity;
+
     final double topSpeed;
+    final int weightedRows;
     final Sample sample;
 
     /** The weighted squared error that no curve can remove, because speeds differ at one density. */
@@ -19,19 +25,23 @@ final class Dataset {
     /** The number of equally weighted rows that would be as informative. */
     final double effectiveRows;
 
-    private final Observations rows;
     private final Groups groups;
+    private final IntToDoubleFunction weight;
+
+    /** What the target and the balancing multiply the weights of each group by. */
+    private final double[] factors;
 
     Dataset(Observations rows, Calibration.Target target, boolean balanced) {
         this.rows = rows;
         double[] given = rows.weights;
         double heaviest = given == null ? 1 : Arrays.stream(given).max().orElse(0);
-        IntToDoubleFunction weight = given == null ? row -> 1 : row -> heaviest > 0 ? given[row] / heaviest : 0;
-        if (IntStream.range(0, rows.size()).noneMatch(row -> weight.applyAsDouble(row) > 0)) {
+        weight = given == null ? row -> 1 : row -> heaviest > 0 ? given[row] / heaviest : 0;
+        weightedRows = (int) weightedRows().count();
+        if (weightedRows == 0) {
             throw new IllegalArgumentException("there are no observations with a positive weight");
         }
-        topDensity = Checks.positive("the highest observed density", top(rows.densities, weight));
-        topSpeed = Checks.positive("the highest observed speed", top(rows.speeds, weight));
+        topDensity = Checks.positive("the highest observed density", top(rows.densities));
+        topSpeed = Checks.positive("the highest observed speed", top(rows.speeds));
         groups = new Groups(rows.densities);
 
         double[] weights = groups.sums(weight);
@@ -39,7 +49,7 @@ final class Dataset {
         Arrays.setAll(speeds, group -> weights[group] > 0 ? speeds[group] / weights[group] : 0);
         double[] densities =
                 Arrays.stream(groups.densities).map(k -> k / topDensity).toArray();
-        double[] factors = balanced ? balance(densities, weights) : new double[groups.size()];
+        factors = balanced ? balance(densities, weights) : new double[groups.size()];
         // An error in flux is the error in speed times the density.
         Arrays.setAll(
                 factors,
@@ -62,12 +72,32 @@ final class Dataset {
         sample = new Sample(select(densities, kept), select(speeds, kept), select(weights, kept));
     }
 
-    private static double top(double[] values, IntToDoubleFunction weight) {
-        return IntStream.range(0, values.length)
-                .filter(row -> weight.applyAsDouble(row) > 0)
-                .mapToDouble(row -> values[row])
-                .max()
-                .orElseThrow();
+    private IntStream weightedRows() {
+        return IntStream.range(0, rows.size()).filter(row -> weight.applyAsDouble(row) > 0);
+    }
+
+    private double top(double[] values) {
+        return Strays.topOfBulk(weightedRows().mapToDouble(row -> values[row]));
+    }
+
+    boolean standsApart(int row) {
+        return weight.applyAsDouble(row) > 0 && (rows.densities[row] > topDensity || rows.speeds[row] > topSpeed);
+    }
+
+    /** Returns whether the other rows are enough for a fit of every parameter. */
+    boolean canSpare(BitSet some) {
+        return weightedRows()
+                        .filter(row -> !some.get(row) && rows.speeds[row] > 0)
+                        .map(groups::groupOf)
+                        .distinct()
+                        .limit(Parameter.values().length)
+                        .count()
+                == Parameter.values().length;
+    }
+
+    /** Returns a candidate's cost over the rows. Even exact data are only as good as the quadrature. */
+    double totalCost(Candidate candidate) {
+        return Math.max(candidate.cost() + scatter, sample.noiseFloor());
     }
 
     /**
@@ -95,12 +125,33 @@ final class Dataset {
                 .toArray();
     }
 
-    /** Returns the unweighted root mean square errors of speed and of flux. */
-    double[] errors(ClosureLaw closure) {
-        double[] curve = Arrays.stream(groups.densities)
+    /** Returns a closure's speed at each different density. */
+    double[] curve(ClosureLaw closure) {
+        return Arrays.stream(groups.densities)
                 .map(density -> closure.speed(Math.min(density, closure.maxDensity())))
                 .toArray();
-        double[] squares = groups.sums(row -> square((rows.speeds[row] - curve[groups.groupOf(row)]) / topSpeed));
+    }
+
+    /** Returns how far a row lies above a curve, in the units of the sample. */
+    private double error(int row, double[] curve) {
+        return (rows.speeds[row] - curve[groups.groupOf(row)]) / topSpeed;
+    }
+
+    /** Returns each row's weighted squared error. */
+    double[] rowCosts(double[] curve) {
+        double[] costs = new double[rows.size()];
+        weightedRows().forEach(row -> costs[row] = cost(row, error(row, curve)));
+        return costs;
+    }
+
+    /** Returns what an error in one row costs. */
+    double cost(int row, double error) {
+        return weight.applyAsDouble(row) * factors[groups.groupOf(row)] * square(error);
+    }
+
+    /** Returns the unweighted root mean square errors of speed and of flux. */
+    double[] errors(double[] curve) {
+        double[] squares = groups.sums(row -> square(error(row, curve)));
         double[] fluxFactors =
                 Arrays.stream(groups.densities).map(k -> square(k / topDensity)).toArray();
         return new double[] {
@@ -109,7 +160,7 @@ final class Dataset {
         };
     }
 
-    private static double[] select(double[] values, int[] indices) {
+    static double[] select(double[] values, int[] indices) {
         return indices.length == values.length
                 ? values
                 : Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();

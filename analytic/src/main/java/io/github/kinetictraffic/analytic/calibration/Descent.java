@@ -90,7 +90,7 @@ final class Descent {
             double gap = Candidate.logGap(point[1], sample.logDensities[i]);
             row[0] = curve.speedAndSlopes(gamma * gap, slopes);
             row[2] = point[0] * slopes[0];
-            row[1] = row[2] / gap;
+            row[1] = sample.logDensities[i] > point[1] ? 0 : row[2] / gap;
             row[3] = point[0] * slopes[1];
             row[4] = point[0] * row[0] - sample.speeds[i];
             for (int a = 0; a <= PARAMETERS; a++) {

@@ -3,6 +3,8 @@ package io.github.kinetictraffic.analytic.calibration;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.LUDecomposition;
@@ -32,25 +34,46 @@ final class Diagnosis {
         Parameter.MAX_SPEED, Parameter.MAX_DENSITY, Parameter.GAMMA, Parameter.SPREAD
     };
 
-    private Diagnosis() {}
+    private final SearchSpace space;
+    private final Search search;
+    private final Sample sample;
+    private final Candidate best;
+    private final double variance;
+    private final boolean flat;
+    private final Set<Parameter> imprecise;
 
-    static Set<Parameter> undetermined(Dataset data, SearchSpace space, Search search) {
-        Sample sample = data.sample;
-        Candidate best = search.best();
-        double weight = Arrays.stream(sample.weights).sum();
-        // Even exact data are only as good as the quadrature.
-        double variance = Math.max(best.cost() + data.scatter, 1e-14 * weight)
-                / Math.max(data.effectiveRows - space.freeCount(), 1e-3);
-        int congested = sample.size() - sample.countUpTo(best.logTransition());
+    Diagnosis(Dataset data, SearchSpace space, Search search) {
 
+        this.space = space;
+        this.search = search;
+        sample = data.sample;
+        best = search.best();
+        variance = data.totalCost(best) / Math.max(data.effectiveRows - space.freeCount(), 1e-3);
+        flat = !beats(density -> 1);
+        imprecise = showsCongestion() ? imprecise() : EnumSet.complementOf(EnumSet.of(Parameter.MAX_SPEED));
+    }
+
+    boolean showsCongestion() {
+        return !flat && sample.size() - sample.countUpTo(best.logTransition()) >= FEWEST_POINTS;
+    }
+
+    /** Returns whether the cost has a sharp minimum in ρmax, however far beyond the data. */
+    boolean locatesJam() {
+        return !imprecise.contains(Parameter.MAX_DENSITY)
+                && best.logMaxDensity() + Math.log(FACTOR) < space.logMaxDensity.upper();
+    }
+
+    /** Speeds can be flat in a queue too. Free flow reaches down to low densities, and its flux rises. */
+    private boolean showsFreeFlow() {
+        double end = flat ? 0 : Math.min(best.logTransition(), 0);
+        return sample.countUpTo(end - Math.log(FACTOR)) > 0
+                && (sample.densities[0] == 0 || !flat || beats(density -> 1 / density));
+    }
+
+    Set<Parameter> undetermined() {
         Set<Parameter> open = EnumSet.noneOf(Parameter.class);
-        boolean flat = constantCost(sample, weight) - best.cost() < SIGNIFICANT * variance;
-        if (flat || congested < FEWEST_POINTS) {
-            open.addAll(EnumSet.complementOf(EnumSet.of(Parameter.MAX_SPEED)));
-        } else {
-            open.addAll(imprecise(sample, space, best, variance));
-        }
-        if (!flat && sample.countUpTo(best.logTransition() - Math.log(FACTOR)) == 0) {
+        open.addAll(imprecise);
+        if (!showsFreeFlow()) {
             open.add(Parameter.MAX_SPEED);
         }
         // The data give the transition. With either of ρmax and γ known, that gives the other.
@@ -59,7 +82,10 @@ final class Diagnosis {
         }
         for (Candidate rival : search.rivals(DISTINCT * variance)) {
             open.add(Parameter.JUMPS);
-            // Another T that fits as well can come with quite another jam density.
+            // Another T that fits as well can come with quite another curve.
+            if (Math.abs(rival.maxSpeed() / best.maxSpeed() - 1) > LARGEST_RELATIVE_ERROR) {
+                open.add(Parameter.MAX_SPEED);
+            }
             if (Math.abs(rival.logMaxDensity() - best.logMaxDensity()) > LARGEST_RELATIVE_ERROR) {
                 open.add(Parameter.MAX_DENSITY);
             }
@@ -71,18 +97,22 @@ final class Diagnosis {
         return open;
     }
 
-    private static double constantCost(Sample sample, double weight) {
-        double mean = IntStream.range(0, sample.size())
-                        .mapToDouble(i -> sample.weights[i] * sample.speeds[i])
-                        .sum()
-                / weight;
+    /** Returns whether the fit is significantly better than the best multiple of a curve. */
+    private boolean beats(DoubleUnaryOperator shape) {
+        double[] curve = Arrays.stream(sample.densities).map(shape).toArray();
+        double scale = weightedSum(i -> curve[i] * sample.speeds[i]) / weightedSum(i -> curve[i] * curve[i]);
+        double cost = weightedSum(i -> Math.pow(sample.speeds[i] - scale * curve[i], 2));
+        return cost - best.cost() >= SIGNIFICANT * variance;
+    }
+
+    private double weightedSum(IntToDoubleFunction term) {
         return IntStream.range(0, sample.size())
-                .mapToDouble(i -> sample.weights[i] * (sample.speeds[i] - mean) * (sample.speeds[i] - mean))
+                .mapToDouble(i -> sample.weights[i] * term.applyAsDouble(i))
                 .sum();
     }
 
     /** Returns the parameters whose standard error, in the linearised problem, is a large part of their value. */
-    private static Set<Parameter> imprecise(Sample sample, SearchSpace space, Candidate best, double variance) {
+    private Set<Parameter> imprecise() {
         Descent descent = new Descent(sample.binned(BINS), space, best);
         double[][] products = descent.products(descent.point(best));
         RealMatrix information = new Array2DRowRealMatrix(Descent.PARAMETERS, Descent.PARAMETERS);
@@ -96,7 +126,7 @@ final class Diagnosis {
             information.addToEntry(a, a, 1e-4 + 1e-13 * information.getEntry(a, a));
         }
         RealMatrix covariance = new LUDecomposition(information, 0).getSolver().getInverse();
-        Set<Parameter> imprecise = EnumSet.noneOf(Parameter.class);
+        Set<Parameter> wide = EnumSet.noneOf(Parameter.class);
         for (int a = 0; a < Descent.PARAMETERS; a++) {
             double allowed = switch (CONTINUOUS[a]) {
                 case MAX_SPEED -> LARGEST_RELATIVE_ERROR * best.maxSpeed();
@@ -104,9 +134,9 @@ final class Diagnosis {
                 default -> LARGEST_RELATIVE_ERROR;
             };
             if (descent.isFree(a) && !(Math.sqrt(covariance.getEntry(a, a)) <= allowed)) {
-                imprecise.add(CONTINUOUS[a]);
+                wide.add(CONTINUOUS[a]);
             }
         }
-        return imprecise;
+        return wide;
     }
 }

@@ -40,13 +40,29 @@ final class Groups {
         return groupOfRow[row];
     }
 
-    /** Returns the sum of a term over each group's rows. The terms are sorted first, which fixes their rounding. */
-    double[] sums(IntToDoubleFunction termOfRow) {
+    int rowsBefore(int group) {
+        return starts[group];
+    }
+
+    /** Returns the density of the row with so many before it. */
+    double densityAt(int rank) {
+        int found = Arrays.binarySearch(starts, rank);
+        return densities[found >= 0 ? found : -found - 2];
+    }
+
+    /** Returns a term for each row, group after group. */
+    double[] inOrder(IntToDoubleFunction termOfRow) {
         double[] terms = new double[groupOfRow.length];
         int[] next = starts.clone();
         for (int row = 0; row < terms.length; row++) {
             terms[next[groupOfRow[row]]++] = termOfRow.applyAsDouble(row);
         }
+        return terms;
+    }
+
+    /** Returns the sum of a term over each group's rows. The terms are sorted first, which fixes their rounding. */
+    double[] sums(IntToDoubleFunction termOfRow) {
+        double[] terms = inOrder(termOfRow);
         double[] sums = new double[size()];
         for (int group = 0; group < sums.length; group++) {
             if (rowsIn(group) > 2) {

@@ -1,6 +1,8 @@
 package io.github.kinetictraffic.analytic.calibration;
 
 import io.github.kinetictraffic.core.internal.Checks;
+import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +49,17 @@ public final class Observations {
     /** {@return the number of rows} */
     public int size() {
         return densities.length;
+    }
+
+    double weight(int row) {
+        return weights == null ? 1 : weights[row];
+    }
+
+    /** Returns these observations with some rows' weights set to 0. */
+    Observations without(BitSet rows) {
+        double[] left = new double[size()];
+        Arrays.setAll(left, row -> rows.get(row) ? 0 : weight(row));
+        return new Observations(densities, speeds, left);
     }
 
     /** Densities that wait for their speeds. */

@@ -8,7 +8,7 @@ public enum Parameter {
     /** T, the number of jumps from rest to V<sub>max</sub>: the whole numbers from 1 to 8. */
     JUMPS,
 
-    /** ρ<sub>max</sub>, the density of a standing jam: from the highest observed density to 1,000 times that. */
+    /** ρ<sub>max</sub>, the density of a standing jam: up to 1,000 times the highest observed density. The curve gives rows beyond it the speed 0. */
     MAX_DENSITY,
 
     /** γ, the exponent of the power law: from 0.01 to 100. */

@@ -3,7 +3,7 @@ package io.github.kinetictraffic.analytic.calibration;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Weighted points in ascending order of density, scaled so that the highest density and speed observed are 1. */
+/** Weighted points in ascending order of density, scaled so that the top density and speed of their {@link Dataset} are 1. */
 final class Sample {
 
     final double[] densities;
@@ -22,6 +22,15 @@ final class Sample {
         return densities.length;
     }
 
+    double weight() {
+        return Arrays.stream(weights).sum();
+    }
+
+    /** Returns the cost that the error of the search's quadrature alone can make. */
+    double noiseFloor() {
+        return 1e-14 * weight();
+    }
+
     /** Returns the number of points whose log density is at most the given one. */
     int countUpTo(double logDensity) {
         int index = Arrays.binarySearch(logDensities, logDensity);
@@ -36,7 +45,8 @@ final class Sample {
         if (to - from <= bins) {
             return IntStream.range(from, to);
         }
-        double span = densities[to - 1] - densities[from];
+        // A point that stands apart must not stretch the bins of the others.
+        double span = (densities[from] < 1 ? Math.min(densities[to - 1], 1) : densities[to - 1]) - densities[from];
         IntStream.Builder starts = IntStream.builder();
         double next = 0;
         for (int point = from; point < to; point++) {

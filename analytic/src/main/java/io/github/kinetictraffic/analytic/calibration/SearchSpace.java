@@ -31,22 +31,38 @@ final class SearchSpace {
         ranges.put(Parameter.SPREAD, new Range(0, SpreadCurve.MAX_SPREAD));
         ranges.putAll(given);
         close(Parameter.MAX_SPEED, 1e-6 * data.topSpeed, 100 * data.topSpeed);
-        close(Parameter.MAX_DENSITY, data.topDensity, 1000 * data.topDensity);
+        close(Parameter.MAX_DENSITY, data.topDensity / 1000, 1000 * data.topDensity);
         close(Parameter.GAMMA, 0.01, 100);
-
-        Range jam = range(Parameter.MAX_DENSITY);
-        if (jam.upper() < data.topDensity) {
-            throw Checks.refusal(
-                    "the largest allowed maxDensity",
-                    jam.upper(),
-                    "at least the highest observed density, " + data.topDensity);
-        }
-        ranges.put(Parameter.MAX_DENSITY, new Range(Math.max(jam.lower(), data.topDensity), jam.upper()));
-
         Range speed = range(Parameter.MAX_SPEED);
         maxSpeed = new Range(speed.lower() / data.topSpeed, speed.upper() / data.topSpeed);
         logMaxDensity = range(Parameter.MAX_DENSITY).logIn(data.topDensity);
         logGamma = range(Parameter.GAMMA).logIn(1);
+        requireEnoughPoints();
+    }
+
+    private void requireEnoughPoints() {
+        int needed = Math.max(2, freeCount());
+        if (data.sample.size() < needed) {
+            throw Checks.refusal("the number of different densities", data.sample.size(), "at least " + needed);
+        }
+        if (data.sample.countUpTo(logMaxDensity.upper()) < needed) {
+            throw Checks.refusal(
+                    "the largest allowed maxDensity",
+                    range(Parameter.MAX_DENSITY).upper(),
+                    "above at least " + needed + " of the observed densities, which reach " + data.topDensity);
+        }
+    }
+
+    SearchSpace with(Parameter parameter, Range range) {
+        Map<Parameter, Range> changed = new EnumMap<>(ranges);
+        changed.put(parameter, range);
+        return new SearchSpace(changed, data);
+    }
+
+    /** Returns this space with ρmax above the data, as far as its range allows. */
+    SearchSpace withJamAboveData() {
+        Range jam = range(Parameter.MAX_DENSITY);
+        return with(Parameter.MAX_DENSITY, new Range(jam.clamp(data.topDensity), jam.upper()));
     }
 
     /** Replaces the open ends of a range, 0 and infinity, by defaults. */

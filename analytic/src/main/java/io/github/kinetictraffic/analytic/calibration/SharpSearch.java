@@ -13,10 +13,11 @@ import java.util.stream.IntStream;
  */
 final class SharpSearch {
 
-    private static final int BINS = 96;
+    static final int BINS = 96;
     private static final int VALLEYS = 3;
     private static final int ZOOM_STEPS = 16;
     private static final int POLISHED = 3;
+    private static final int SMALL = 4096;
 
     private final Sample sample;
     private final SearchSpace space;
@@ -37,11 +38,23 @@ final class SharpSearch {
             found.add(best(SpreadCurve.quick(jumps, 0)));
         }
         found.sort(Candidate.BY_COST);
-        for (int i = 0; i < Math.min(POLISHED, found.size()); i++) {
-            found.set(i, Descent.from(found.get(i), sample, space, 1e-10));
+        int polished = sample.size() <= BINS ? found.size() : Math.min(POLISHED, found.size());
+        for (int i = 0; i < polished; i++) {
+            found.set(i, polished(found.get(i)));
         }
         found.sort(Candidate.BY_COST);
         return found;
+    }
+
+    /** Descent can stall where the transition meets a point, so a small sample also gets a search along that edge. */
+    private Candidate polished(Candidate start) {
+        Candidate reached = Descent.from(start, sample, space, 1e-10);
+        if (sample.size() > SMALL) {
+            return reached;
+        }
+        Candidate along =
+                new Profile(sample, SpreadCurve.quick(start.jumps(), 0), space).at(reached.logTransition(), 1e-9);
+        return along.cost() < reached.cost() ? Descent.from(along, sample, space, 1e-10) : reached;
     }
 
     private Candidate best(SpreadCurve curve) {
@@ -76,11 +89,14 @@ final class SharpSearch {
                     .toArray();
             Profile profile = new Profile(sample.merged(starts), curve, space);
             Range scanned = window;
+            double tolerance = Math.max(1e-9, Math.min(1e-4, width / 100));
             Candidate best = IntStream.rangeClosed(0, ZOOM_STEPS)
-                    .mapToObj(step -> profile.at(scanned.at((double) step / ZOOM_STEPS), 1e-4))
+                    .mapToObj(step -> profile.at(scanned.at((double) step / ZOOM_STEPS), tolerance))
                     .min(Candidate.BY_COST)
                     .orElseThrow();
-            if (width < 1e-9 || (to - from <= 3 && width < 1e-2)) {
+            // A point just past the transition sits on the cliff, where descent is no help.
+            boolean clear = sample.countUpTo(window.upper()) == from;
+            if (width < 1e-9 || (clear && width < 1e-2)) {
                 return best;
             }
             double reach = 2 * width / ZOOM_STEPS;

@@ -14,15 +14,19 @@ final class SmoothSearch {
     private static final int FINE_BINS = 768;
 
     private final SearchSpace space;
+    /** Where descents start. They are free to bring ρmax down among the data. */
+    private final SearchSpace starts;
+
     private final Sample coarse;
     private final Sample fine;
     private final double[] grid;
 
     SmoothSearch(Sample sample, SearchSpace space) {
         this.space = space;
+        starts = space.withJamAboveData();
         coarse = sample.binned(COARSE_BINS);
         fine = sample.binned(FINE_BINS);
-        grid = TransitionGrid.over(sample.binned(SCAN_POINTS), space);
+        grid = TransitionGrid.over(sample.binned(SCAN_POINTS), starts);
     }
 
     /** Returns the best candidate of each T, the best first, with their costs on the fine bins. */
@@ -43,7 +47,7 @@ final class SmoothSearch {
         return DoubleStream.of(START_SPREADS)
                 .map(space.positiveSpread()::clamp)
                 .distinct()
-                .mapToObj(spread -> new Profile(coarse, SpreadCurve.quick(jumps, spread), space))
+                .mapToObj(spread -> new Profile(coarse, SpreadCurve.quick(jumps, spread), starts))
                 .map(this::start)
                 .map(start -> Descent.from(start, coarse, space, 1e-4))
                 .min(Candidate.BY_COST)

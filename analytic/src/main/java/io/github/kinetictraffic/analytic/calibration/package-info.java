@@ -12,8 +12,8 @@
  * <p><img src="doc-files/freeway.png" alt="Freeway observations of speed and flux, with the fitted curve and its band.">
  *
  * <p>The observations are from Cheng, Liu, Lin and Zhou (2021), <cite>An s-shaped three-parameter (S3) traffic stream
- * model with consistent car following relationship</cite>. The band follows from σ alone. It matches the scatter in
- * congestion, and has no width in free flow, where the model has all vehicles at one speed.
+ * model with consistent car following relationship</cite>. The {@link PredictionBand} around the
+ * curve holds 90% of them.
  */
 @NullMarked
 package io.github.kinetictraffic.analytic.calibration;

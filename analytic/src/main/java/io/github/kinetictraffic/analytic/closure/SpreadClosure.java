@@ -65,9 +65,9 @@ public final class SpreadClosure extends AbstractClosure {
     }
 
     /**
-     * Returns the closure below which a given fraction of the observations falls, at every density. Speed rises with
+     * Returns the closure below which a given fraction of the conditions falls, at every density. Speed rises with
      * γ, so this is exact: the levels 0.05 and 0.95 bound a 90% band. The model has no scatter in free flow, so there
-     * the band has no width.
+     * that band has no width; for the scatter of a real road, use a {@code PredictionBand}.
      *
      * @param level strictly between 0 and 1; ½ gives the median closure
      * @return the δ closure with that quantile of γ

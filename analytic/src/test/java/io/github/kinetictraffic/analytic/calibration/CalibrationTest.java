@@ -213,8 +213,8 @@ class CalibrationTest {
                 .withMessageContaining("speed is 0");
         assertThatIllegalArgumentException()
                 .isThrownBy(
-                        () -> calibration.withFixed(Parameter.MAX_DENSITY, 100).fit(data))
-                .withMessageContaining("highest observed density");
+                        () -> calibration.withFixed(Parameter.MAX_DENSITY, 0.15).fit(data))
+                .withMessageContaining("maxDensity is 0.15 but must be above at least 3 of the observed densities");
     }
 
     @ParameterizedTest

@@ -16,6 +16,9 @@ class DatasetTest {
             .withSpeeds(25, 100, 60, 50, 500, 25)
             .withWeights(4, 1, 3, 2, 0, 4);
 
+    private static final Map<Parameter, Range> TWO_FIXED =
+            Map.of(Parameter.JUMPS, new Range(1, 1), Parameter.SPREAD, new Range(0, 0));
+
     private final Dataset data = new Dataset(ROWS, Calibration.Target.SPEED, false);
 
     private static Sample sample(double... densities) {
@@ -63,25 +66,25 @@ class DatasetTest {
 
     @Test
     void defaultRangesFollowTheDataAndMakeRoomForTheUsers() {
-        SearchSpace space = new SearchSpace(Map.of(), data);
+        SearchSpace space = new SearchSpace(TWO_FIXED, data);
         assertThat(space.maxSpeed.lower()).isCloseTo(1e-6, within(1e-20));
         assertThat(space.maxSpeed.upper()).isEqualTo(100);
-        assertThat(space.range(Parameter.MAX_DENSITY)).isEqualTo(new Range(40, 40_000));
+        assertThat(space.range(Parameter.MAX_DENSITY)).isEqualTo(new Range(0.04, 40_000));
         assertThat(space.range(Parameter.GAMMA)).isEqualTo(new Range(0.01, 100));
         assertThat(space.logTransition().upper()).isCloseTo(Math.log(1000 * Math.pow(0.5, 0.01)), within(1e-14));
-        assertThat(new SearchSpace(Map.of(Parameter.GAMMA, new Range(200, Double.POSITIVE_INFINITY)), data)
+        assertThat(space.with(Parameter.GAMMA, new Range(200, Double.POSITIVE_INFINITY))
                         .range(Parameter.GAMMA))
                 .isEqualTo(new Range(200, 2000));
-        assertThat(new SearchSpace(Map.of(Parameter.GAMMA, new Range(0, 0.005)), data).range(Parameter.GAMMA))
+        assertThat(space.with(Parameter.GAMMA, new Range(0, 0.005)).range(Parameter.GAMMA))
                 .isEqualTo(new Range(0.0005, 0.005));
-        assertThat(new SearchSpace(Map.of(Parameter.MAX_DENSITY, new Range(40, 40)), data).freeCount())
-                .isEqualTo(3);
+        assertThat(space.with(Parameter.MAX_DENSITY, new Range(40, 40)).freeCount())
+                .isEqualTo(2);
     }
 
     @Test
     void theTransitionIsTriedBetweenAndBeyondThePoints() {
         double lowest = Math.log(0.5);
-        assertThat(TransitionGrid.over(sample(0, 0.5, 1), new SearchSpace(Map.of(), data)))
+        assertThat(TransitionGrid.over(sample(0, 0.5, 1), new SearchSpace(TWO_FIXED, data)))
                 .containsExactly(lowest - 2, lowest - 0.7, Math.log(0.25), lowest - 0.2, Math.log(0.75), 0.1);
     }
 

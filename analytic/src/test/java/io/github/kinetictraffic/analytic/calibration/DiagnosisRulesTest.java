@@ -36,7 +36,8 @@ class DiagnosisRulesTest {
     }
 
     private static Set<Parameter> open(Dataset data, Map<Parameter, Range> fixed, Candidate... ranking) {
-        return Diagnosis.undetermined(data, new SearchSpace(fixed, data), new Search(ranking[0], List.of(ranking)));
+        return new Diagnosis(data, new SearchSpace(fixed, data), new Search(ranking[0], List.of(ranking)))
+                .undetermined();
     }
 
     @Test

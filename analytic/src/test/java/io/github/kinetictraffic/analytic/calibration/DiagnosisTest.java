@@ -3,8 +3,12 @@ package io.github.kinetictraffic.analytic.calibration;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.github.kinetictraffic.core.ClosureLaw;
 import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -64,5 +68,28 @@ class DiagnosisTest {
                         .fit(road.observe(4000, 0, 0.95, 0.2))
                         .undetermined())
                 .isEmpty();
+    }
+
+    @Property(seed = "31", tries = 30)
+    void flatSpeedsInAQueueAreNotTheFreeSpeed(@ForAll long seed) {
+        Random random = new Random(seed);
+        ClosureLaw road = new Road(110, 2, 140, 0.37, 0.2).closure();
+        double from = random.nextDouble(50, 100);
+        double[] densities = random.doubles(30, from, from + 30).toArray();
+        double[] speeds = Arrays.stream(densities)
+                .map(rho -> Math.abs(road.speed(rho) + 3 * random.nextGaussian()))
+                .toArray();
+        FitReport report =
+                calibration.report(Observations.atDensities(densities).withSpeeds(speeds));
+        assertThat(report.fit().undetermined()).contains(Parameter.MAX_SPEED);
+        assertThat(report.determinesCapacity()).isFalse();
+    }
+
+    @Test
+    void theCapacityNeedsBothSidesOfThePeak() {
+        assertThat(calibration.report(Road.FREEWAY.observe(500, 0, 0.08, 0.03)).determinesCapacity())
+                .isFalse();
+        assertThat(calibration.report(Road.FREEWAY.observe(500, 0, 0.35, 0.03)).determinesCapacity())
+                .isTrue();
     }
 }

@@ -1,6 +1,7 @@
 package io.github.kinetictraffic.analytic.calibration;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -83,5 +84,29 @@ class RecoveryTest {
         Fit fit = Calibration.create().fit(data);
         assertThat(fit.rmseSpeed()).isLessThanOrEqualTo(5.735);
         new Road(69.5, 2, 175, 0.368, 0.211).assertRecovered(fit, 0.2);
+    }
+
+    @Test
+    void aSpreadDoesNotStandInForACliffBetweenSparseRows() {
+        Road road = new Road(110, 2, 140, 1, 0);
+        double[] densities = IntStream.range(0, 13).mapToDouble(i -> 3 + 10 * i).toArray();
+        Fit fit = Calibration.create().fit(Observations.atDensities(densities).withSpeeds(road.speeds(densities, 0)));
+        assertThat(fit.spread()).isZero();
+        assertThat(fit.closure().capacity()).isCloseTo(7700, within(1e-3));
+    }
+
+    @Property(seed = "32", tries = 40)
+    void onExactDataTheFitIsAsGoodAsTheTruth(@ForAll long seed, @ForAll boolean sharp) {
+        Random random = new Random(seed);
+        Road road = new Road(
+                110, random.nextInt(1, 9), 140, random.nextDouble(0.15, 2), sharp ? 0 : random.nextDouble(0.01, 0.6));
+        int rows = random.nextInt(10, 60);
+        double top = random.nextDouble(70, 140);
+        double[] densities = IntStream.range(0, rows)
+                .mapToDouble(i -> top * (i + 0.3) / rows)
+                .toArray();
+        Fit fit = Calibration.create().fit(Observations.atDensities(densities).withSpeeds(road.speeds(densities, 0)));
+        // The search's quadrature is good to about 1e-7 of the free speed.
+        assertThat(fit.rmseSpeed()).isLessThan(1e-6 * 110);
     }
 }

@@ -1,34 +1,21 @@
 package io.github.kinetictraffic.examples;
 
 import io.github.kinetictraffic.analytic.calibration.Calibration;
-import io.github.kinetictraffic.analytic.calibration.Fit;
-import io.github.kinetictraffic.analytic.calibration.Observations;
-import io.github.kinetictraffic.analytic.calibration.Parameter;
-import io.github.kinetictraffic.analytic.closure.SpreadClosure;
-import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.examples.detector.DetectorData;
 import io.github.kinetictraffic.examples.detector.DetectorReader;
 import io.github.kinetictraffic.examples.detector.FileOptions;
-import io.github.kinetictraffic.examples.plot.Figure;
-import io.github.kinetictraffic.examples.plot.Panel;
-import io.github.kinetictraffic.examples.plot.Samples;
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.BigDecimal;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -38,8 +25,6 @@ import picocli.CommandLine.Parameters;
             "FILE is a text table with any two of flow, density (or occupancy) and speed. It may have 10,000,000 lines of up to 65,536 characters."
         })
 final class FitCommand extends Subcommand {
-
-    private static final int PLOTTED_ROWS = 20_000;
 
     @Parameters(paramLabel = "FILE", arity = "1", description = "The data, or - for standard input.")
     String file = "";
@@ -53,59 +38,35 @@ final class FitCommand extends Subcommand {
     @Mixin
     final PlotOption plot = new PlotOption();
 
+    @Option(
+            names = "--band",
+            paramLabel = "FILE",
+            description = "Write the 90%% band of speed as CSV: density,lower,upper.")
+    @Nullable
+    Path bandFile;
+
     @Override
     public void run() {
         plot.check();
+        if (bandFile != null) {
+            OutputFile.check(bandFile);
+        }
         Calibration calibration = options.calibration();
-        DetectorData data = read();
-        Fit fit;
-        try {
-            fit = calibration.fit(Observations.atDensities(data.densities()).withSpeeds(data.speeds()));
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(
-                    String.join(
-                            "; ",
-                            Stream.concat(Stream.of(e.getMessage()), data.notes().stream())
-                                    .toList()),
-                    e);
-        }
-        SpreadClosure closure = fit.closure();
-        plot.save(() -> Figure.inRows(2, panel(data, closure, false), panel(data, closure, true)));
-        data.notes().forEach(this::note);
-
-        print("points", data.densities().length);
-        print("skipped", data.skipped());
-        print("jumps", BigDecimal.valueOf(fit.jumps()).stripTrailingZeros().toPlainString());
-        print("max_speed", fit.maxSpeed());
-        print("max_density", fit.maxDensity());
-        print("gamma", fit.gamma());
-        print("spread", fit.spread());
-        print("critical_density", closure.criticalDensity());
-        print("capacity", closure.capacity() * data.fluxFactor());
-        print("rmse_speed", fit.rmseSpeed());
-        print("rmse_flux", fit.rmseFlux() * data.fluxFactor());
-        reportUndetermined(
-                fit,
-                closure.criticalDensity()
-                        > Arrays.stream(data.densities()).max().orElseThrow());
-    }
-
-    private void reportUndetermined(Fit fit, boolean peakBeyondData) {
-        List<String> names = new ArrayList<>();
-        fit.undetermined().forEach(parameter -> names.add(parameter.name().toLowerCase(Locale.ROOT)));
-        if (!names.isEmpty()) {
-            if (peakBeyondData || fit.undetermined().contains(Parameter.MAX_SPEED)) {
-                names.addAll(List.of("critical_density", "capacity"));
+        RoadFit road = RoadFit.of(read(), calibration);
+        List<String> notes = new ArrayList<>(road.notes());
+        if (bandFile != null || plot.file != null) {
+            FitPicture picture = new FitPicture(road);
+            picture.whyNoBand().ifPresent(reason -> {
+                require(bandFile == null, "cannot write " + bandFile + ": " + reason);
+                notes.add("the plot has no band: " + reason);
+            });
+            plot.save(picture::figure);
+            if (bandFile != null) {
+                OutputFile.write(bandFile, picture.bandCsv());
             }
-            print("undetermined", String.join(" ", names));
-            note(
-                    "warning: the data do not determine " + String.join(", ", names)
-                            + "; very different values fit as well. Add rows from both free flow and heavy congestion, or fix what you know, as with --max-density");
         }
-    }
-
-    private void print(String name, Object value) {
-        out().print(name + ": " + value + "\n");
+        notes.forEach(this::note);
+        road.fields().forEach((name, value) -> out().print(name + ": " + value + "\n"));
     }
 
     private DetectorData read() {
@@ -118,28 +79,5 @@ final class FitCommand extends Subcommand {
         } catch (IOException e) {
             throw new IllegalArgumentException("cannot read " + file + ": " + e.getMessage(), e);
         }
-    }
-
-    private static Panel panel(DetectorData data, SpreadClosure closure, boolean flux) {
-        DoubleUnaryOperator factor = density -> flux ? density * data.fluxFactor() : 1;
-        double[] densities = data.densities();
-        int stride = 1 + densities.length / PLOTTED_ROWS;
-        int[] rows = IntStream.iterate(0, row -> row < densities.length, row -> row + stride)
-                .toArray();
-        double end = Math.min(
-                closure.maxDensity(), 1.35 * Arrays.stream(densities).max().orElseThrow());
-        double[] at = Samples.evenly(0, end, 600);
-        Function<ClosureLaw, double[]> curve = law -> Samples.of(at, rho -> factor.applyAsDouble(rho) * law.speed(rho));
-        Panel panel = new Panel(flux ? "Flux" : "Speed", "density", flux ? "flux" : "speed")
-                .cloud(
-                        stride == 1 ? "observations" : "one row in " + stride,
-                        Arrays.stream(rows).mapToDouble(row -> densities[row]).toArray(),
-                        Arrays.stream(rows)
-                                .mapToDouble(row -> factor.applyAsDouble(densities[row]) * data.speeds()[row])
-                                .toArray());
-        if (closure.spread() > 0) {
-            panel.band("90% band", at, curve.apply(closure.quantile(0.05)), curve.apply(closure.quantile(0.95)));
-        }
-        return panel.line("fitted closure", at, curve.apply(closure));
     }
 }

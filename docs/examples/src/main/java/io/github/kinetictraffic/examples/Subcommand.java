@@ -27,7 +27,10 @@ abstract class Subcommand implements Runnable {
 
     /** Prints columns of equal length as CSV, with every digit. */
     final void printTable(String header, double[]... columns) {
-        PrintWriter out = out();
+        printTable(out(), header, columns);
+    }
+
+    static void printTable(PrintWriter out, String header, double[]... columns) {
         out.print(header + "\n");
         for (int row = 0; row < columns[0].length; row++) {
             for (int column = 0; column < columns.length; column++) {

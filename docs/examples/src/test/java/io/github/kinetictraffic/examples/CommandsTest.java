@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
@@ -208,5 +209,39 @@ class CommandsTest {
     @ValueSource(strings = {"diagram", "equilibrium", "relax", "fit", "road", "figures"})
     void everyCommandHasHelp(String command) {
         assertThat(Outcome.of(command, "--help").out()).startsWith("Usage: run " + command);
+    }
+
+    @Test
+    void fitSaysWhenThereAreTooFewRowsForABand() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("few.csv"),
+                Outcome.of("diagram --points 20 --spread 0.2").out());
+        Outcome band = Outcome.of("fit", file, "--band", folder.resolve("band.csv"));
+        assertThat(band.status()).isEqualTo(2);
+        assertThat(band.err()).contains("too few rows for a band: there are 20");
+        assertThat(folder.resolve("band.csv")).doesNotExist();
+        assertThat(Outcome.of("fit", file, "--plot", folder.resolve("fit.png")).err())
+                .contains("the plot has no band");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            0 | 1 | '' | ''
+            0 | 1 | 0.3,50 | sets aside 1 row far off the curve of the others (first at density 0.3 and speed 50.0)
+            0 | 1 | 1.8,0 | speed 0 to 1 row beyond max_density
+            0 | 0.4 | '' | do not determine max_density; add rows from heavy queues
+            0.6 | 1 | '' | too little free flow; add rows from quiet hours, or give --max-speed
+            0 | 0.1 | '' | add rows from congested hours
+            """)
+    void fitWarnsWithAdviceThatSuitsTheCase(double from, double to, String extraRow, String advice) throws IOException {
+        String rows = Arrays.stream(
+                        Outcome.of("diagram --jumps 2 --gamma 0.4 --spread 0.1").table(DIAGRAM))
+                .filter(row -> row[0] >= from && row[0] <= to)
+                .map(row -> row[0] + "," + row[2] + "\n")
+                .collect(Collectors.joining("", "k,v\n", extraRow));
+        assertThat(Outcome.of("fit", Files.writeString(folder.resolve("part.csv"), rows))
+                        .err())
+                .contains(advice)
+                .hasLineCount(advice.isEmpty() ? 0 : 1);
     }
 }

@@ -1,0 +1,152 @@
+package io.github.kinetictraffic.analytic.calibration;
+
+import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.core.internal.Checks;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The range of speeds in which a given share of a road's observations falls, at each density.
+ *
+ * <p>The rows are cut into up to 40 bins of density. In each, two quantiles of the errors of the closure give the
+ * distances to the band's edges. Straight lines join them from bin to bin, and they stay level beyond the first and the
+ * last. So the band follows the scatter that the road really has, in free flow too, and any closure will do.
+ *
+ * <pre>{@code
+ * ClosureLaw road = DeltaClosure.of(120, SpeedJump.ofCount(2), ProbabilityLaw.forMaxDensity(150).power(0.5));
+ * Random random = new Random(1);
+ * double[] densities = random.doubles(50_000, 0, 80).toArray();
+ * double[] speeds = Arrays.stream(densities).map(rho -> road.speed(rho) + random.nextDouble(-10, 10)).toArray();
+ *
+ * PredictionBand band = PredictionBand.of(road, Observations.atDensities(densities).withSpeeds(speeds), 0.9);
+ * System.out.println(Math.round(band.lower(20)));   // prints 111
+ * System.out.println(Math.round(band.upper(20)));   // prints 129
+ * }</pre>
+ */
+public final class PredictionBand {
+    private static final int MAX_BINS = 40;
+    private static final int FEWEST_ROWS = 20;
+
+    /** A bin must be large enough to leave so many rows outside the band. */
+    private static final int ROWS_OUTSIDE = 6;
+
+    private final ClosureLaw closure;
+    private final double level;
+    private final double[] centres;
+    private final double[] below;
+    private final double[] above;
+
+    private PredictionBand(ClosureLaw closure, double level, double[] densities, double[] speeds, int binRows) {
+        this.closure = closure;
+        this.level = level;
+        Groups groups = new Groups(densities);
+        double[] curve = Arrays.stream(groups.densities).map(this::curve).toArray();
+        double[] errors = groups.inOrder(row -> speeds[row] - curve[groups.groupOf(row)]);
+        int[] starts = binStarts(groups, binRows);
+        centres = new double[starts.length - 1];
+        below = new double[centres.length];
+        above = new double[centres.length];
+        for (int bin = 0; bin < centres.length; bin++) {
+            double[] sorted = Arrays.copyOfRange(errors, starts[bin], starts[bin + 1]);
+            Arrays.sort(sorted);
+            centres[bin] = groups.densityAt((starts[bin] + starts[bin + 1]) >>> 1);
+            below[bin] = quantile(sorted, (1 - level) / 2);
+            above[bin] = quantile(sorted, (1 + level) / 2);
+        }
+    }
+
+    /**
+     * Creates the band.
+     *
+     * @param closure the curve, fitted to these observations or not
+     * @param observations at least 6/(1 − level) rows, and at least 20: 60 for a 90% band. Rows of weight 0 are left
+     *     out, and the others count alike.
+     * @param level the share of the rows to hold, strictly between 0 and 1
+     * @return the band
+     */
+    public static PredictionBand of(ClosureLaw closure, Observations observations, double level) {
+        if (!(level > 0 && level < 1)) {
+            throw Checks.refusal("level", level, "strictly between 0 and 1");
+        }
+        long needed = Math.max(FEWEST_ROWS, Math.round(ROWS_OUTSIDE / (1 - level)));
+        int[] rows = IntStream.range(0, observations.size())
+                .filter(row -> observations.weight(row) > 0)
+                .toArray();
+        if (rows.length < needed) {
+            throw new IllegalArgumentException("too few rows for a band: there are " + rows.length + ", and a level of "
+                    + level + " needs " + needed);
+        }
+        return new PredictionBand(
+                closure,
+                level,
+                Dataset.select(observations.densities, rows),
+                Dataset.select(observations.speeds, rows),
+                (int) needed);
+    }
+
+    /**
+     * Returns the first row of each bin, and last the number of rows. Half the bins follow the rows and half the density,
+     * so that sparse congestion gets bins of its own. Rows of one density stay together.
+     */
+    private static int[] binStarts(Groups groups, int binRows) {
+        int rows = groups.rowsBefore(groups.size());
+        double top = groups.densityAt(rows - binRows);
+        IntStream.Builder starts = IntStream.builder().add(rows);
+        int end = rows;
+        double last = 2;
+        for (int group = groups.size() - 1; groups.rowsBefore(group) >= binRows; group--) {
+            int start = groups.rowsBefore(group);
+            double position = (double) start / rows + groups.densities[group] / top;
+            if (end - start >= binRows && (end == rows || last - position >= 2.0 / (MAX_BINS - 1))) {
+                starts.add(start);
+                end = start;
+                last = position;
+            }
+        }
+        return starts.add(0).build().sorted().toArray();
+    }
+
+    /** Interpolates between the two nearest ranks. */
+    private static double quantile(double[] sorted, double share) {
+        double position = share * (sorted.length - 1);
+        int index = (int) position;
+        return sorted[index] + (position - index) * (sorted[index + 1] - sorted[index]);
+    }
+
+    private double curve(double density) {
+        return closure.speed(Math.min(density, closure.maxDensity()));
+    }
+
+    /**
+     * {@return the speed at the band's lower edge, not negative}
+     *
+     * @param density ρ, not negative; like an observation, it may exceed ρ<sub>max</sub>
+     */
+    public double lower(double density) {
+        return edge(below, density);
+    }
+
+    /**
+     * {@return the speed at the band's upper edge}
+     *
+     * @param density as for {@link #lower}
+     */
+    public double upper(double density) {
+        return edge(above, density);
+    }
+
+    private double edge(double[] offsets, double density) {
+        int found = Arrays.binarySearch(centres, Checks.nonNegative("density", density));
+        int next = found >= 0 ? found : -found - 1;
+        double offset = offsets[Math.min(next, centres.length - 1)];
+        if (next > 0 && next < centres.length) {
+            offset += (offsets[next - 1] - offset) * (centres[next] - density) / (centres[next] - centres[next - 1]);
+        }
+        return Math.max(0, curve(density) + offset);
+    }
+
+    @Override
+    public String toString() {
+        return "band of level " + level + " in " + centres.length + " bins around " + closure;
+    }
+}

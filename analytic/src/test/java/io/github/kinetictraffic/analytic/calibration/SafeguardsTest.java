@@ -1,0 +1,122 @@
+package io.github.kinetictraffic.analytic.calibration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.github.kinetictraffic.core.ClosureLaw;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The two places where calibration departs from least squares. */
+class SafeguardsTest {
+    private static final Road ROAD = new Road(110, 2, 140, 0.37, 0.2);
+
+    private final Calibration calibration = Calibration.create();
+
+    /** Returns rows of the road, and last a few copies of another row. */
+    private static Observations spoiled(int rows, double noise, int copies, double density, double speed) {
+        double[] densities = IntStream.range(0, rows + copies)
+                .mapToDouble(i -> 1 + 134.0 * Math.min(i, rows) / rows)
+                .toArray();
+        double[] speeds = ROAD.speeds(densities, noise);
+        Arrays.fill(densities, rows, rows + copies, density);
+        Arrays.fill(speeds, rows, rows + copies, speed);
+        return Observations.atDensities(densities).withSpeeds(speeds);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2000, 255, 0, false", "2000, 141, 0, false", "2000, 9999, 0, false", "2000, 255, 60, true",
+                "2000, 20, 9999, true",
+        "2000, 10, 0, true", "30, 255, 0, false", "30, 1e6, 50, true", "30, 0.01, 255, true", "30, 60, 255, true"
+    })
+    void oneBadRowDoesNotDecideTheFit(int rows, double density, double speed, boolean setAside) {
+        FitReport report = calibration.report(spoiled(rows, 0, 1, density, speed));
+        ROAD.assertRecovered(report.fit(), 0.01);
+        assertThat(report.strayRows()).isEqualTo(setAside ? List.of(rows) : List.of());
+        assertThat(report.fit().rmseSpeed())
+                .isCloseTo(
+                        Math.abs(speed - ROAD.closure().speed(Math.min(density, 140))) / Math.sqrt(rows + 1),
+                        within(1e-4));
+    }
+
+    @Test
+    void aFewBadRowsAmongNoisyOnesAreSetAsideOnAnyTarget() {
+        for (Calibration options :
+                List.of(calibration, calibration.withBalancedWeights().withTarget(Calibration.Target.FLUX))) {
+            FitReport report = options.report(spoiled(1000, 0.03, 3, 60, 999));
+            assertThat(report.strayRows()).containsExactly(1000, 1001, 1002);
+            assertThat(report).asString().endsWith("without the rows [1000, 1001, 1002]");
+            ROAD.assertRecovered(report.fit(), 4);
+        }
+    }
+
+    @Test
+    void scatterAndManyOddRowsAreData() {
+        assertThat(calibration.report(spoiled(1000, 0.1, 1, 10, 20)).strayRows())
+                .isEmpty();
+        assertThat(calibration.report(spoiled(1000, 0, 11, 10, 20)).strayRows()).isEmpty();
+        assertThat(calibration.report(spoiled(10, 0, 1, 60, 255)).strayRows()).isEmpty();
+    }
+
+    @Test
+    void theOnlyCongestedRowIsNoStray() {
+        double[] densities = IntStream.rangeClosed(1, 20).asDoubleStream().toArray();
+        double[] speeds =
+                Arrays.stream(densities).map(rho -> rho < 20 ? 100 : 60).toArray();
+        assertThat(calibration
+                        .report(Observations.atDensities(densities).withSpeeds(speeds))
+                        .strayRows())
+                .isEmpty();
+    }
+
+    @Test
+    void rowsBeyondAFixedJamDensityAreData() {
+        ROAD.assertRecovered(calibration.withFixed(Parameter.MAX_DENSITY, 140).fit(spoiled(500, 0, 1, 141, 0)), 0.01);
+    }
+
+    /** A flow that drops at the density 20, and then stays level. */
+    private static Observations levelQueue() {
+        Random random = new Random(1);
+        double[] densities = random.doubles(800, 1, 60).toArray();
+        return Observations.atDensities(densities)
+                .withSpeeds(Arrays.stream(densities)
+                        .map(rho -> (rho < 20 ? 100 : 1700 / rho) + 5 * random.nextGaussian())
+                        .toArray());
+    }
+
+    @Test
+    void aRunawayJamDensityIsCompletedAsOnATypicalRoad() {
+        FitReport report = calibration.report(levelQueue());
+        ClosureLaw closure = report.fit().closure();
+        assertThat(report.assumedMinGamma()).hasValue(0.3);
+        assertThat(report.fit().undetermined()).contains(Parameter.MAX_DENSITY, Parameter.GAMMA);
+        assertThat(report.determinesCapacity()).isTrue();
+        assertThat(closure.capacity()).isBetween(1700.0, 2100.0);
+        assertThat(closure.maxDensity()).isLessThan(12 * 20);
+    }
+
+    @Test
+    void theUsersOwnRangesWin() {
+        FitReport free = calibration.withBounds(Parameter.GAMMA, 0.01, 100).report(levelQueue());
+        FitReport far = calibration.withFixed(Parameter.MAX_DENSITY, 2000).report(levelQueue());
+        for (FitReport report : List.of(free, far)) {
+            assertThat(report.assumedMinGamma()).isEmpty();
+            assertThat(report.fit().gamma()).isLessThan(0.3);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.95, 0.01", "0.3, 0.001"})
+    void aSmallGammaThatTheDataDetermineStays(double reach, double noise) {
+        Road road = new Road(110, 2, 140, 0.2, 0.1);
+        FitReport report = calibration.report(road.observe(3000, 0, reach, noise));
+        assertThat(report.assumedMinGamma()).isEmpty();
+        road.assertRecovered(report.fit(), 4);
+    }
+}

@@ -1,0 +1,111 @@
+package io.github.kinetictraffic.examples;
+
+import io.github.kinetictraffic.analytic.calibration.Calibration;
+import io.github.kinetictraffic.analytic.calibration.Fit;
+import io.github.kinetictraffic.analytic.calibration.FitReport;
+import io.github.kinetictraffic.analytic.calibration.Observations;
+import io.github.kinetictraffic.analytic.calibration.Parameter;
+import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.examples.detector.DetectorData;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The fit of one road's rows: what the fit command prints of it, and what it warns of. */
+record RoadFit(DetectorData data, Observations observations, FitReport report, ClosureLaw closure) {
+    static RoadFit of(DetectorData data, Calibration calibration) {
+        try {
+            Observations rows = Observations.atDensities(data.densities()).withSpeeds(data.speeds());
+            FitReport report = calibration.report(rows);
+            return new RoadFit(data, rows, report, report.fit().closure());
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    Stream.concat(Stream.of(e.getMessage()), data.notes().stream())
+                            .collect(Collectors.joining("; ")),
+                    e);
+        }
+    }
+
+    /** Returns the results by name, in the order in which they are printed. */
+    Map<String, String> fields() {
+        Fit fit = report.fit();
+        Map<String, String> fields = new LinkedHashMap<>();
+        fields.put("points", Integer.toString(data.densities().length));
+        fields.put("skipped", Integer.toString(data.skipped()));
+        fields.put("jumps", BigDecimal.valueOf(fit.jumps()).stripTrailingZeros().toPlainString());
+        fields.put("max_speed", Double.toString(fit.maxSpeed()));
+        fields.put("max_density", Double.toString(fit.maxDensity()));
+        fields.put("gamma", Double.toString(fit.gamma()));
+        fields.put("spread", Double.toString(fit.spread()));
+        fields.put("critical_density", Double.toString(closure.criticalDensity()));
+        fields.put("capacity", Double.toString(closure.capacity() * data.fluxFactor()));
+        fields.put("rmse_speed", Double.toString(fit.rmseSpeed()));
+        fields.put("rmse_flux", Double.toString(fit.rmseFlux() * data.fluxFactor()));
+        if (!fit.undetermined().isEmpty()) {
+            fields.put(
+                    "undetermined",
+                    fit.undetermined().stream()
+                                    .map(parameter -> parameter.name().toLowerCase(Locale.ROOT))
+                                    .collect(Collectors.joining(" "))
+                            + (report.determinesCapacity() ? "" : " critical_density capacity"));
+        }
+        return fields;
+    }
+
+    /** Returns what the user should know of the reading and the fit. */
+    List<String> notes() {
+        List<String> notes = new ArrayList<>(data.notes());
+        List<Integer> strays = report.strayRows();
+        if (!strays.isEmpty()) {
+            notes.add("warning: the fit sets aside " + rows(strays.size())
+                    + " far off the curve of the others (first at density "
+                    + (float) data.densities()[strays.get(0)] + " and speed " + (float) data.speeds()[strays.get(0)]
+                    + "); rmse_speed and rmse_flux count every row");
+        }
+        long beyond = Arrays.stream(data.densities())
+                .filter(density -> density > closure.maxDensity() * (1 + 1e-6))
+                .count();
+        if (beyond > 0) {
+            notes.add("the curve gives the speed 0 to " + rows(beyond) + " beyond max_density");
+        }
+        report.assumedMinGamma()
+                .ifPresent(
+                        gamma -> notes.add(
+                                "assumed gamma >= " + gamma
+                                        + ", as on a typical road, because the data leave max_density open; to override that, fix or bound --max-density or --gamma (--gamma 0.01:100 is plain least squares)"));
+        warning().ifPresent(notes::add);
+        return notes;
+    }
+
+    private static String rows(long count) {
+        return count + (count == 1 ? " row" : " rows");
+    }
+
+    /** Warns only of the numbers that people quote. */
+    private Optional<String> warning() {
+        Set<Parameter> open = report.fit().undetermined();
+        boolean jamOpen = open.contains(Parameter.MAX_DENSITY);
+        String start = "warning: the data do not determine ";
+        if (open.contains(Parameter.MAX_SPEED)) {
+            return Optional.of(
+                    start + "max_speed, " + (jamOpen ? "max_density, " : "")
+                            + "critical_density or capacity: they show too little free flow; add rows from quiet hours, or give --max-speed");
+        }
+        if (!report.determinesCapacity()) {
+            return Optional.of(
+                    start + (jamOpen ? "max_density, " : "")
+                            + "critical_density or capacity: they do not show the flow past its peak; add rows from congested hours, or give both --max-density and --gamma");
+        }
+        return jamOpen && report.assumedMinGamma().isEmpty()
+                ? Optional.of(start + "max_density; add rows from heavy queues, or give --max-density")
+                : Optional.empty();
+    }
+}

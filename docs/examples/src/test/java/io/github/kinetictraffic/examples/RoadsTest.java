@@ -1,0 +1,92 @@
+package io.github.kinetictraffic.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.github.kinetictraffic.analytic.calibration.Fit;
+import io.github.kinetictraffic.core.ClosureLaw;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Fits the even days of real stations, and judges the result on the odd ones. */
+class RoadsTest {
+    private static final Path ROADS = Path.of("../../../shared/data/roads");
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({
+        "a2-midas2356, 3.404",
+        "a2-tmu5848, 5.809",
+        "i405-1201481, 7.517",
+        "i405-1209243, 6.222",
+        "i405-1214461, 7.673",
+        "prague-0145, 9.783"
+    })
+    void theCurveIsPhysicalAndTheBandHoldsUnseenDays(String station, double leastSquaresRmse) throws IOException {
+        assumeTrue(Files.exists(ROADS), "the detector data are not part of the repository");
+        List<String> lines = Files.readAllLines(ROADS.resolve(station + ".csv"));
+        Map<Boolean, List<String>> days = lines.stream()
+                .skip(1)
+                .collect(Collectors.partitioningBy(line -> (int) numbers(line)[0] / 1440 % 2 == 0));
+        Path even = Files.write(
+                folder.resolve("even.csv"),
+                Stream.concat(Stream.of(lines.get(0)), days.get(true).stream()).toList());
+        List<double[]> odd = days.get(false).stream().map(RoadsTest::numbers).toList();
+
+        Outcome fit = Outcome.of("fit", even, "--band", folder.resolve("band.csv"));
+        assertThat(fit.number("skipped")).isZero();
+        assertThat(fit.err()).doesNotContain("sets aside");
+        double critical = fit.number("critical_density");
+        double highFlow =
+                odd.stream().mapToDouble(row -> row[1] * row[2]).sorted().toArray()[odd.size() * 99 / 100];
+        assertThat(fit.number("capacity") / highFlow).isBetween(0.8, 1.05);
+        assertThat(fit.number("max_density")).isLessThanOrEqualTo(12 * critical);
+
+        ClosureLaw closure = new Fit(
+                        fit.number("max_speed"),
+                        fit.number("jumps"),
+                        fit.number("max_density"),
+                        fit.number("gamma"),
+                        fit.number("spread"),
+                        0,
+                        0,
+                        Set.of())
+                .closure();
+        assertThat(Math.sqrt(odd.stream()
+                        .collect(Collectors.averagingDouble(row -> Math.pow(row[2] - closure.speed(row[1]), 2)))))
+                .isLessThan(1.03 * leastSquaresRmse);
+
+        double[][] band = new Outcome(0, Files.readString(folder.resolve("band.csv")), "").table("density,lower,upper");
+        ToDoubleFunction<double[]> held = row -> {
+            double[] edges =
+                    Collections.min(Arrays.asList(band), Comparator.comparingDouble(at -> Math.abs(at[0] - row[1])));
+            return row[2] >= edges[1] && row[2] <= edges[2] ? 1 : 0;
+        };
+        assertThat(odd.stream().collect(Collectors.averagingDouble(held))).isBetween(0.86, 0.95);
+        assertThat(odd.stream()
+                        .collect(Collectors.partitioningBy(row -> row[1] > critical, Collectors.averagingDouble(held)))
+                        .values())
+                .allMatch(share -> share >= 0.8);
+    }
+
+    private static double[] numbers(String line) {
+        return Arrays.stream(line.split(",", -1))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+    }
+}
