@@ -4,9 +4,9 @@ import io.github.kinetictraffic.analytic.calibration.Calibration;
 import io.github.kinetictraffic.analytic.calibration.Fit;
 import io.github.kinetictraffic.analytic.calibration.Observations;
 import io.github.kinetictraffic.benchmarks.baseline.S3;
-import io.github.kinetictraffic.examples.detector.DetectorData;
-import io.github.kinetictraffic.examples.detector.DetectorReader;
-import io.github.kinetictraffic.examples.detector.FileOptions;
+import io.github.kinetictraffic.examples.observations.DetectorData;
+import io.github.kinetictraffic.examples.observations.DetectorReader;
+import io.github.kinetictraffic.examples.observations.ReadOptions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -28,7 +28,7 @@ public class FitBenchmark {
         String file = System.getProperty(Workloads.DATA_PROPERTY, "");
         if (!file.isEmpty()) {
             try (InputStream in = Files.newInputStream(Path.of(file))) {
-                DetectorData data = DetectorReader.read(in, new FileOptions());
+                DetectorData data = DetectorReader.read(in, ReadOptions.DEFAULTS);
                 densities = data.densities();
                 speeds = data.speeds();
             }

@@ -1,9 +1,8 @@
 package io.github.kinetictraffic.examples;
 
 import io.github.kinetictraffic.analytic.calibration.Calibration;
-import io.github.kinetictraffic.examples.detector.DetectorData;
-import io.github.kinetictraffic.examples.detector.DetectorReader;
-import io.github.kinetictraffic.examples.detector.FileOptions;
+import io.github.kinetictraffic.examples.observations.DetectorData;
+import io.github.kinetictraffic.examples.observations.DetectorReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -71,7 +70,7 @@ final class FitCommand extends Subcommand {
 
     private DetectorData read() {
         try (InputStream in = file.equals("-") ? System.in : Files.newInputStream(Path.of(file))) {
-            return DetectorReader.read(in, reading);
+            return DetectorReader.read(in, reading.toRead());
         } catch (NoSuchFileException e) {
             throw new IllegalArgumentException("cannot read " + file + ": no such file", e);
         } catch (AccessDeniedException e) {

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.kinetictraffic.analytic.calibration.PredictionBand;
 import io.github.kinetictraffic.core.ClosureLaw;
-import io.github.kinetictraffic.examples.detector.DetectorData;
+import io.github.kinetictraffic.examples.observations.DetectorData;
 import io.github.kinetictraffic.examples.plot.Figure;
 import io.github.kinetictraffic.examples.plot.Panel;
 import io.github.kinetictraffic.examples.plot.Samples;

@@ -6,7 +6,7 @@ import io.github.kinetictraffic.analytic.calibration.FitReport;
 import io.github.kinetictraffic.analytic.calibration.Observations;
 import io.github.kinetictraffic.analytic.calibration.Parameter;
 import io.github.kinetictraffic.core.ClosureLaw;
-import io.github.kinetictraffic.examples.detector.DetectorData;
+import io.github.kinetictraffic.examples.observations.DetectorData;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;

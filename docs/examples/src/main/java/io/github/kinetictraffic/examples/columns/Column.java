@@ -1,18 +1,22 @@
-package io.github.kinetictraffic.examples.detector;
+package io.github.kinetictraffic.examples.columns;
+
+import io.github.kinetictraffic.examples.table.Cells;
+import io.github.kinetictraffic.examples.table.Numeral;
+import io.github.kinetictraffic.examples.table.Row;
 
 /** A column to read: its place, counted from 0, what it measures, and its heading. */
-record Column(int index, Quantity quantity, Heading heading) {
+public record Column(int index, Quantity quantity, Heading heading) {
 
-    String name() {
+    public String name() {
         return Cells.quote(heading.text());
     }
 
-    Unit unit() {
+    public Unit unit() {
         return heading.unit();
     }
 
     /** Returns this column's number in a row. An occupancy may carry a percent sign. */
-    Numeral numeral(Row row) {
+    public Numeral numeral(Row row) {
         String cell = row.cell(index);
         return Numeral.of(quantity == Quantity.OCCUPANCY ? cell.replace("%", "") : cell);
     }

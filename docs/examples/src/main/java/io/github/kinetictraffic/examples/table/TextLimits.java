@@ -1,22 +1,22 @@
-package io.github.kinetictraffic.examples.detector;
+package io.github.kinetictraffic.examples.table;
 
 import java.io.IOException;
 import java.io.Reader;
 
 /** Passes text through, and stops at once past the limits on lines and their length. */
-final class TextLimits extends Reader {
+public final class TextLimits extends Reader {
 
     /** Nearly ten years of 30-second data. */
     static final int MAX_LINES = 10_000_000;
 
-    static final int MAX_LINE_LENGTH = 65_536;
+    public static final int MAX_LINE_LENGTH = 65_536;
 
     private final Reader source;
     private int line = 1;
     private int length;
     private char previous;
 
-    TextLimits(Reader source) {
+    public TextLimits(Reader source) {
         this.source = source;
     }
 

@@ -1,4 +1,4 @@
-package io.github.kinetictraffic.examples.detector;
+package io.github.kinetictraffic.examples.observations;
 
 import java.util.EnumMap;
 import java.util.Map;

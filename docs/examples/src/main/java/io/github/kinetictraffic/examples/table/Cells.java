@@ -1,12 +1,12 @@
-package io.github.kinetictraffic.examples.detector;
+package io.github.kinetictraffic.examples.table;
 
 /** The text of a single cell. */
-final class Cells {
+public final class Cells {
 
     private Cells() {}
 
     /** Removes spaces of every kind, stray byte-order marks and quotes from both ends. */
-    static String trim(String cell) {
+    public static String trim(String cell) {
         int from = 0;
         int to = cell.length();
         while (from < to && isPadding(cell.charAt(from))) {
@@ -26,7 +26,7 @@ final class Cells {
     }
 
     /** Returns a cell as a message quotes it. */
-    static String quote(String cell) {
+    public static String quote(String cell) {
         return "'" + (cell.length() > 60 ? cell.substring(0, 60) + "..." : cell) + "'";
     }
 }

@@ -1,5 +1,8 @@
-package io.github.kinetictraffic.examples.detector;
+package io.github.kinetictraffic.examples;
 
+import io.github.kinetictraffic.examples.columns.ColumnOptions;
+import io.github.kinetictraffic.examples.columns.Quantity;
+import io.github.kinetictraffic.examples.observations.ReadOptions;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -9,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say how to read a file, where it does not say so itself. */
-public final class FileOptions {
+final class FileOptions {
 
     enum Decimal {
         POINT,
@@ -74,13 +77,20 @@ public final class FileOptions {
     @Nullable
     Charset encoding;
 
-    void check() {
+    ReadOptions toRead() {
         checkPositive("--interval", interval);
         checkPositive("--vehicle-length", vehicleLength);
         if (columns != null && !named().isEmpty()) {
             throw new IllegalArgumentException(
                     "--columns names every column already; leave out the --...-column options");
         }
+        return new ReadOptions(
+                encoding,
+                new ColumnOptions(columns, named(), vehicleLength != null),
+                decimalMark(),
+                interval,
+                vehicleLength,
+                missing);
     }
 
     private static void checkPositive(String option, @Nullable Double value) {

@@ -1,4 +1,4 @@
-package io.github.kinetictraffic.examples.detector;
+package io.github.kinetictraffic.examples.table;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
  * @param mark the decimal mark that it shows or implies, or 0 if it has none
  * @param doubtful whether the mark might group thousands instead, as in 1,680
  */
-record Numeral(double value, char mark, boolean doubtful) {
+public record Numeral(double value, char mark, boolean doubtful) {
 
     private static final Numeral NONE = new Numeral(Double.NaN, '\0', false);
     private static final Pattern PLAIN = Pattern.compile("[+-]?(?:\\d++[.,]?\\d*+|[.,]\\d++)(?:[eE][+-]?\\d++)?");
@@ -18,7 +18,7 @@ record Numeral(double value, char mark, boolean doubtful) {
     private static final Pattern GROUPED =
             Pattern.compile("[+-]?[1-9]\\d{0,2}([., '’\u00A0\u202F])\\d{3}(?:\\1\\d{3}){0,9}(?:(?!\\1)([.,])\\d++)?");
 
-    static Numeral of(String cell) {
+    public static Numeral of(String cell) {
         String text = Cells.trim(cell).replace('−', '-');
         if (PLAIN.matcher(text).matches()) {
             char mark = text.indexOf(',') >= 0 ? ',' : text.indexOf('.') >= 0 ? '.' : '\0';
@@ -39,7 +39,7 @@ record Numeral(double value, char mark, boolean doubtful) {
         return new Numeral(Double.parseDouble(text.replace(group, "").replace(',', '.')), mark, false);
     }
 
-    boolean isNumber() {
+    public boolean isNumber() {
         return !Double.isNaN(value);
     }
 }

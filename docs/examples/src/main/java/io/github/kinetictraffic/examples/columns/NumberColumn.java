@@ -1,11 +1,14 @@
-package io.github.kinetictraffic.examples.detector;
+package io.github.kinetictraffic.examples.columns;
 
+import io.github.kinetictraffic.examples.table.Cells;
+import io.github.kinetictraffic.examples.table.Dialect;
+import io.github.kinetictraffic.examples.table.Numeral;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** The numbers of one column. Whether 1.680 is over a thousand is settled at the end, from the rest of the file. */
-final class NumberColumn {
+public final class NumberColumn {
 
     private static final String MARKS = ".,";
 
@@ -19,11 +22,11 @@ final class NumberColumn {
     private final BitSet[] doubtful = {new BitSet(), new BitSet()};
     private boolean anyWhole;
 
-    NumberColumn(String name) {
+    public NumberColumn(String name) {
         this.name = name;
     }
 
-    void add(Numeral numeral, String cell, long line) {
+    public void add(Numeral numeral, String cell, long line) {
         int mark = MARKS.indexOf(numeral.mark());
         if (mark >= 0) {
             @Nullable String[] examples = numeral.doubtful() ? doubt : proof;
@@ -40,7 +43,7 @@ final class NumberColumn {
     }
 
     /** Returns the values, given the other column read, the separator, and the decimal mark if the user named it. */
-    double[] resolve(NumberColumn other, Dialect dialect, @Nullable Character given) {
+    public double[] resolve(NumberColumn other, Dialect dialect, @Nullable Character given) {
         int decimal = given != null ? MARKS.indexOf(given) : decimalMark(other, dialect);
         int grouping = 1 - decimal;
         if (proof[grouping] != null) {

@@ -1,9 +1,9 @@
-package io.github.kinetictraffic.examples.detector;
+package io.github.kinetictraffic.examples.columns;
 
 import java.util.Locale;
 
 /** What a column measures, and the words and symbols that people call it by. */
-enum Quantity {
+public enum Quantity {
     FLOW("q", "flow flowrate flux volume vol count counts debit intensity intensidad flujo fluss verkehrsstarke"),
     DENSITY("k rho ρ", "density dens concentration densite densidad densita dichte verkehrsdichte"),
     SPEED("v u", "speed velocity spd vel vitesse velocidad velocita geschwindigkeit"),

@@ -1,10 +1,12 @@
-package io.github.kinetictraffic.examples.detector;
+package io.github.kinetictraffic.examples;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.kinetictraffic.examples.observations.DetectorData;
+import io.github.kinetictraffic.examples.observations.DetectorReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,7 +29,8 @@ class DetectorReaderTest {
     static DetectorData read(InputStream in, String options) throws IOException {
         return DetectorReader.read(
                 in,
-                CommandLine.populateCommand(new FileOptions(), options == null ? new String[0] : options.split(" ")));
+                CommandLine.populateCommand(new FileOptions(), options == null ? new String[0] : options.split(" "))
+                        .toRead());
     }
 
     /** Every text says: density 20 at speed 80.5, then density 50 at speed 30. */

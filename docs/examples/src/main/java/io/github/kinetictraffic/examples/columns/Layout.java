@@ -1,5 +1,8 @@
-package io.github.kinetictraffic.examples.detector;
+package io.github.kinetictraffic.examples.columns;
 
+import io.github.kinetictraffic.examples.table.Cells;
+import io.github.kinetictraffic.examples.table.Dialect;
+import io.github.kinetictraffic.examples.table.Row;
 import java.io.BufferedReader;
 import java.io.StringReader;
 import java.util.ArrayList;
@@ -15,13 +18,13 @@ import java.util.stream.IntStream;
  * @param header the names of its columns
  * @param lastHeaderLine the last line that starts a row which is no data
  */
-record Layout(Dialect dialect, Header header, long lastHeaderLine) {
+public record Layout(Dialect dialect, Header header, long lastHeaderLine) {
 
     private static final int SAMPLE_ROWS = 300;
     private static final int HEADER_ROWS = 200;
 
     /** Tries every dialect and every possible header, and keeps what makes sense of the most rows. */
-    static Layout detect(String sample, FileOptions options) {
+    public static Layout detect(String sample, ColumnOptions options) {
         if (sample.chars().filter(c -> c == 0).count() > sample.length() / 4) {
             throw new IllegalArgumentException("the file is not text; save it as CSV, or give its --encoding");
         }
@@ -29,9 +32,9 @@ record Layout(Dialect dialect, Header header, long lastHeaderLine) {
         long bestScore = -1;
         for (Dialect dialect : Dialect.values()) {
             List<Row> rows = firstRows(dialect, sample);
-            for (Layout layout : options.columns == null
+            for (Layout layout : options.columns() == null
                     ? headed(dialect, rows, options)
-                    : headless(dialect, rows, options.columns, options)) {
+                    : headless(dialect, rows, options.columns(), options)) {
                 long score = layout.usableRows(rows);
                 // A title may name the quantities too; the true header is the last before the data.
                 if (score > bestScore || (score == bestScore && best != null && best.dialect == dialect)) {
@@ -56,7 +59,7 @@ record Layout(Dialect dialect, Header header, long lastHeaderLine) {
         return rows;
     }
 
-    private static List<Layout> headed(Dialect dialect, List<Row> rows, FileOptions options) {
+    private static List<Layout> headed(Dialect dialect, List<Row> rows, ColumnOptions options) {
         List<Layout> layouts = new ArrayList<>();
         for (int i = 0; i < Math.min(rows.size(), HEADER_ROWS); i++) {
             Row row = rows.get(i);
@@ -73,7 +76,7 @@ record Layout(Dialect dialect, Header header, long lastHeaderLine) {
     }
 
     /** Takes a row under the header as its units, if that is what it holds. */
-    private Layout withUnits(Row next, FileOptions options) {
+    private Layout withUnits(Row next, ColumnOptions options) {
         boolean units = !next.hasNumber()
                 && header.chosen().stream()
                         .map(column -> Heading.of(next.cell(column.index())))
@@ -89,7 +92,7 @@ record Layout(Dialect dialect, Header header, long lastHeaderLine) {
         return joined.isUsable() ? new Layout(dialect, joined, next.line()) : this;
     }
 
-    private static List<Layout> headless(Dialect dialect, List<Row> rows, String names, FileOptions options) {
+    private static List<Layout> headless(Dialect dialect, List<Row> rows, String names, ColumnOptions options) {
         Header header = new Header(List.of(names.split(",", -1)), options);
         if (!header.isUsable()) {
             throw new IllegalArgumentException(
@@ -106,7 +109,7 @@ record Layout(Dialect dialect, Header header, long lastHeaderLine) {
     }
 
     /** Returns whether a row's cells line up with the header's. */
-    boolean linesUp(Row row) {
+    public boolean linesUp(Row row) {
         int columns = header.headings.size();
         return dialect.marksEmptyCells() ? row.width() <= columns : row.width() == columns;
     }
@@ -120,15 +123,15 @@ record Layout(Dialect dialect, Header header, long lastHeaderLine) {
                 .count();
     }
 
-    private static String whyNot(String sample, FileOptions options) {
+    private static String whyNot(String sample, ColumnOptions options) {
         if (sample.isBlank()) {
             return "the file is empty";
         }
 
         String start = "; the file starts "
                 + Cells.quote(sample.strip().lines().findFirst().orElseThrow());
-        if (options.columns != null) {
-            return "no row has the " + options.columns.split(",", -1).length
+        if (options.columns() != null) {
+            return "no row has the " + options.columns().split(",", -1).length
                     + " cells that --columns names; name every column, with _ for one to ignore" + start;
         }
         if (!options.named().isEmpty()) {

@@ -1,4 +1,4 @@
-package io.github.kinetictraffic.examples.detector;
+package io.github.kinetictraffic.examples.columns;
 
 import java.util.HashMap;
 import java.util.List;
@@ -11,11 +11,11 @@ import java.util.Map;
  * @param seconds the time in it, or 0 if there is none
  * @param percent whether it is a percentage
  */
-record Unit(double metres, double seconds, boolean percent) {
+public record Unit(double metres, double seconds, boolean percent) {
 
-    static final double KILOMETRE = 1000;
-    static final double HOUR = 3600;
-    static final Unit UNKNOWN = new Unit(0, 0, false);
+    public static final double KILOMETRE = 1000;
+    public static final double HOUR = 3600;
+    public static final Unit UNKNOWN = new Unit(0, 0, false);
 
     private static final double MILE = 1609.344;
     private static final Map<String, Unit> WORDS = new HashMap<>();

@@ -1,5 +1,8 @@
-package io.github.kinetictraffic.examples.detector;
+package io.github.kinetictraffic.examples.columns;
 
+import io.github.kinetictraffic.examples.table.Cells;
+import io.github.kinetictraffic.examples.table.Dialect;
+import io.github.kinetictraffic.examples.table.Numeral;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
@@ -17,10 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param unit the unit that it states
  * @param count whether it speaks of a count rather than a rate
  */
-record Heading(String text, @Nullable Quantity quantity, boolean spelledOut, Unit unit, boolean count) {
-
-    /** Words that qualify the next one. */
-    static final Set<String> QUALIFIERS = Set.of("avg", "average", "mean", "total", "traffic", "observed", "measured");
+public record Heading(String text, @Nullable Quantity quantity, boolean spelledOut, Unit unit, boolean count) {
 
     private static final Set<String> FILLERS = Set.of(
             "veh",
@@ -50,7 +50,7 @@ record Heading(String text, @Nullable Quantity quantity, boolean spelledOut, Uni
     private static final Pattern LANE_NUMBER = Pattern.compile("(?<![a-z])(lane|ln)[ _]*\\d+");
 
     /** A quick test that spares the full reading for numbers and for the usual marks of missing data. */
-    static boolean mayName(String cell) {
+    public static boolean mayName(String cell) {
         String text = Cells.trim(cell);
         return text.length() < 200
                 && text.chars().anyMatch(Character::isLetter)
@@ -82,7 +82,7 @@ record Heading(String text, @Nullable Quantity quantity, boolean spelledOut, Uni
     /** Any other word makes it another thing: "speed limit" is no speed. */
     private static boolean fits(String token, Quantity quantity) {
         return quantity.hasName(token)
-                || QUALIFIERS.contains(token)
+                || Dialect.QUALIFIERS.contains(token)
                 || FILLERS.contains(token)
                 || Unit.isWord(token)
                 || Character.isDigit(token.charAt(0));

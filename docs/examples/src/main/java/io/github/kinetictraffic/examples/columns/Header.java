@@ -1,4 +1,4 @@
-package io.github.kinetictraffic.examples.detector;
+package io.github.kinetictraffic.examples.columns;
 
 import java.util.EnumMap;
 import java.util.List;
@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A row taken as the names of the columns, and the choice of the two to read. */
-final class Header {
+public final class Header {
 
     /** The pairs that give a fit, the best first. */
     private static final List<List<Quantity>> PAIRS = List.of(
@@ -17,11 +17,11 @@ final class Header {
             List.of(Quantity.OCCUPANCY, Quantity.SPEED),
             List.of(Quantity.FLOW, Quantity.OCCUPANCY));
 
-    final List<Heading> headings;
+    public final List<Heading> headings;
     private final Map<Quantity, List<Column>> columns = new EnumMap<>(Quantity.class);
-    private final FileOptions options;
+    private final ColumnOptions options;
 
-    Header(List<String> cells, FileOptions options) {
+    public Header(List<String> cells, ColumnOptions options) {
         this.options = options;
         headings = cells.stream().map(Heading::of).toList();
         Map<Quantity, String> named = options.named();
@@ -54,7 +54,8 @@ final class Header {
     private Optional<List<Quantity>> pair() {
         List<List<Quantity>> present =
                 PAIRS.stream().filter(columns.keySet()::containsAll).toList();
-        boolean occupancyWanted = options.vehicleLength != null || options.occupancyColumn != null;
+        boolean occupancyWanted =
+                options.vehicleLengthGiven() || options.named().containsKey(Quantity.OCCUPANCY);
         return present.stream()
                 .filter(pair -> occupancyWanted && pair.contains(Quantity.OCCUPANCY))
                 .findFirst()
@@ -62,7 +63,7 @@ final class Header {
     }
 
     /** Returns the two columns to read, taking the first where several have one meaning. */
-    List<Column> chosen() {
+    public List<Column> chosen() {
         return pair().orElseThrow().stream()
                 .map(quantity -> candidates(quantity).get(0))
                 .toList();
@@ -88,7 +89,7 @@ final class Header {
     }
 
     /** Returns whether it gives another meaning to a column that is being read. */
-    boolean contradicts(List<Column> read) {
+    public boolean contradicts(List<Column> read) {
         return isUsable()
                 && read.stream()
                         .anyMatch(column -> column.index() < headings.size()

@@ -1,5 +1,8 @@
-package io.github.kinetictraffic.examples.detector;
+package io.github.kinetictraffic.examples.observations;
 
+import io.github.kinetictraffic.examples.columns.Column;
+import io.github.kinetictraffic.examples.columns.Quantity;
+import io.github.kinetictraffic.examples.columns.Unit;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -20,18 +23,18 @@ final class Conversion {
     final double fluxFactor;
 
     /** Checks that the units can be settled, and adds each assumption to the notes. */
-    Conversion(List<Column> chosen, FileOptions options, List<String> notes) {
+    Conversion(List<Column> chosen, ReadOptions options, List<String> notes) {
         this.notes = notes;
         chosen.forEach(column -> columns.put(column.quantity(), column));
         Column occupancy = columns.get(Quantity.OCCUPANCY);
-        if (occupancy != null && options.vehicleLength == null) {
+        if (occupancy != null && options.vehicleLength() == null) {
             throw new IllegalArgumentException("column " + occupancy.name()
                     + " is an occupancy, which needs --vehicle-length METRES to become a density");
         }
-        if (occupancy == null && options.vehicleLength != null) {
+        if (occupancy == null && options.vehicleLength() != null) {
             notes.add("--vehicle-length is not used: there is no occupancy column");
         }
-        vehicleLength = options.vehicleLength == null ? 0 : options.vehicleLength;
+        vehicleLength = options.vehicleLength() == null ? 0 : options.vehicleLength();
         Unit speed = unit(Quantity.SPEED);
         densityLength = occupancy != null
                 ? (speed.metres() > 0 ? speed.metres() : Unit.KILOMETRE)
@@ -56,20 +59,20 @@ final class Conversion {
     }
 
     /** Returns the seconds that the flow refers to once scaled, or 0 if that is unknown. */
-    private double flowTime(FileOptions options, Unit speed) {
+    private double flowTime(ReadOptions options, Unit speed) {
         Column flow = columns.get(Quantity.FLOW);
         if (flow == null) {
-            if (options.interval != null) {
+            if (options.interval() != null) {
                 notes.add("--interval is not used: the fit does not read a flow column");
             }
             return 0;
         }
         double stated = flow.unit().seconds();
-        if (options.interval != null && stated > 0 && options.interval != stated) {
-            throw new IllegalArgumentException("--interval is " + options.interval + " but column " + flow.name()
+        if (options.interval() != null && stated > 0 && options.interval() != stated) {
+            throw new IllegalArgumentException("--interval is " + options.interval() + " but column " + flow.name()
                     + " says " + stated + " seconds");
         }
-        double seconds = options.interval != null ? options.interval : stated;
+        double seconds = options.interval() != null ? options.interval() : stated;
         if (seconds == 0) {
             // A length on a flow, as in "volume_5m", is more likely minutes.
             if (flow.heading().count() || flow.unit().metres() > 0 || speed.seconds() == 1) {
@@ -81,7 +84,7 @@ final class Conversion {
                     + " is read as a rate, such as vehicles per hour; if it holds counts, give --interval");
             return 0;
         }
-        if (seconds == 1 && options.interval == null) {
+        if (seconds == 1 && options.interval() == null) {
             return 1;
         }
         flowScale = Unit.HOUR / seconds;

@@ -1,6 +1,16 @@
-package io.github.kinetictraffic.examples.detector;
+package io.github.kinetictraffic.examples.observations;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
+import io.github.kinetictraffic.examples.columns.Column;
+import io.github.kinetictraffic.examples.columns.Header;
+import io.github.kinetictraffic.examples.columns.Heading;
+import io.github.kinetictraffic.examples.columns.Layout;
+import io.github.kinetictraffic.examples.columns.NumberColumn;
+import io.github.kinetictraffic.examples.columns.Quantity;
+import io.github.kinetictraffic.examples.table.Decoding;
+import io.github.kinetictraffic.examples.table.Numeral;
+import io.github.kinetictraffic.examples.table.Row;
+import io.github.kinetictraffic.examples.table.TextLimits;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,7 +37,7 @@ public final class DetectorReader {
     private static final Pattern SUMMARY =
             Pattern.compile("(?i) *(?:grand |sub)?(?:totals?|sum|summe|gesamt|mean|average|avg|median|min|max)\\W*");
 
-    private final FileOptions options;
+    private final ReadOptions options;
     private final Layout layout;
     private final List<Column> chosen;
     private final List<NumberColumn> numbers;
@@ -41,7 +51,7 @@ public final class DetectorReader {
     private int blankRows;
     private long firstBlank;
 
-    private DetectorReader(Layout layout, FileOptions options) {
+    private DetectorReader(Layout layout, ReadOptions options) {
         this.options = options;
         this.layout = layout;
         chosen = layout.header().chosen();
@@ -50,10 +60,10 @@ public final class DetectorReader {
     }
 
     /** Reads a stream to its end, or throws an IllegalArgumentException that says what is wrong with it. */
-    public static DetectorData read(InputStream in, FileOptions options) throws IOException {
-        options.check();
-        BufferedReader text = new BufferedReader(new TextLimits(Decoding.open(in, options.encoding)));
-        DetectorReader reader = new DetectorReader(Layout.detect(sample(text), options), options);
+    public static DetectorData read(InputStream in, ReadOptions options) throws IOException {
+
+        BufferedReader text = new BufferedReader(new TextLimits(Decoding.open(in, options.encoding())));
+        DetectorReader reader = new DetectorReader(Layout.detect(sample(text), options.columns()), options);
         long line = 0;
         try {
             for (Iterator<Row> rows = reader.layout.dialect().rows(text); rows.hasNext(); ) {
@@ -88,7 +98,7 @@ public final class DetectorReader {
                     "a quote on line " + row.line() + " is not closed on that line, and hides the rows after it");
         }
         if (row.line() <= layout.lastHeaderLine()) {
-            refuseOtherHeader(row, options.columns != null, "--columns");
+            refuseOtherHeader(row, options.columns().columns() != null, "--columns");
         } else if (row.width() == 0) {
             // Blank lines count as skipped rows only once something follows them.
             firstBlank = blankRows++ == 0 ? row.line() : firstBlank;
@@ -133,7 +143,7 @@ public final class DetectorReader {
     private void refuseOtherHeader(Row row, boolean suspect, String authority) {
         if (suspect
                 && Heading.mayName(row.cell(chosen.get(0).index()))
-                && new Header(row.cells(), options).contradicts(chosen)) {
+                && new Header(row.cells(), options.columns()).contradicts(chosen)) {
             throw new IllegalArgumentException(
                     "line " + row.line() + " names the columns in another order than " + authority + " does");
         }
@@ -159,7 +169,7 @@ public final class DetectorReader {
             densities[kept] = conversion.density(read);
             speeds[kept] = conversion.speed(read);
             double larger = Math.max(densities[kept], speeds[kept]);
-            if (options.missing.contains(first) || options.missing.contains(second)) {
+            if (options.missing().contains(first) || options.missing().contains(second)) {
                 skips.add(Skips.Reason.MISSING, lineOf[row], 1);
             } else if (larger > 0 && larger < LARGEST_VALUE) {
                 kept++;

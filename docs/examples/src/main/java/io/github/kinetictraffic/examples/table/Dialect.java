@@ -1,4 +1,4 @@
-package io.github.kinetictraffic.examples.detector;
+package io.github.kinetictraffic.examples.table;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import java.io.BufferedReader;
@@ -7,12 +7,13 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The ways to cut a line into cells, in the order in which they win a tie. */
-enum Dialect {
+public enum Dialect {
     COMMA(","),
     SEMICOLON(";"),
     TAB("\t"),
@@ -27,6 +28,10 @@ enum Dialect {
     /** Any space but that between a date and its time. */
     GAPS_AND_STAMPS("");
 
+    /** Words that qualify the next one. */
+    public static final Set<String> QUALIFIERS =
+            Set.of("avg", "average", "mean", "total", "traffic", "observed", "measured");
+
     private static final Pattern WIDE = Pattern.compile("\\s{2,}|\\t");
     private static final Pattern WORD =
             Pattern.compile("\"[^\"]*\"|[^\\s(\\[]+(?:\\s*[(\\[][^)\\]]{0,60}[)\\]])?|[(\\[][^)\\]]{0,60}[)\\]]|\\S+");
@@ -39,12 +44,12 @@ enum Dialect {
     }
 
     /** Returns whether an empty cell leaves a trace. Between spaces it does not, and shifts the cells after it. */
-    boolean marksEmptyCells() {
+    public boolean marksEmptyCells() {
         return !separator.isEmpty();
     }
 
     /** Returns whether a quoted cell looks like whole rows, swallowed by a quote that was never closed. */
-    boolean hasSwallowedRows(Row row) {
+    public boolean hasSwallowedRows(Row row) {
         for (String cell : row.cells()) {
             int lineBreak = Math.max(cell.indexOf('\n'), cell.indexOf('\r'));
             if (lineBreak >= 0
@@ -60,7 +65,7 @@ enum Dialect {
         return false;
     }
 
-    Iterator<Row> rows(BufferedReader text) {
+    public Iterator<Row> rows(BufferedReader text) {
         if (marksEmptyCells()) {
             return CsvReader.builder()
                     .fieldSeparator(separator)
@@ -102,7 +107,7 @@ enum Dialect {
     }
 
     private boolean belongTogether(String previous, String word) {
-        return Heading.QUALIFIERS.contains(previous.toLowerCase(Locale.ROOT))
+        return QUALIFIERS.contains(previous.toLowerCase(Locale.ROOT))
                 || (this == GAPS_AND_STAMPS
                         && TIME.matcher(word).matches()
                         && !Numeral.of(previous).isNumber());
