@@ -2,6 +2,7 @@ package io.github.kinetictraffic.examples;
 
 import io.github.kinetictraffic.examples.columns.ColumnOptions;
 import io.github.kinetictraffic.examples.columns.Quantity;
+import io.github.kinetictraffic.examples.columns.Unit;
 import io.github.kinetictraffic.examples.observations.ReadOptions;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -27,19 +28,31 @@ final class FileOptions {
     @Nullable
     String columns;
 
-    @Option(names = "--flow-column", paramLabel = "NAME", description = "The heading of the flow or count.")
+    @Option(
+            names = "--flow-column",
+            paramLabel = "NAME",
+            description = "The heading of the flow or count, or its position from 1.")
     @Nullable
     String flowColumn;
 
-    @Option(names = "--density-column", paramLabel = "NAME", description = "The heading of the density.")
+    @Option(
+            names = "--density-column",
+            paramLabel = "NAME",
+            description = "The heading of the density, or its position from 1.")
     @Nullable
     String densityColumn;
 
-    @Option(names = "--speed-column", paramLabel = "NAME", description = "The heading of the speed.")
+    @Option(
+            names = "--speed-column",
+            paramLabel = "NAME",
+            description = "The heading of the speed, or its position from 1.")
     @Nullable
     String speedColumn;
 
-    @Option(names = "--occupancy-column", paramLabel = "NAME", description = "The heading of the occupancy.")
+    @Option(
+            names = "--occupancy-column",
+            paramLabel = "NAME",
+            description = "The heading of the occupancy, or its position from 1.")
     @Nullable
     String occupancyColumn;
 
@@ -56,6 +69,21 @@ final class FileOptions {
             description = "The length of a vehicle plus the detector, to turn occupancy into density.")
     @Nullable
     Double vehicleLength;
+
+    @Option(names = "--speed-unit", paramLabel = "km/h|mph|m/s", description = "The unit of a speed that states none.")
+    @Nullable
+    String speedUnit;
+
+    @Option(
+            names = "--lanes",
+            paramLabel = "n",
+            description = "The flows and densities are totals over n lanes; results are per lane.")
+    @Nullable
+    Integer lanes;
+
+    @Option(names = "--station", paramLabel = "ID", description = "Fit this station or detector alone.")
+    @Nullable
+    String station;
 
     @Option(
             names = "--decimal",
@@ -84,13 +112,14 @@ final class FileOptions {
             throw new IllegalArgumentException(
                     "--columns names every column already; leave out the --...-column options");
         }
-        return new ReadOptions(
-                encoding,
-                new ColumnOptions(columns, named(), vehicleLength != null),
-                decimalMark(),
-                interval,
-                vehicleLength,
-                missing);
+        if (lanes != null) {
+            Subcommand.requireCount("--lanes", lanes, 1, 100);
+        }
+        Unit unit = speedUnit == null ? null : Unit.of(speedUnit);
+        Subcommand.require(
+                unit == null || unit.isSpeed(), "--speed-unit is '" + speedUnit + "' but must be km/h, mph or m/s");
+        ColumnOptions layout = new ColumnOptions(encoding, decimalMark(), columns, named(), vehicleLength != null);
+        return new ReadOptions(layout, interval, vehicleLength, unit, lanes, station, missing);
     }
 
     private static void checkPositive(String option, @Nullable Double value) {

@@ -1,13 +1,8 @@
 package io.github.kinetictraffic.examples;
 
 import io.github.kinetictraffic.analytic.calibration.Calibration;
-import io.github.kinetictraffic.examples.observations.DetectorData;
 import io.github.kinetictraffic.examples.observations.DetectorReader;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
+import io.github.kinetictraffic.examples.observations.ReadOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +16,7 @@ import picocli.CommandLine.Parameters;
         name = "fit",
         description = {
             "Fit the delta closure with spread to detector data, and print its parameters.",
-            "FILE is a text table with any two of flow, density (or occupancy) and speed. It may have 10,000,000 lines of up to 65,536 characters."
+            "FILE is a text table, an .xlsx workbook or SUMO's XML, gzipped or not, with any two of flow, density (or occupancy) and speed. It may have 10,000,000 lines of up to 65,536 characters."
         })
 final class FitCommand extends Subcommand {
 
@@ -33,6 +28,9 @@ final class FitCommand extends Subcommand {
 
     @Mixin
     final FileOptions reading = new FileOptions();
+
+    @Option(names = "--each-station", description = "Fit every station, and print CSV with one row for each.")
+    boolean eachStation;
 
     @Mixin
     final PlotOption plot = new PlotOption();
@@ -51,7 +49,14 @@ final class FitCommand extends Subcommand {
             OutputFile.check(bandFile);
         }
         Calibration calibration = options.calibration();
-        RoadFit road = RoadFit.of(read(), calibration);
+        if (eachStation) {
+            require(
+                    plot.file == null && bandFile == null && reading.station == null,
+                    "--each-station fits many curves, so it takes no --plot, --band or --station");
+            StationFits.print(read(), calibration, this);
+            return;
+        }
+        RoadFit road = RoadFit.of(read().pooled(), calibration);
         List<String> notes = new ArrayList<>(road.notes());
         if (bandFile != null || plot.file != null) {
             FitPicture picture = new FitPicture(road);
@@ -68,15 +73,8 @@ final class FitCommand extends Subcommand {
         road.fields().forEach((name, value) -> out().print(name + ": " + value + "\n"));
     }
 
-    private DetectorData read() {
-        try (InputStream in = file.equals("-") ? System.in : Files.newInputStream(Path.of(file))) {
-            return DetectorReader.read(in, reading.toRead());
-        } catch (NoSuchFileException e) {
-            throw new IllegalArgumentException("cannot read " + file + ": no such file", e);
-        } catch (AccessDeniedException e) {
-            throw new IllegalArgumentException("cannot read " + file + ": permission denied", e);
-        } catch (IOException e) {
-            throw new IllegalArgumentException("cannot read " + file + ": " + e.getMessage(), e);
-        }
+    private DetectorReader read() {
+        ReadOptions how = reading.toRead();
+        return InputFile.read(file, in -> DetectorReader.read(in, how));
     }
 }

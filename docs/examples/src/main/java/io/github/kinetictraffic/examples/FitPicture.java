@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.github.kinetictraffic.analytic.calibration.PredictionBand;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.examples.observations.DetectorData;
+import io.github.kinetictraffic.examples.observations.Units;
 import io.github.kinetictraffic.examples.plot.Figure;
 import io.github.kinetictraffic.examples.plot.Panel;
 import io.github.kinetictraffic.examples.plot.Samples;
@@ -53,10 +54,16 @@ final class FitPicture {
     }
 
     Figure figure() {
+        Units units = data.units();
+        String density = label("density", units.densityName());
         return Figure.inRows(
                 2,
-                panel(new Panel("Speed", "density", "speed"), density -> 1),
-                panel(new Panel("Flux", "density", "flux"), density -> density * data.fluxFactor()));
+                panel(new Panel("Speed", density, label("speed", units.speedName())), rho -> 1),
+                panel(new Panel("Flux", density, label("flux", units.flowName())), rho -> rho * units.fluxFactor()));
+    }
+
+    private static String label(String quantity, Optional<String> unit) {
+        return quantity + unit.map(name -> " (" + name + ")").orElse("");
     }
 
     /** Draws everything as its speed times a factor. */

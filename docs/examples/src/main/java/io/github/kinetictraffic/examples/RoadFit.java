@@ -21,6 +21,11 @@ import java.util.stream.Stream;
 
 /** The fit of one road's rows: what the fit command prints of it, and what it warns of. */
 record RoadFit(DetectorData data, Observations observations, FitReport report, ClosureLaw closure) {
+    /** Every name that can be printed, in order. */
+    static final List<String> NAMES = List.of(
+            "points skipped jumps max_speed max_density gamma spread critical_density capacity rmse_speed rmse_flux undetermined units"
+                    .split(" ", -1));
+
     static RoadFit of(DetectorData data, Calibration calibration) {
         try {
             Observations rows = Observations.atDensities(data.densities()).withSpeeds(data.speeds());
@@ -34,21 +39,26 @@ record RoadFit(DetectorData data, Observations observations, FitReport report, C
         }
     }
 
-    /** Returns the results by name, in the order in which they are printed. */
-    Map<String, String> fields() {
-        Fit fit = report.fit();
+    static Map<String, String> counts(DetectorData data) {
         Map<String, String> fields = new LinkedHashMap<>();
         fields.put("points", Integer.toString(data.densities().length));
         fields.put("skipped", Integer.toString(data.skipped()));
+        return fields;
+    }
+
+    /** Returns the results by name, in the order in which they are printed. */
+    Map<String, String> fields() {
+        Fit fit = report.fit();
+        Map<String, String> fields = counts(data);
         fields.put("jumps", BigDecimal.valueOf(fit.jumps()).stripTrailingZeros().toPlainString());
         fields.put("max_speed", Double.toString(fit.maxSpeed()));
         fields.put("max_density", Double.toString(fit.maxDensity()));
         fields.put("gamma", Double.toString(fit.gamma()));
         fields.put("spread", Double.toString(fit.spread()));
         fields.put("critical_density", Double.toString(closure.criticalDensity()));
-        fields.put("capacity", Double.toString(closure.capacity() * data.fluxFactor()));
+        fields.put("capacity", Double.toString(closure.capacity() * data.units().fluxFactor()));
         fields.put("rmse_speed", Double.toString(fit.rmseSpeed()));
-        fields.put("rmse_flux", Double.toString(fit.rmseFlux() * data.fluxFactor()));
+        fields.put("rmse_flux", Double.toString(fit.rmseFlux() * data.units().fluxFactor()));
         if (!fit.undetermined().isEmpty()) {
             fields.put(
                     "undetermined",
@@ -57,6 +67,7 @@ record RoadFit(DetectorData data, Observations observations, FitReport report, C
                                     .collect(Collectors.joining(" "))
                             + (report.determinesCapacity() ? "" : " critical_density capacity"));
         }
+        fields.put("units", data.units().toString());
         return fields;
     }
 
@@ -82,6 +93,12 @@ record RoadFit(DetectorData data, Observations observations, FitReport report, C
                                 "assumed gamma >= " + gamma
                                         + ", as on a typical road, because the data leave max_density open; to override that, fix or bound --max-density or --gamma (--gamma 0.01:100 is plain least squares)"));
         warning().ifPresent(notes::add);
+        data.doubt(
+                        report.fit().undetermined().contains(Parameter.MAX_SPEED)
+                                ? Double.NaN
+                                : report.fit().maxSpeed(),
+                        report.determinesCapacity() ? closure.capacity() : Double.NaN)
+                .ifPresent(notes::add);
         return notes;
     }
 

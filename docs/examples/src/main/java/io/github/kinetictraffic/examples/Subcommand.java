@@ -21,7 +21,7 @@ abstract class Subcommand implements Runnable {
 
     final void note(String message) {
         PrintWriter err = Objects.requireNonNull(spec).commandLine().getErr();
-        err.println(message);
+        err.println(message.replaceAll("\\p{Cntrl}+", " "));
         err.flush();
     }
 

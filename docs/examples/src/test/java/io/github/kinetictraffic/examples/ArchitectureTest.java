@@ -10,6 +10,8 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -59,5 +61,21 @@ class ArchitectureTest {
                 .flatMap(member -> member.getAllInvolvedRawTypes().stream())
                 .toList();
         assertThat(exposed).isNotEmpty().noneMatch(type -> type.getPackageName().endsWith(".internal"));
+    }
+
+    @Test
+    void eachStepOfTheReaderKnowsOnlyTheOneBefore() {
+        Map.of(
+                        "table", List.of("..columns..", "..observations.."),
+                        "columns", List.of("..observations.."),
+                        "observations", List.of("..table.."))
+                .forEach((step, others) -> noClasses()
+                        .that()
+                        .resideInAPackage("..examples." + step)
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAnyPackage(Stream.concat(others.stream(), Stream.of("picocli.."))
+                                .toArray(String[]::new))
+                        .check(CLASSES));
     }
 }

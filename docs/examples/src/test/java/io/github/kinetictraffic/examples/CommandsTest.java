@@ -109,7 +109,8 @@ class CommandsTest {
                         "critical_density",
                         "capacity",
                         "rmse_speed",
-                        "rmse_flux");
+                        "rmse_flux",
+                        "units");
         assertThat(fit.fields()).containsEntry("points", "101").containsEntry("jumps", "3");
         assertThat(Stream.of("max_speed", "max_density", "gamma", "spread")
                         .mapToDouble(fit::number)

@@ -11,6 +11,8 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,9 +30,11 @@ class DetectorReaderTest {
 
     static DetectorData read(InputStream in, String options) throws IOException {
         return DetectorReader.read(
-                in,
-                CommandLine.populateCommand(new FileOptions(), options == null ? new String[0] : options.split(" "))
-                        .toRead());
+                        in,
+                        CommandLine.populateCommand(
+                                        new FileOptions(), options == null ? new String[0] : options.split(" "))
+                                .toRead())
+                .pooled();
     }
 
     /** Every text says: density 20 at speed 80.5, then density 50 at speed 30. */
@@ -67,13 +71,26 @@ class DetectorReaderTest {
             occ,speed,flow¶0.1,80.5,1¶0.25,30,1 § --vehicle-length 5
             occupancy,flow¶1%,1610¶2.5%,1500 § --vehicle-length 0.5
             lane,k,v¶total,20,80.5¶total,50,30 §
+            Time Stamp,Lane 1 Flow,Lane 2 Flow,Flow,Speed¶a,1,1,1610,80.5¶b,1,1,1500,30 §
+            flow_car,flow_truck,flow,speed_truck,speed¶1,1,1610,1,80.5¶1,1,1500,1,30 §
+            N,ML,80.5,20¶N,ML,30,50 § --speed-column 3 --density-column 4
+            Site 4,north¶3,80.5,20¶2,30,50 § --speed-column 2 --density-column 3
+            time,density,2,x¶1,20,80.5,1¶2,50,30,1 § --speed-column 2
+            pace,density¶80.5,20¶30,50 § --speed-column 1
+            flow (veh/h),occupancy,speed¶1610,1,80.5¶1500,2,30 § --vehicle-length 5
+            flow (veh/h),occupancy¶4830,10¶4500,25 § --vehicle-length 5 --lanes 3
+            density,speed¶40,80.5¶100,30 § --lanes 2
+            station,detector,k,v¶7,a,20,80.5¶8,b,1,1¶7,c,50,30 § --station 7
+            station,detector,k,v¶7,a,20,80.5¶7,b,1,1¶7,a,50,30 § --station a
+            TIMEINT;VEHS(ALL);VEHS(10);SPEEDAVGARITH(ALL)¶0-1800;805;1;80.5¶1800-2700;375;1;30 §
+            <data><hour n="1"><row k="20" v="80.5"/></hour><hour n="2"><row v="30" k="50"/></hour></data> §
             """)
     void readsTheSameTwoRows(String text, String options) throws IOException {
         DetectorData data = read(text, options);
         assertThat(data.densities()).containsExactly(new double[] {20, 50}, within(1e-13));
         assertThat(data.speeds()).containsExactly(new double[] {80.5, 30}, within(1e-13));
         assertThat(data.skipped()).isZero();
-        assertThat(data.fluxFactor()).isEqualTo(1);
+        assertThat(data.units().fluxFactor()).isEqualTo(1);
     }
 
     @ParameterizedTest
@@ -106,11 +123,15 @@ class DetectorReaderTest {
             density (veh/km),speed (m/s)¶20,25 § 20 § 25 § 3.6
             density_vpkm,speed_mph¶20,50 § 20 § 50 § 1.609344
             flow (veh/s),speed (m/s)¶0.5,25 § 0.02 § 25 § 1
+            density,speed (m/s)¶20,25 § 20 § 25 § 3.6
+            density,speed (m/s)¶0.02,25 § 0.02 § 25 § 1
             Lane 2 Flow (veh/5 min),Lane 2 Speed (mph)¶100,60 § 20 § 60 § 1
             """)
     void mindsMixedUnits(String text, double density, double speed, double fluxFactor) throws IOException {
         DetectorData data = read(text, null);
-        assertThat(new double[] {data.densities()[0], data.speeds()[0], data.fluxFactor()})
+        assertThat(new double[] {
+                    data.densities()[0], data.speeds()[0], data.units().fluxFactor()
+                })
                 .containsExactly(new double[] {density, speed, fluxFactor}, within(1e-12));
     }
 
@@ -151,6 +172,22 @@ class DetectorReaderTest {
             k;v¶20;80,5¶50;30.5 § § mixes decimal marks
             k,v¶20,80,5¶21,80,5¶22,80,5¶50,30 § § decimal commas
             k,v,note¶20,80,"open¶21,70,x¶22,60,y § § quote on line 2
+            k,site,v¶20,A,80¶21,",70¶22,",60 § § quote on line 3
+            k,v,site¶20,80,A¶21,70,"¶22,60," § § quote on line 3
+            a,b,k,v,n¶A,B,20,80,1¶",",21,70,1 § § quote on line 3
+            k,v (km/h)¶20,80¶k,v (mph)¶30,50 § § or with other units
+            When,Mainline Speed Reading,Ramp Flow Reading¶1,80,20 § § found no flow, no density and no speed
+            When,Mainline Speed Reading,Ramp Flow Reading¶1,80,20 § § 1 'When', 2 'Mainline Speed Reading', 3 'Ramp
+            density,pace¶20,80 § § found the density in column 'density' but no speed
+            flow,speed,flow,speed¶1,2,3,4 § § as with --flow-column 1 --speed-column 2
+            k,v (km/h)¶20,80 § --speed-unit mph § states another unit
+            k,v¶20,80 § --speed-unit knots § must be km/h, mph or m/s
+            k,v¶20,80 § --station 4 § --station needs a column
+            site,k,v¶A,20,80¶B,20,80 § --station C § has 'A', 'B'
+            vehicle_id,time,speed¶1,2,80 § § one row per vehicle
+            count,speed¶1,80¶1,81¶1,82¶1,83¶1,84¶1,85¶1,86¶1,87 § § one row per vehicle
+            <?xml version="1.0"?><a><b k="1" v="2"/> § § damaged or cut short
+            <!DOCTYPE a [<!ENTITY b "2">]><a><b k="1" v="&b;"/></a> § § DOCTYPE
             """)
     void namesWhatIsAmbiguousOrWrong(String text, String options, String cause) {
         assertThatIllegalArgumentException()
@@ -159,7 +196,7 @@ class DetectorReaderTest {
     }
 
     @Test
-    void refusesAWorkbook() {
+    void refusesWhatIsNoTable() {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> read("PK\3\4rest", null))
                 .withMessageContaining("workbook");
@@ -185,5 +222,70 @@ class DetectorReaderTest {
         };
         InputStream in = new java.io.SequenceInputStream(new ByteArrayInputStream("k,v\n".getBytes(UTF_8)), endless);
         assertThatIllegalArgumentException().isThrownBy(() -> read(in, null)).withMessageContaining(cause);
+    }
+
+    @Test
+    void aRowOfTwentyThousandCommasIsJustEmpty() throws IOException {
+        String commas = ",".repeat(20_000) + "¶";
+        assertThat(read("k,v¶" + commas + "20,80¶" + "50,30¶".repeat(50_000) + commas + "20,80", null)
+                        .skipped())
+                .isEqualTo(2);
+    }
+
+    /** Twelve rows whose flows are (7 + row) times a step, at a speed of 1. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '§', textBlock = """
+            time,count § 2024-05-01 08:%02d:00 § 1 § 12 § counts over 300 s
+            time,count § 5/1/2024 8:%02d PM § 1 § 12 § counts over 300 s
+            date,time,count § 01.05.2024,08:%02d § 1 § 12 § counts over 300 s
+            time (min),count § %d § 1 § 12 § counts over 300 s
+            time,volume § 08:%02d § 31 § 12 § if it holds vehicles per hour, give --interval 3600
+            time,flow § 08:%02d § 31 § 12 § if it holds vehicles per hour, give --interval 3600
+            time,flow § 08:%02d § 24 § 1 § if it holds counts, give --interval 300
+            time,flow § 08:%02d § 101 § 1 § warning: column 'flow' is read as vehicles per hour, but the rows are 300 s apart
+            time,flow § 08:%02d § 0.5 § 1 § if it holds counts, give --interval 300
+            time,volume § 08:%02d § 101 § 1 § if it holds counts, give --interval 300
+            time,flow § %d § 31 § 1 § warning: column 'flow' is read as a rate
+            time,Total Carriageway Flow § 08:%02d § 31 § 12 § give --interval 900
+            """)
+    void tellsCountsFromRates(String headings, String time, double step, double scale, String note) throws IOException {
+        // Backwards, and with a gap.
+        String rows = IntStream.of(11, 10, 9, 8, 7, 5, 4, 3, 2, 1, 0)
+                .mapToObj(row -> time.formatted(5 * row) + "," + (7 + row) * step + ",1¶")
+                .collect(Collectors.joining());
+        DetectorData data = read(headings + ",speed¶" + rows, null);
+        assertThat(data.densities()[0]).isEqualTo(18 * step * scale);
+        assertThat(data.notes()).anyMatch(line -> line.contains(note));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '§', textBlock = """
+            1500,255,100 § code for no data
+            1500,999.9,100 § code for no data
+            1500,310,100 § impossible
+            4000,100,100 § spike
+            1500,100,0% § imputed
+            """)
+    void skipsRowsThatNoRoadGives(String row, String reason) throws IOException {
+        DetectorData data =
+                read("flow (veh/h),speed (km/h),pct_observed¶" + "1500,100,100¶1600,90,50¶".repeat(4) + row, null);
+        assertThat(data.speeds()).hasSize(8);
+        assertThat(data.notes()).singleElement().asString().contains("skipped 1 row", reason, "line 10");
+    }
+
+    @Test
+    void aBusyStationIsNoSpikeAndARowNumberNoStation() throws IOException {
+        assertThat(read("site,flow,speed¶" + "A,500,100¶".repeat(30) + "B,5000,100¶".repeat(3), null)
+                        .skipped())
+                .isZero();
+        assertThat(read("id,k,v¶1,20,80¶2,50,30", null).notes()).isEmpty();
+    }
+
+    @Test
+    void warnsWhenTheFlowContradictsDensityTimesSpeed() throws IOException {
+        assertThat(read("flow,density,speed¶1800,20,25", null).notes())
+                .singleElement()
+                .asString()
+                .contains("3.60 times", "--flow-column 1 --speed-column 3");
     }
 }

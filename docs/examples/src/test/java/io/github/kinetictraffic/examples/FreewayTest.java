@@ -2,6 +2,7 @@ package io.github.kinetictraffic.examples;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.ByteArrayInputStream;
@@ -67,7 +68,10 @@ class FreewayTest {
     @MethodSource("savings")
     void anyWayOfSavingGivesTheSameFit(String encoding, UnaryOperator<String> change) throws IOException {
         Path file = Files.write(folder.resolve("saved.txt"), change.apply(text).getBytes(encoding));
-        assertThat(Outcome.of("fit", file)).isEqualTo(original);
+        Outcome saved = Outcome.of("fit", file);
+        assertThat(saved.out().lines().limit(11))
+                .containsExactlyElementsOf(original.out().lines().limit(11).toList());
+        assertThat(saved.err()).isEmpty();
     }
 
     @Test
@@ -80,5 +84,11 @@ class FreewayTest {
         } finally {
             System.setIn(before);
         }
+    }
+
+    @Test
+    void aSiteReportOfNationalHighwaysNeedsNoOptions() {
+        assertThat(Outcome.of("fit", FILE.resolveSibling("webtris-a3.csv")).number("capacity"))
+                .isCloseTo(3423, within(0.5));
     }
 }

@@ -8,7 +8,7 @@ import io.github.kinetictraffic.examples.table.Row;
 public record Column(int index, Quantity quantity, Heading heading) {
 
     public String name() {
-        return Cells.quote(heading.text());
+        return heading.text().isEmpty() ? Integer.toString(index + 1) : Cells.quote(heading.text());
     }
 
     public Unit unit() {
@@ -16,7 +16,7 @@ public record Column(int index, Quantity quantity, Heading heading) {
     }
 
     /** Returns this column's number in a row. An occupancy may carry a percent sign. */
-    public Numeral numeral(Row row) {
+    Numeral numeral(Row row) {
         String cell = row.cell(index);
         return Numeral.of(quantity == Quantity.OCCUPANCY ? cell.replace("%", "") : cell);
     }

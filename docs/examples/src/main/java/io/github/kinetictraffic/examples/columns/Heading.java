@@ -1,7 +1,6 @@
 package io.github.kinetictraffic.examples.columns;
 
 import io.github.kinetictraffic.examples.table.Cells;
-import io.github.kinetictraffic.examples.table.Dialect;
 import io.github.kinetictraffic.examples.table.Numeral;
 import java.text.Normalizer;
 import java.util.List;
@@ -9,38 +8,42 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One cell of a header, understood.
  *
  * @param text the cell as written
- * @param quantity what it names, if it is a usual name
- * @param spelledOut whether by a word, rather than by a symbol such as k
- * @param unit the unit that it states
- * @param count whether it speaks of a count rather than a rate
+ * @param quantity what it names, if it is a known name
+ * @param rank of several columns for one quantity, those of the lowest rank are meant
+ * @param unit its unit, as far as it is known
+ * @param tally what its words say of a flow
+ * @param layout the known layout that gave the unit, if the cell itself did not
  */
-public record Heading(String text, @Nullable Quantity quantity, boolean spelledOut, Unit unit, boolean count) {
+public record Heading(
+        String text,
+        @Nullable Quantity quantity,
+        int rank,
+        Unit unit,
+        Tally tally,
+        @Nullable String layout) {
+    /** Whether a flow is a count of vehicles, rather than a rate. */
+    public enum Tally {
+        OPEN,
+        LIKELY,
+        CERTAIN
+    }
 
-    private static final Set<String> FILLERS = Set.of(
-            "veh",
-            "vehs",
-            "vehicle",
-            "vehicles",
-            "car",
-            "cars",
-            "pcu",
-            "pce",
-            "pc",
-            "kfz",
-            "per",
-            "in",
-            "lane",
-            "ln",
-            "rate",
-            "space",
-            "time");
+    // The rules of a known layout come before all of these.
+    private static final int BY_WORD = 100;
+    private static final int BY_SYMBOL = 101;
 
+    /** One lane or one class of vehicles, which loses to the total. */
+    private static final int PART = 102;
+
+    private static final Pattern NOT_IN_KEY = Pattern.compile("[^\\p{L}\\d%]+");
     private static final Set<String> NO_DATA = Set.of("NA", "N/A", "#N/A", "NaN", "nan", "null", "NULL", "None");
 
     private static final Pattern BRACKETS = Pattern.compile("[(\\[{].*");
@@ -50,7 +53,7 @@ public record Heading(String text, @Nullable Quantity quantity, boolean spelledO
     private static final Pattern LANE_NUMBER = Pattern.compile("(?<![a-z])(lane|ln)[ _]*\\d+");
 
     /** A quick test that spares the full reading for numbers and for the usual marks of missing data. */
-    public static boolean mayName(String cell) {
+    static boolean mayName(String cell) {
         String text = Cells.trim(cell);
         return text.length() < 200
                 && text.chars().anyMatch(Character::isLetter)
@@ -67,25 +70,71 @@ public record Heading(String text, @Nullable Quantity quantity, boolean spelledO
     private static Heading read(String text, String spaced) {
         List<String> name = tokens(BRACKETS.matcher(spaced).replaceAll(""));
         List<String> all = tokens(spaced);
+        Unit unit = Unit.of(all);
         Quantity found = null;
-        boolean spelledOut = false;
+        int rank = BY_SYMBOL;
         for (Quantity quantity : Quantity.values()) {
-            boolean named = name.stream().anyMatch(quantity::hasName);
+            // "Avg mph" is a speed by its unit alone.
+            boolean named = name.stream().anyMatch(quantity::hasName)
+                    || (quantity == Quantity.SPEED && unit.isSpeed() && has("average", name));
             if (named && name.stream().allMatch(token -> fits(token, quantity))) {
                 found = quantity;
-                spelledOut = name.stream().anyMatch(quantity::hasWord);
+                rank = name.stream().anyMatch(quantity::hasWord) ? BY_WORD : BY_SYMBOL;
             }
         }
-        return new Heading(text, found, spelledOut, Unit.of(all), all.contains("count") || all.contains("counts"));
+        if (isPart(name) || LANE_NUMBER.matcher(spaced.toLowerCase(Locale.ROOT)).find()) {
+            rank += PART - BY_WORD;
+        }
+        Tally tally = has("count", all) ? Tally.CERTAIN : has("likely count", all) ? Tally.LIKELY : Tally.OPEN;
+        return new Heading(text, found, rank, unit, tally, null);
+    }
+
+    private static boolean has(String kind, List<String> tokens) {
+        return tokens.stream().anyMatch(token -> KnownHeadings.isWord(kind, token));
+    }
+
+    /** A number that multiplies no unit tells lanes or classes apart. */
+    private static boolean isPart(List<String> name) {
+        return has("part", name)
+                || IntStream.range(0, name.size())
+                        .anyMatch(i -> Character.isDigit(name.get(i).charAt(0))
+                                && (i + 1 == name.size() || !Unit.isWord(name.get(i + 1))));
     }
 
     /** Any other word makes it another thing: "speed limit" is no speed. */
     private static boolean fits(String token, Quantity quantity) {
         return quantity.hasName(token)
-                || Dialect.QUALIFIERS.contains(token)
-                || FILLERS.contains(token)
+                || Stream.of("average", "filler", "part").anyMatch(kind -> KnownHeadings.isWord(kind, token))
                 || Unit.isWord(token)
                 || Character.isDigit(token.charAt(0));
+    }
+
+    /** Returns whether a pattern of {@link KnownHeadings} matches, with or without what stands in brackets. */
+    boolean matches(Pattern pattern) {
+        return Stream.of(text, BRACKETS.matcher(text).replaceAll(""))
+                .anyMatch(form -> pattern.matcher(NOT_IN_KEY
+                                .matcher(form.toLowerCase(Locale.ROOT))
+                                .replaceAll(""))
+                        .matches());
+    }
+
+    /** Returns this heading as a known layout means it. A unit of its own stays. */
+    Heading in(KnownHeadings.KnownLayout known) {
+        for (int rule = 0; rule < known.rules().size(); rule++) {
+            if (matches(known.rules().get(rule).heading())) {
+                Heading meant = of(known.rules().get(rule).meaning());
+                boolean stated =
+                        quantity != null && (quantity == Quantity.SPEED ? unit.isSpeed() : !unit.equals(Unit.UNKNOWN));
+                return new Heading(
+                        text,
+                        meant.quantity,
+                        rule,
+                        stated ? unit : meant.unit,
+                        meant.tally,
+                        stated ? null : known.name());
+            }
+        }
+        return this;
     }
 
     private static List<String> tokens(String text) {

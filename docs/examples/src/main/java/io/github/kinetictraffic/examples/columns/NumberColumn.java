@@ -1,19 +1,18 @@
 package io.github.kinetictraffic.examples.columns;
 
 import io.github.kinetictraffic.examples.table.Cells;
-import io.github.kinetictraffic.examples.table.Dialect;
 import io.github.kinetictraffic.examples.table.Numeral;
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** The numbers of one column. Whether 1.680 is over a thousand is settled at the end, from the rest of the file. */
-public final class NumberColumn {
+final class NumberColumn {
 
     private static final String MARKS = ".,";
 
     private final String name;
-    private double[] values = new double[1024];
+    private final DoubleStream.Builder values = DoubleStream.builder();
     private int size;
 
     // By mark: the first cell that proves it decimal, the first in doubt, and all the rows in doubt.
@@ -22,36 +21,36 @@ public final class NumberColumn {
     private final BitSet[] doubtful = {new BitSet(), new BitSet()};
     private boolean anyWhole;
 
-    public NumberColumn(String name) {
+    NumberColumn(String name) {
         this.name = name;
     }
 
-    public void add(Numeral numeral, String cell, long line) {
+    void add(Numeral numeral, String cell, long line) {
         int mark = MARKS.indexOf(numeral.mark());
         if (mark >= 0) {
             @Nullable String[] examples = numeral.doubtful() ? doubt : proof;
             if (examples[mark] == null) {
                 examples[mark] = Cells.quote(cell) + " on line " + line;
             }
-            doubtful[mark].set(size, numeral.doubtful());
+            if (numeral.doubtful()) {
+                doubtful[mark].set(size);
+            }
         }
         anyWhole |= mark < 0 && numeral.value() > 0;
-        if (size == values.length) {
-            values = Arrays.copyOf(values, size + size / 2);
-        }
-        values[size++] = numeral.value();
+        values.add(numeral.value());
+        size++;
     }
 
     /** Returns the values, given the other column read, the separator, and the decimal mark if the user named it. */
-    public double[] resolve(NumberColumn other, Dialect dialect, @Nullable Character given) {
-        int decimal = given != null ? MARKS.indexOf(given) : decimalMark(other, dialect);
+    double[] resolve(NumberColumn other, boolean commaSeparated, @Nullable Character given) {
+        int decimal = given != null ? MARKS.indexOf(given) : decimalMark(other, commaSeparated);
         int grouping = 1 - decimal;
         if (proof[grouping] != null) {
             String against = proof[decimal] != null ? "but " + proof[decimal] + " has the other" : "against --decimal";
             throw new IllegalArgumentException("column " + name + " mixes decimal marks: " + proof[grouping]
                     + " has a decimal " + (grouping == 0 ? "point, " : "comma, ") + against);
         }
-        double[] resolved = Arrays.copyOf(values, size);
+        double[] resolved = values.build().toArray();
         doubtful[grouping].stream().forEach(row -> resolved[row] = Math.rint(1000 * resolved[row]));
         return resolved;
     }
@@ -60,7 +59,7 @@ public final class NumberColumn {
         return proof[0] != null ? 0 : proof[1] != null ? 1 : -1;
     }
 
-    private int decimalMark(NumberColumn other, Dialect dialect) {
+    private int decimalMark(NumberColumn other, boolean commaSeparated) {
         if (provenMark() >= 0) {
             return provenMark();
         }
@@ -68,10 +67,10 @@ public final class NumberColumn {
             return Math.max(0, other.provenMark());
         }
         // Three decimals in every row are a format. Three in some rows only could well be thousands.
-        if (doubt[1] == null && (dialect == Dialect.COMMA || !anyWhole)) {
+        if (doubt[1] == null && (commaSeparated || !anyWhole)) {
             return 0;
         }
-        if (doubt[0] == null && dialect != Dialect.COMMA && !anyWhole) {
+        if (doubt[0] == null && !commaSeparated && !anyWhole) {
             return 1;
         }
         throw new IllegalArgumentException("in column " + name + ", " + (doubt[1] != null ? doubt[1] : doubt[0])

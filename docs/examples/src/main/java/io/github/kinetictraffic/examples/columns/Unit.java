@@ -9,22 +9,23 @@ import java.util.Map;
  *
  * @param metres the length in it, or 0 if there is none
  * @param seconds the time in it, or 0 if there is none
- * @param percent whether it is a percentage
+ * @param share 0.01 for a percentage, 1 for a fraction, and else 0
  */
-public record Unit(double metres, double seconds, boolean percent) {
+public record Unit(double metres, double seconds, double share) {
 
     public static final double KILOMETRE = 1000;
     public static final double HOUR = 3600;
-    public static final Unit UNKNOWN = new Unit(0, 0, false);
+    public static final Unit UNKNOWN = new Unit(0, 0, 0);
 
-    private static final double MILE = 1609.344;
+    public static final double MILE = 1609.344;
+    public static final double FOOT = 0.3048;
     private static final Map<String, Unit> WORDS = new HashMap<>();
 
     static {
         define("km kilometre kilometres kilometer kilometers vpk vpkm vpkpl vehkm", KILOMETRE, 0);
         define("mi mile miles vpm vpmi vpmpl", MILE, 0);
         define("m metre metres meter meters", 1, 0);
-        define("ft feet", 0.3048, 0);
+        define("ft feet", FOOT, 0);
         define("h hr hour hours hourly vph vphpl vehh pcph pcphpl", 0, HOUR);
         define("s sec second seconds vps", 0, 1);
         define("min mins minute minutes", 0, 60);
@@ -32,16 +33,27 @@ public record Unit(double metres, double seconds, boolean percent) {
         define("kmh kph kmph kmhr", KILOMETRE, HOUR);
         define("mph", MILE, HOUR);
         define("mps ms", 1, 1);
-        define("fps", 0.3048, 1);
+        define("fps", FOOT, 1);
         for (String word : List.of("%", "pct", "percent", "percentage")) {
-            WORDS.put(word, new Unit(0, 0, true));
+            WORDS.put(word, new Unit(0, 0, 0.01));
         }
+        WORDS.put("fraction", new Unit(0, 0, 1));
+        WORDS.put("frac", new Unit(0, 0, 1));
     }
 
     private static void define(String words, double metres, double seconds) {
         for (String word : words.split(" ", -1)) {
-            WORDS.put(word, new Unit(metres, seconds, false));
+            WORDS.put(word, new Unit(metres, seconds, 0));
         }
+    }
+
+    /** Reads a unit such as km/h. */
+    public static Unit of(String text) {
+        return Heading.of(text).unit();
+    }
+
+    public boolean isSpeed() {
+        return metres > 0 && seconds > 0;
     }
 
     static boolean isWord(String token) {
@@ -57,7 +69,7 @@ public record Unit(double metres, double seconds, boolean percent) {
             unit = new Unit(
                     word.metres > 0 ? word.metres * multiple : unit.metres,
                     word.seconds > 0 ? word.seconds * multiple : unit.seconds,
-                    word.percent || unit.percent);
+                    word.share > 0 ? word.share : unit.share);
             multiple = token.matches("[1-9]\\d{0,4}") ? Integer.parseInt(token) : 1;
         }
         return unit;

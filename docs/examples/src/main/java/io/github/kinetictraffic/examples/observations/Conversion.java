@@ -1,56 +1,159 @@
 package io.github.kinetictraffic.examples.observations;
 
 import io.github.kinetictraffic.examples.columns.Column;
+import io.github.kinetictraffic.examples.columns.ColumnReader;
 import io.github.kinetictraffic.examples.columns.Quantity;
 import io.github.kinetictraffic.examples.columns.Unit;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the two columns read into density and speed, minding the units that the file states. */
 final class Conversion {
+    /** No road has this many vehicles per metre. */
+    private static final double CROWDED_METRE = 2;
+
+    /** Measured flows stay within this factor of density times speed. */
+    private static final double FLOW_MISMATCH = 1.4;
 
     private final Map<Quantity, Column> columns = new EnumMap<>(Quantity.class);
+    private final Map<Quantity, double[]> values = new EnumMap<>(Quantity.class);
+    private final ReadOptions options;
     private final List<String> notes;
-    private final double vehicleLength;
-    private final double densityLength;
-    private double flowScale = 1;
-    private double occupancyScale = 1;
+    private final double occupancyScale;
+    private final int lanes;
 
-    /** Flow = density × speed × this. */
-    final double fluxFactor;
+    /** What the flow column is multiplied by to give the flow of {@link #units}. */
+    private final double flowScale;
 
-    /** Checks that the units can be settled, and adds each assumption to the notes. */
-    Conversion(List<Column> chosen, ReadOptions options, List<String> notes) {
+    final Units units;
+
+    /** Settles the units, and adds each assumption to the notes. */
+    Conversion(ColumnReader file, Readings readings, ReadOptions options, List<String> notes) {
+        this.options = options;
         this.notes = notes;
-        chosen.forEach(column -> columns.put(column.quantity(), column));
-        Column occupancy = columns.get(Quantity.OCCUPANCY);
-        if (occupancy != null && options.vehicleLength() == null) {
-            throw new IllegalArgumentException("column " + occupancy.name()
-                    + " is an occupancy, which needs --vehicle-length METRES to become a density");
+        for (int i = 0; i < 2; i++) {
+            columns.put(file.chosen().get(i).quantity(), file.chosen().get(i));
+            values.put(file.chosen().get(i).quantity(), readings.values(i));
         }
-        if (occupancy == null && options.vehicleLength() != null) {
-            notes.add("--vehicle-length is not used: there is no occupancy column");
+        noteLayout();
+        lanes = Objects.requireNonNullElse(options.lanes(), 1);
+        Unit speed = speedUnit();
+        double seconds = flowSeconds(file, readings, speed);
+        double flowTime = seconds == 0 ? 0 : seconds == 1 && options.interval() == null ? 1 : Unit.HOUR;
+        flowScale = seconds == 0 ? 1 : flowTime / seconds;
+        if (flowScale != 1) {
+            notes.add("column " + name(Quantity.FLOW) + " counts over " + FlowInterval.plain(seconds)
+                    + " s, and is converted to vehicles per hour");
         }
-        vehicleLength = options.vehicleLength() == null ? 0 : options.vehicleLength();
-        Unit speed = unit(Quantity.SPEED);
-        densityLength = occupancy != null
-                ? (speed.metres() > 0 ? speed.metres() : Unit.KILOMETRE)
-                : unit(Quantity.DENSITY).metres();
+        double densityLength = densityLength(speed);
         double lengths = ratio(speed.metres(), densityLength);
-        double flowTime = flowTime(options, speed);
-        fluxFactor = lengths * ratio(flowTime == 0 && lengths != 1 ? Unit.HOUR : flowTime, speed.seconds());
-        if (fluxFactor != 1) {
-            notes.add("the file mixes units: capacity and rmse_flux are density times speed times " + fluxFactor
-                    + ", in vehicles per " + (flowTime == 1 ? "second" : "hour"));
+        flowTime = flowTime > 0 ? flowTime : lengths != 1 ? Unit.HOUR : speed.seconds();
+        units = new Units(
+                has(Quantity.SPEED) ? speed : new Unit(densityLength, flowTime, 0),
+                densityLength,
+                flowTime,
+                lengths * ratio(flowTime, speed.seconds()),
+                options.lanes() != null || (has(Quantity.OCCUPANCY) && has(Quantity.SPEED)));
+        occupancyScale = has(Quantity.OCCUPANCY) ? occupancyScale(file.hasPercentSigns()) : 0;
+        noteDoubts(file);
+    }
+
+    /** Refuses before the rows are read what no row could mend. */
+    static void check(List<Column> chosen, ReadOptions options) {
+        for (Column column : chosen) {
+            if (column.quantity() == Quantity.OCCUPANCY && options.vehicleLength() == null) {
+                throw new IllegalArgumentException("column " + column.name()
+                        + " is an occupancy, which needs --vehicle-length METRES to become a density");
+            }
+            boolean stated = column.quantity() == Quantity.SPEED
+                    && column.unit().isSpeed()
+                    && column.heading().layout() == null;
+            if (stated && options.speedUnit() != null && !options.speedUnit().equals(column.unit())) {
+                throw new IllegalArgumentException(
+                        "column " + column.name() + " states another unit than --speed-unit; leave the option out");
+            }
         }
     }
 
-    private Unit unit(Quantity quantity) {
-        Column column = columns.get(quantity);
-        return column == null ? Unit.UNKNOWN : column.unit();
+    boolean has(Quantity quantity) {
+        return columns.containsKey(quantity);
+    }
+
+    private Column column(Quantity quantity) {
+        return Objects.requireNonNull(columns.get(quantity));
+    }
+
+    private String name(Quantity quantity) {
+        return column(quantity).name();
+    }
+
+    private double[] values(Quantity quantity) {
+        return Objects.requireNonNull(values.get(quantity));
+    }
+
+    private void unused(@Nullable Object given, String option, Quantity needed) {
+        if (given != null && !has(needed)) {
+            notes.add(option + " is not used: the fit reads columns "
+                    + columns.values().stream().map(Column::name).collect(Collectors.joining(" and ")));
+        }
+    }
+
+    private void noteLayout() {
+        columns.values().stream()
+                .map(column -> column.heading().layout())
+                .filter(Objects::nonNull)
+                .findFirst()
+                .ifPresent(layout -> notes.add("the file has the layout of " + layout + ", which gives the units"));
+        unused(options.vehicleLength(), "--vehicle-length", Quantity.OCCUPANCY);
+        unused(options.interval(), "--interval", Quantity.FLOW);
+        unused(options.speedUnit(), "--speed-unit", Quantity.SPEED);
+    }
+
+    private Unit speedUnit() {
+        return has(Quantity.SPEED)
+                ? Objects.requireNonNullElse(
+                        options.speedUnit(), column(Quantity.SPEED).unit())
+                : Unit.UNKNOWN;
+    }
+
+    private double flowSeconds(ColumnReader file, Readings readings, Unit speed) {
+        if (!has(Quantity.FLOW)) {
+            return 0;
+        }
+        if (readings.countsAreHourly()) {
+            notes.add("column " + name(Quantity.FLOW)
+                    + " counts over each row's own interval, and is converted to vehicles per hour");
+            return Unit.HOUR;
+        }
+        return new FlowInterval(column(Quantity.FLOW), values(Quantity.FLOW), notes)
+                .seconds(options.interval(), file.spacing(), speed);
+    }
+
+    /** A density has the length of the speed unless it states one. It is per km beside m/s that no heading states. */
+    private double densityLength(Unit speed) {
+        if (has(Quantity.DENSITY)) {
+            double stated = column(Quantity.DENSITY).unit().metres();
+            if (stated == 0
+                    && speed.metres() == 1
+                    && Arrays.stream(values(Quantity.DENSITY)).average().orElse(0) > CROWDED_METRE) {
+                notes.add("column " + name(Quantity.DENSITY)
+                        + " is too high for vehicles per metre, and is read as vehicles per km");
+                return Unit.KILOMETRE;
+            }
+            return stated > 0 ? stated : speed.metres();
+        }
+        if (speed.metres() == 1
+                && (column(Quantity.SPEED).heading().layout() != null
+                        || !column(Quantity.SPEED).unit().isSpeed())) {
+            return Unit.KILOMETRE;
+        }
+        return has(Quantity.OCCUPANCY) && speed.metres() == 0 ? Unit.KILOMETRE : speed.metres();
     }
 
     /** A unit that is not stated is taken to agree with the other. */
@@ -58,71 +161,71 @@ final class Conversion {
         return numerator > 0 && denominator > 0 ? numerator / denominator : 1;
     }
 
-    /** Returns the seconds that the flow refers to once scaled, or 0 if that is unknown. */
-    private double flowTime(ReadOptions options, Unit speed) {
-        Column flow = columns.get(Quantity.FLOW);
-        if (flow == null) {
-            if (options.interval() != null) {
-                notes.add("--interval is not used: the fit does not read a flow column");
-            }
-            return 0;
-        }
-        double stated = flow.unit().seconds();
-        if (options.interval() != null && stated > 0 && options.interval() != stated) {
-            throw new IllegalArgumentException("--interval is " + options.interval() + " but column " + flow.name()
-                    + " says " + stated + " seconds");
-        }
-        double seconds = options.interval() != null ? options.interval() : stated;
-        if (seconds == 0) {
-            // A length on a flow, as in "volume_5m", is more likely minutes.
-            if (flow.heading().count() || flow.unit().metres() > 0 || speed.seconds() == 1) {
-                throw new IllegalArgumentException(
-                        "column " + flow.name()
-                                + " does not say over what time it counts; give --interval SECONDS (3600 for vehicles per hour)");
-            }
-            notes.add("column " + flow.name()
-                    + " is read as a rate, such as vehicles per hour; if it holds counts, give --interval");
-            return 0;
-        }
-        if (seconds == 1 && options.interval() == null) {
-            return 1;
-        }
-        flowScale = Unit.HOUR / seconds;
-        if (flowScale != 1) {
-            notes.add(
-                    "column " + flow.name() + " counts over " + seconds + " s, and is converted to vehicles per hour");
-        }
-        return Unit.HOUR;
-    }
-
     /** Decides between percent and fraction: one value in a hundred above 1 is more than stray sentinels. */
-    void settleOccupancy(double[] values, boolean percentSigns) {
+    private double occupancyScale(boolean percentSigns) {
+        double[] shares = values(Quantity.OCCUPANCY);
         boolean percent = percentSigns
-                || unit(Quantity.OCCUPANCY).percent()
-                || Arrays.stream(values)
+                || column(Quantity.OCCUPANCY).unit().share() == 0.01
+                || Arrays.stream(shares)
                                 .filter(value -> value > 1 && value <= 100)
                                 .count()
-                        > values.length / 100;
-        occupancyScale = percent ? 0.01 : 1;
-        notes.add("occupancy is read as a " + (percent ? "percentage" : "fraction") + ", and gives vehicles per "
-                + densityLength + " m");
+                        > shares.length / 100;
+        notes.add("occupancy is read as a " + (percent ? "percentage" : "fraction")
+                + ", and gives the density of one lane");
+        return percent ? 0.01 : 1;
     }
 
-    /** Returns one row's density, given how to read its quantities. It is not finite if the row has none. */
-    double density(ToDoubleFunction<Quantity> row) {
-        if (columns.containsKey(Quantity.OCCUPANCY)) {
-            double share = occupancyScale * row.applyAsDouble(Quantity.OCCUPANCY);
-            return share <= 1 ? share * densityLength / vehicleLength : Double.NaN;
+    private void noteDoubts(ColumnReader file) {
+        if (units.fluxFactor() != 1) {
+            notes.add("the file mixes units: capacity and rmse_flux are density times speed times " + units.fluxFactor()
+                    + ", in " + units.flowName().orElse(""));
         }
-        return columns.containsKey(Quantity.DENSITY) ? row.applyAsDouble(Quantity.DENSITY) : flux(row) / speed(row);
+        if (has(Quantity.SPEED) && !units.speed().isSpeed() && (units.densityLength() > 0 || units.flowTime() > 0)) {
+            notes.add(
+                    (units.densityLength() > 0 ? "warning: " : "") + "column " + name(Quantity.SPEED)
+                            + " states no unit, and is taken to agree with the other column; give --speed-unit km/h, mph or m/s");
+        }
+        if (has(Quantity.FLOW) && has(Quantity.OCCUPANCY) && options.lanes() == null) {
+            notes.add("warning: an occupancy is that of one lane, so column " + name(Quantity.FLOW)
+                    + " is read as one lane's too; if it is a total, give the number of lanes with --lanes");
+        }
+        file.spareFlow()
+                .ifPresent(flow -> file.ratioToProduct(flow).ifPresent(product -> {
+                    double ratio = product * ratio(units.flowTime(), flow.unit().seconds()) / units.fluxFactor();
+                    if (ratio > FLOW_MISMATCH || Math.abs(ratio * Unit.MILE / Unit.KILOMETRE - 1) < 0.05) {
+                        notes.add(String.format(
+                                Locale.ROOT,
+                                "warning: column %s is about %.2f times density times speed, so the columns differ in units or lanes; give --speed-unit, or fit the flow with %s %s",
+                                flow.name(),
+                                ratio,
+                                file.option(flow),
+                                file.option(column(Quantity.SPEED))));
+                    }
+                }));
+    }
+
+    /** Returns one row's density. It is not finite if the row has none. */
+    double density(int row) {
+        if (has(Quantity.OCCUPANCY)) {
+            double share = occupancyScale * values(Quantity.OCCUPANCY)[row];
+            return share <= 1
+                    ? share * units.densityLength() / Objects.requireNonNull(options.vehicleLength())
+                    : Double.NaN;
+        }
+        return has(Quantity.DENSITY) ? values(Quantity.DENSITY)[row] / lanes : flux(row) / speed(row);
     }
 
     /** Returns one row's speed, likewise. */
-    double speed(ToDoubleFunction<Quantity> row) {
-        return columns.containsKey(Quantity.SPEED) ? row.applyAsDouble(Quantity.SPEED) : flux(row) / density(row);
+    double speed(int row) {
+        return has(Quantity.SPEED) ? values(Quantity.SPEED)[row] : flux(row) / density(row);
     }
 
-    private double flux(ToDoubleFunction<Quantity> row) {
-        return row.applyAsDouble(Quantity.FLOW) * flowScale / fluxFactor;
+    private double flux(int row) {
+        return values(Quantity.FLOW)[row] * flowScale / units.fluxFactor() / lanes;
+    }
+
+    /** Returns what one more vehicle in a count adds to density × speed, or 0 if the file has no counts. */
+    double oneVehicle() {
+        return flowScale == 1 ? 0 : flowScale / units.fluxFactor() / lanes;
     }
 }

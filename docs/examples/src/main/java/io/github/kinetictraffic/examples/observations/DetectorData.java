@@ -1,20 +1,21 @@
 package io.github.kinetictraffic.examples.observations;
 
 import java.util.List;
+import java.util.Optional;
 
 /** The usable rows of a file, in its own units. The arrays are handed over, not copied. */
 public final class DetectorData {
 
     private final double[] densities;
     private final double[] speeds;
-    private final double fluxFactor;
+    private final Plausibility plausibility;
     private final int skipped;
     private final List<String> notes;
 
-    DetectorData(double[] densities, double[] speeds, double fluxFactor, int skipped, List<String> notes) {
+    DetectorData(double[] densities, double[] speeds, Plausibility plausibility, int skipped, List<String> notes) {
         this.densities = densities;
         this.speeds = speeds;
-        this.fluxFactor = fluxFactor;
+        this.plausibility = plausibility;
         this.skipped = skipped;
         this.notes = notes;
     }
@@ -27,9 +28,13 @@ public final class DetectorData {
         return speeds;
     }
 
-    /** Returns what density × speed is multiplied by to give a flow: 1, unless the file mixes units. */
-    public double fluxFactor() {
-        return fluxFactor;
+    public Units units() {
+        return plausibility.units();
+    }
+
+    /** Returns a warning if no road has this free speed and this peak of density × speed. Either may be NaN. */
+    public Optional<String> doubt(double freeSpeed, double capacity) {
+        return plausibility.doubt(freeSpeed, capacity);
     }
 
     public int skipped() {

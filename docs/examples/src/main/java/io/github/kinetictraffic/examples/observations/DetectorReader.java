@@ -1,204 +1,161 @@
 package io.github.kinetictraffic.examples.observations;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
 import io.github.kinetictraffic.examples.columns.Column;
-import io.github.kinetictraffic.examples.columns.Header;
-import io.github.kinetictraffic.examples.columns.Heading;
-import io.github.kinetictraffic.examples.columns.Layout;
-import io.github.kinetictraffic.examples.columns.NumberColumn;
-import io.github.kinetictraffic.examples.columns.Quantity;
-import io.github.kinetictraffic.examples.table.Decoding;
-import io.github.kinetictraffic.examples.table.Numeral;
-import io.github.kinetictraffic.examples.table.Row;
-import io.github.kinetictraffic.examples.table.TextLimits;
-import java.io.BufferedReader;
+import io.github.kinetictraffic.examples.columns.ColumnReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.CharBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-import java.util.regex.Pattern;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/** Reads a file in one pass: finds its layout from the first lines, then keeps the usable rows. */
+/** Reads a file in one pass, and hands out its observations: pooled, or station by station. */
 public final class DetectorReader {
-
-    private static final int SAMPLE_CHARACTERS = 3 * TextLimits.MAX_LINE_LENGTH;
-
     /** Past one misaligned row in so many, the fault is in the layout and not in the rows. */
     private static final int MISALIGNED_SHARE = 5;
 
-    private static final double LARGEST_VALUE = 1e30;
-    private static final Pattern SUMMARY =
-            Pattern.compile("(?i) *(?:grand |sub)?(?:totals?|sum|summe|gesamt|mean|average|avg|median|min|max)\\W*");
+    private static final int LISTED_STATIONS = 8;
 
-    private final ReadOptions options;
-    private final Layout layout;
-    private final List<Column> chosen;
-    private final List<NumberColumn> numbers;
+    private final ColumnReader file;
     private final List<String> notes = new ArrayList<>();
+    private final Readings readings;
     private final Conversion conversion;
-    private final Skips skips = new Skips();
-    private final IntStream.Builder lines = IntStream.builder();
-    private boolean percentSigns;
-    private boolean anyData;
-    private boolean summariesAreData;
-    private int blankRows;
-    private long firstBlank;
+    private final Screening screening;
+    private final Stations stations;
+    private final List<int[]> rowsOfStation;
+    private final Skips skipped = new Skips();
 
-    private DetectorReader(Layout layout, ReadOptions options) {
-        this.options = options;
-        this.layout = layout;
-        chosen = layout.header().chosen();
-        numbers = chosen.stream().map(column -> new NumberColumn(column.name())).toList();
-        conversion = new Conversion(chosen, options, notes);
+    private DetectorReader(ColumnReader file, ReadOptions options) {
+        this.file = file;
+        Conversion.check(file.chosen(), options);
+        if (options.station() != null) {
+            requireStationColumn("--station");
+        }
+        file.sheet().ifPresent(sheet -> notes.add("reading the sheet " + sheet));
+        readings = new Readings(file, options);
+        if (options.station() != null
+                && readings.size() == 0
+                && readings.skips().isEmpty()) {
+            throw new IllegalArgumentException("there is no station '" + options.station() + "'; column "
+                    + file.stations().headings().get(0) + " has "
+                    + some(file.stations().names(0).stream().distinct().toList()));
+        }
+        conversion = new Conversion(file, readings, options, notes);
+        screening = new Screening(readings, conversion);
+        stations = new Stations(file.stations(), readings);
+        List<IntStream.Builder> rows =
+                Stream.generate(IntStream::builder).limit(stations.names.size()).toList();
+        screening
+                .kept()
+                .forEach(row -> rows.get(stations.of(readings.place(row))).add(row));
+        rowsOfStation = rows.stream().map(builder -> builder.build().toArray()).toList();
+        rowsOfStation.forEach(screening::skipSpikes);
+        readings.skips().values().forEach(skipped::addAll);
+        requireEnough(screening.kept().count());
     }
 
     /** Reads a stream to its end, or throws an IllegalArgumentException that says what is wrong with it. */
-    public static DetectorData read(InputStream in, ReadOptions options) throws IOException {
-
-        BufferedReader text = new BufferedReader(new TextLimits(Decoding.open(in, options.encoding())));
-        DetectorReader reader = new DetectorReader(Layout.detect(sample(text), options.columns()), options);
-        long line = 0;
+    public static DetectorReader read(InputStream in, ReadOptions options) throws IOException {
         try {
-            for (Iterator<Row> rows = reader.layout.dialect().rows(text); rows.hasNext(); ) {
-                Row row = rows.next();
-                line = row.line();
-                reader.accept(row);
-            }
-        } catch (CsvParseException e) {
-            throw e.getCause() instanceof IllegalArgumentException limit
-                    ? limit
-                    : new IllegalArgumentException("a quote after line " + line + " is never closed", e);
+            return new DetectorReader(ColumnReader.open(in, options.columns()), options);
         } catch (UncheckedIOException e) {
-            throw new IOException(e.getMessage(), e);
+            throw new IOException(Objects.requireNonNull(e.getCause()).getMessage(), e);
         }
-        return reader.finish();
     }
 
-    private static String sample(BufferedReader text) throws IOException {
-        text.mark(SAMPLE_CHARACTERS + 1);
-        CharBuffer start = CharBuffer.allocate(SAMPLE_CHARACTERS);
-        int count;
-        do {
-            count = text.read(start);
-        } while (count > 0);
-        text.reset();
-        return start.flip().toString();
-    }
-
-    private void accept(Row row) {
-        if (layout.dialect().hasSwallowedRows(row)) {
+    private void requireStationColumn(String option) {
+        if (file.stations().headings().isEmpty()) {
             throw new IllegalArgumentException(
-                    "a quote on line " + row.line() + " is not closed on that line, and hides the rows after it");
-        }
-        if (row.line() <= layout.lastHeaderLine()) {
-            refuseOtherHeader(row, options.columns().columns() != null, "--columns");
-        } else if (row.width() == 0) {
-            // Blank lines count as skipped rows only once something follows them.
-            firstBlank = blankRows++ == 0 ? row.line() : firstBlank;
-        } else {
-            skips.add(Skips.Reason.EMPTY, firstBlank, blankRows);
-            blankRows = 0;
-            Skips.Reason reason = layout.linesUp(row) ? store(row) : Skips.Reason.MISALIGNED;
-            if (reason != null) {
-                skips.add(reason, row.line(), 1);
-            }
+                    option + " needs a column such as station, site, detector or id; name one so with --columns; "
+                            + file.headings());
         }
     }
 
-    private Skips.@Nullable Reason store(Row row) {
-        Numeral first = chosen.get(0).numeral(row);
-        Numeral second = chosen.get(1).numeral(row);
-        if (!first.isNumber() || !second.isNumber()) {
-            refuseOtherHeader(row, !first.isNumber() && !second.isNumber(), "the header");
-            return Skips.Reason.MISSING;
-        }
-        // A label such as "total" marks a summary, unless the rows have had it from the start.
-        if (!summariesAreData && SUMMARY.matcher(row.cell(0)).matches()) {
-            if (anyData) {
-                return Skips.Reason.SUMMARY;
-            }
-            summariesAreData = true;
-        }
-        anyData = true;
-        if (first.value() < 0 || second.value() < 0) {
-            return Skips.Reason.NEGATIVE;
-        }
-        for (int i = 0; i < 2; i++) {
-            String cell = row.cell(chosen.get(i).index());
-            numbers.get(i).add(i == 0 ? first : second, cell, row.line());
-            percentSigns |= cell.indexOf('%') >= 0;
-        }
-        lines.add((int) row.line());
-        return null;
+    private static String some(List<String> names) {
+        return names.stream()
+                .limit(LISTED_STATIONS)
+                .map(name -> "'" + name.substring(0, Math.min(name.length(), 60)) + "'")
+                .collect(Collectors.joining(", ", "", names.size() > LISTED_STATIONS ? ", ..." : ""));
     }
 
-    /** Joined files may repeat their header, but not with the columns in another order. */
-    private void refuseOtherHeader(Row row, boolean suspect, String authority) {
-        if (suspect
-                && Heading.mayName(row.cell(chosen.get(0).index()))
-                && new Header(row.cells(), options.columns()).contradicts(chosen)) {
-            throw new IllegalArgumentException(
-                    "line " + row.line() + " names the columns in another order than " + authority + " does");
-        }
-    }
-
-    private DetectorData finish() {
-        double[][] values = new double[2][];
-        for (int i = 0; i < 2; i++) {
-            values[i] = numbers.get(i).resolve(numbers.get(1 - i), layout.dialect(), options.decimalMark());
-            if (chosen.get(i).quantity() == Quantity.OCCUPANCY) {
-                conversion.settleOccupancy(values[i], percentSigns);
-            }
-        }
-        int[] lineOf = lines.build().toArray();
-        double[] densities = new double[lineOf.length];
-        double[] speeds = new double[lineOf.length];
-        int kept = 0;
-        for (int row = 0; row < lineOf.length; row++) {
-            double first = values[0][row];
-            double second = values[1][row];
-            ToDoubleFunction<Quantity> read =
-                    quantity -> quantity == chosen.get(0).quantity() ? first : second;
-            densities[kept] = conversion.density(read);
-            speeds[kept] = conversion.speed(read);
-            double larger = Math.max(densities[kept], speeds[kept]);
-            if (options.missing().contains(first) || options.missing().contains(second)) {
-                skips.add(Skips.Reason.MISSING, lineOf[row], 1);
-            } else if (larger > 0 && larger < LARGEST_VALUE) {
-                kept++;
-            } else {
-                skips.add(Skips.Reason.IMPOSSIBLE, lineOf[row], 1);
-            }
-        }
-        requireEnough(kept);
-        if (skips.total() > 0) {
-            notes.add(skips.toString());
-        }
-        return new DetectorData(
-                Arrays.copyOf(densities, kept),
-                Arrays.copyOf(speeds, kept),
-                conversion.fluxFactor,
-                skips.total(),
-                notes);
-    }
-
-    private void requireEnough(int kept) {
-        int misaligned = skips.count(Skips.Reason.MISALIGNED);
-        if (misaligned > 2 && misaligned * MISALIGNED_SHARE > kept + skips.total()) {
-            throw new IllegalArgumentException("many rows do not have the header's "
-                    + layout.header().headings.size()
-                    + " cells, as happens with decimal commas in a comma-separated file; " + skips);
+    private void requireEnough(long kept) {
+        int misaligned = skipped.count(Skips.Reason.MISALIGNED);
+        if (misaligned > 2 && (long) misaligned * MISALIGNED_SHARE > kept + skipped.total()) {
+            throw new IllegalArgumentException("many rows do not have the header's " + file.width()
+                    + " cells, as happens with decimal commas in a comma-separated file; " + skipped);
         }
         if (kept == 0) {
-            throw new IllegalArgumentException("no usable rows in columns "
-                    + chosen.get(0).name() + " and " + chosen.get(1).name() + (skips.total() > 0 ? "; " + skips : ""));
+            throw new IllegalArgumentException(
+                    "no usable rows in columns " + file.chosen().get(0).name() + " and "
+                            + file.chosen().get(1).name() + (skipped.total() > 0 ? "; " + skipped : ""));
         }
+    }
+
+    /** Returns what the user should know of how the file was read, whichever rows are fitted. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    /** Returns all rows together, with the file's notes. */
+    public DetectorData pooled() {
+        List<String> all = new ArrayList<>(notes);
+        List<String> pooled = IntStream.range(0, stations.names.size())
+                .filter(station -> rowsOfStation.get(station).length > 0)
+                .mapToObj(stations.names::get)
+                .toList();
+        if (pooled.size() > 1) {
+            all.add(
+                    "warning: column " + stations.heading.orElseThrow() + " names " + pooled.size() + " stations ("
+                            + some(pooled)
+                            + "), which are pooled into one curve; choose one with --station, or fit them all with --each-station");
+        } else if (file.stations().overflows()) {
+            all.add("column " + file.stations().headings().get(0)
+                    + " has too many values to name stations, so all rows are pooled");
+        }
+        return data(screening.kept().toArray(), skipped, all);
+    }
+
+    /** Returns the rows of each station, in the order of the file. A station may have none that are usable. */
+    public Map<String, DetectorData> byStation() {
+        requireStationColumn("--each-station");
+        if (stations.heading.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "column " + file.stations().headings().get(0) + " has too many different values to name stations");
+        }
+        List<Skips> skips =
+                Stream.generate(Skips::new).limit(stations.names.size()).toList();
+        readings.skips().forEach((place, some) -> skips.get(stations.of(place)).addAll(some));
+        Map<String, DetectorData> all = new LinkedHashMap<>();
+        for (int station = 0; station < skips.size(); station++) {
+            int[] rows = Arrays.stream(rowsOfStation.get(station))
+                    .filter(readings::isKept)
+                    .toArray();
+            // A footer, a summary or a repeated header has a cell in that column too, but is no station.
+            if (rows.length > 0
+                    || skips.get(station).total() - skips.get(station).count(Skips.Reason.SUMMARY) > 1) {
+                all.put(stations.names.get(station), data(rows, skips.get(station), new ArrayList<>()));
+            }
+        }
+        return all;
+    }
+
+    private DetectorData data(int[] rows, Skips skips, List<String> remarks) {
+        if (skips.total() > 0) {
+            remarks.add(skips.toString());
+        }
+        return new DetectorData(
+                Arrays.stream(rows).mapToDouble(row -> screening.densities[row]).toArray(),
+                Arrays.stream(rows).mapToDouble(row -> screening.speeds[row]).toArray(),
+                new Plausibility(
+                        conversion.units,
+                        file.chosen().stream().map(Column::quantity).toList()),
+                skips.total(),
+                remarks);
     }
 }

@@ -1,19 +1,30 @@
 package io.github.kinetictraffic.examples.observations;
 
 import io.github.kinetictraffic.examples.columns.ColumnOptions;
-import java.nio.charset.Charset;
+import io.github.kinetictraffic.examples.columns.Unit;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What the user says of a file. The interval is in seconds, and the vehicle length in metres. */
+/**
+ * What the user says of a file.
+ *
+ * @param columns where its numbers are
+ * @param interval the seconds over which the flow counts
+ * @param vehicleLength in metres, with the detector
+ * @param speedUnit for a speed that states none
+ * @param lanes the number of lanes that the flows and densities are summed over
+ * @param station the only station or detector to read
+ * @param missing numbers that stand for no data
+ */
 public record ReadOptions(
-        @Nullable Charset encoding,
         ColumnOptions columns,
-        @Nullable Character decimalMark,
         @Nullable Double interval,
         @Nullable Double vehicleLength,
+        @Nullable Unit speedUnit,
+        @Nullable Integer lanes,
+        @Nullable String station,
         List<Double> missing) {
-    public static final ReadOptions DEFAULTS =
-            new ReadOptions(null, new ColumnOptions(null, Map.of(), false), null, null, null, List.of());
+    public static final ReadOptions DEFAULTS = new ReadOptions(
+            new ColumnOptions(null, null, null, Map.of(), false), null, null, null, null, null, List.of());
 }

@@ -11,7 +11,10 @@ final class Skips {
         EMPTY("empty"),
         MISSING("with a missing or non-numeric value"),
         NEGATIVE("with a negative value"),
-        SUMMARY("with a total or an average"),
+        SUMMARY("with a total, an average or another summary"),
+        IMPUTED("imputed and not observed"),
+        SENTINEL("with a speed that is a code for no data, or impossible"),
+        SPIKE("with an impossible spike of flow"),
         MISALIGNED("with the wrong number of cells"),
         IMPOSSIBLE("with no vehicles, or values that give no density and speed");
 
@@ -28,8 +31,12 @@ final class Skips {
     void add(Reason reason, long line, int rows) {
         if (rows > 0) {
             counts.merge(reason, rows, Integer::sum);
-            firstLines.putIfAbsent(reason, line);
+            firstLines.merge(reason, line, Math::min);
         }
+    }
+
+    void addAll(Skips other) {
+        other.firstLines.forEach((reason, line) -> add(reason, line, other.count(reason)));
     }
 
     int count(Reason reason) {

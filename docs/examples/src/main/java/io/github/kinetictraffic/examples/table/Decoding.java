@@ -16,7 +16,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the encoding of a file from its first bytes. */
-public final class Decoding {
+final class Decoding {
 
     private static final int PEEK = 8192;
 
@@ -26,16 +26,12 @@ public final class Decoding {
      * Opens a stream as text. A byte-order mark decides; then the user's choice; then the zero bytes of UTF-16; then
      * whether the start is valid UTF-8. Windows code pages agree on digits and English names, so 1252 stands for all.
      */
-    public static Reader open(InputStream stream, @Nullable Charset chosen) throws IOException {
+    static Reader open(InputStream stream, @Nullable Charset chosen) throws IOException {
         InputStream in = new BufferedInputStream(stream);
         in.mark(PEEK);
         byte[] start = in.readNBytes(PEEK);
         in.reset();
         String magic = HexFormat.of().formatHex(start, 0, Math.min(4, start.length));
-        if (magic.equals("504b0304") || magic.equals("d0cf11e0") || magic.startsWith("1f8b")) {
-            throw new IllegalArgumentException(
-                    "the file is a workbook or an archive, not text; save or unpack it as CSV");
-        }
         for (String name : List.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE")) {
             byte[] mark = "\uFEFF".getBytes(name);
             if (magic.startsWith(HexFormat.of().formatHex(mark))) {

@@ -1,9 +1,10 @@
 package io.github.kinetictraffic.examples.table;
 
 import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import java.io.BufferedReader;
+import java.io.Reader;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -13,7 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The ways to cut a line into cells, in the order in which they win a tie. */
-public enum Dialect {
+enum Dialect {
     COMMA(","),
     SEMICOLON(";"),
     TAB("\t"),
@@ -28,8 +29,8 @@ public enum Dialect {
     /** Any space but that between a date and its time. */
     GAPS_AND_STAMPS("");
 
-    /** Words that qualify the next one. */
-    public static final Set<String> QUALIFIERS =
+    /** Words that are never a heading of their own. */
+    private static final Set<String> QUALIFIERS =
             Set.of("avg", "average", "mean", "total", "traffic", "observed", "measured");
 
     private static final Pattern WIDE = Pattern.compile("\\s{2,}|\\t");
@@ -44,28 +45,32 @@ public enum Dialect {
     }
 
     /** Returns whether an empty cell leaves a trace. Between spaces it does not, and shifts the cells after it. */
-    public boolean marksEmptyCells() {
+    boolean marksEmptyCells() {
         return !separator.isEmpty();
     }
 
-    /** Returns whether a quoted cell looks like whole rows, swallowed by a quote that was never closed. */
-    public boolean hasSwallowedRows(Row row) {
+    /** Returns whether a quoted cell looks like other cells, swallowed by a ditto mark or a quote left open. */
+    boolean hasStrayQuote(Row row) {
         for (String cell : row.cells()) {
-            int lineBreak = Math.max(cell.indexOf('\n'), cell.indexOf('\r'));
-            if (lineBreak >= 0
-                    && cell.lines()
-                            .skip(1)
-                            .anyMatch(line -> Arrays.stream(line.split(Pattern.quote(separator)))
-                                            .filter(part -> Numeral.of(part).isNumber())
-                                            .count()
-                                    > 1)) {
+            if (cell.equals(separator) && marksEmptyCells()) {
                 return true;
+            }
+            if (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0) {
+                long numbers = cell.lines()
+                        .flatMap(Pattern.compile(Pattern.quote(separator))::splitAsStream)
+                        .filter(part -> Numeral.of(part).isNumber())
+                        .count();
+                if (cell.stripLeading().startsWith(separator)
+                        || cell.startsWith(separator)
+                        || (numbers > 1 && cell.contains(separator))) {
+                    return true;
+                }
             }
         }
         return false;
     }
 
-    public Iterator<Row> rows(BufferedReader text) {
+    Iterator<Row> rows(Reader text) {
         if (marksEmptyCells()) {
             return CsvReader.builder()
                     .fieldSeparator(separator)
@@ -73,14 +78,15 @@ public enum Dialect {
                     .allowExtraFields(true)
                     .allowMissingFields(true)
                     .allowExtraCharsAfterClosingQuote(true)
-                    .maxBufferSize(4 * TextLimits.MAX_LINE_LENGTH)
-                    .ofCsvRecord(text)
+                    .maxBufferSize(4 * Limits.MAX_LINE_LENGTH)
+                    .build(CsvRecordHandler.of(cells -> cells.maxFields(4 * Limits.MAX_LINE_LENGTH)), text)
                     .stream()
                     .map(record -> new Row(record.getStartingLineNumber(), record.getFields()))
                     .iterator();
         }
         AtomicInteger lines = new AtomicInteger();
-        return text.lines()
+        return new BufferedReader(text)
+                .lines()
                 .map(line -> new Row(lines.incrementAndGet(), split(line)))
                 .iterator();
     }

@@ -18,7 +18,33 @@ public record Numeral(double value, char mark, boolean doubtful) {
     private static final Pattern GROUPED =
             Pattern.compile("[+-]?[1-9]\\d{0,2}([., '’\u00A0\u202F])\\d{3}(?:\\1\\d{3}){0,9}(?:(?!\\1)([.,])\\d++)?");
 
+    /** Up to this many digits, the digits and their power of ten are both exact, so their quotient rounds correctly. */
+    private static final int EXACT_DIGITS = 15;
+
     public static Numeral of(String cell) {
+        long digits = 0;
+        double scale = 1;
+        int markAt = -1;
+        for (int i = 0; i < cell.length(); i++) {
+            char c = cell.charAt(i);
+            if (c >= '0' && c <= '9' && i < EXACT_DIGITS) {
+                digits = 10 * digits + (c - '0');
+                scale *= markAt < 0 ? 1 : 10;
+            } else if ((c == '.' || c == ',') && markAt < 0 && i > 0) {
+                markAt = i;
+            } else {
+                return ofAnyForm(cell);
+            }
+        }
+        return cell.isEmpty()
+                ? NONE
+                : new Numeral(
+                        digits / scale,
+                        markAt < 0 ? '\0' : cell.charAt(markAt),
+                        scale == 1000 && markAt <= 3 && cell.charAt(0) != '0');
+    }
+
+    private static Numeral ofAnyForm(String cell) {
         String text = Cells.trim(cell).replace('−', '-');
         if (PLAIN.matcher(text).matches()) {
             char mark = text.indexOf(',') >= 0 ? ',' : text.indexOf('.') >= 0 ? '.' : '\0';

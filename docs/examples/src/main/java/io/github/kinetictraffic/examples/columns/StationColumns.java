@@ -1,0 +1,76 @@
+package io.github.kinetictraffic.examples.columns;
+
+import io.github.kinetictraffic.examples.table.Cells;
+import io.github.kinetictraffic.examples.table.Row;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The columns that name stations or detectors. Each different set of their cells is a place, numbered from 0. */
+public final class StationColumns {
+    private static final int MAX_PLACES = 200_000;
+    private static final int MAX_CHARACTERS = 1 << 24;
+
+    private final List<Integer> columns;
+    private final List<String> headings;
+    private final Map<List<String>, Integer> numbers = new HashMap<>();
+    private final List<List<String>> places = new ArrayList<>();
+    private long characters;
+    private int last;
+
+    StationColumns(Header header) {
+        List<Integer> named = header.withRole("station");
+        // A bare "id" may be the number of the row, so it is the last resort.
+        columns = named.isEmpty() ? header.withRole("id").stream().limit(1).toList() : named;
+        headings = columns.stream()
+                .map(column -> Cells.quote(header.headings.get(column).text()))
+                .toList();
+    }
+
+    /** Returns the place of a row. Past the limit on their number, new places all count as the first. */
+    int placeOf(Row row) {
+        if (places.isEmpty() || !isAt(row, places.get(last))) {
+            List<String> names =
+                    columns.stream().map(column -> Cells.trim(row.cell(column))).toList();
+            if (!overflows() && numbers.putIfAbsent(names, places.size()) == null) {
+                places.add(names);
+                characters += names.stream().mapToInt(String::length).sum();
+            }
+            last = numbers.getOrDefault(names, 0);
+        }
+        return last;
+    }
+
+    private boolean isAt(Row row, List<String> place) {
+        for (int i = 0; i < columns.size(); i++) {
+            if (!Cells.trim(row.cell(columns.get(i))).equals(place.get(i))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    boolean names(Row row, String station) {
+        return columns.stream().anyMatch(column -> Cells.trim(row.cell(column)).equals(Cells.trim(station)));
+    }
+
+    List<Integer> columns() {
+        return columns;
+    }
+
+    /** Returns whether there are too many places to tell apart. */
+    public boolean overflows() {
+        return places.size() >= MAX_PLACES || characters > MAX_CHARACTERS;
+    }
+
+    /** Returns the quoted headings, the likeliest to name a station first. */
+    public List<String> headings() {
+        return headings;
+    }
+
+    /** Returns each place's cell under one of the headings. */
+    public List<String> names(int heading) {
+        return places.stream().map(place -> place.get(heading)).toList();
+    }
+}

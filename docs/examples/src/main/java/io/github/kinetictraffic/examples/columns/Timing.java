@@ -1,0 +1,132 @@
+package io.github.kinetictraffic.examples.columns;
+
+import io.github.kinetictraffic.examples.table.Numeral;
+import io.github.kinetictraffic.examples.table.Row;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.ToLongFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Finds how far apart in time the rows of one station are. It needs no date format, only the times of each day. */
+final class Timing {
+    private static final int ROWS = 100_000;
+    private static final int LONGEST_CELL = 60;
+    private static final Pattern CLOCK =
+            Pattern.compile("(?<![\\d:+])(\\d\\d?):(\\d\\d)(?::(\\d\\d))?(?:[.,]\\d+)?(?: *([AaPp])\\.?[Mm])?");
+    private static final Pattern DATE =
+            Pattern.compile("\\d{1,4}[-/. ]+(?:\\d\\d?|\\p{L}{3,9})[-/. ]+\\d{1,4}|\\p{L}{3,9} \\d\\d?,? \\d{4}");
+    private static final double[] USUAL = {10, 15, 20, 30, 60, 120, 180, 300, 360, 600, 900, 1200, 1800, 3600};
+    private static final double JITTER = 0.04;
+
+    /** A number this large in a column of times counts seconds since 1970, or milliseconds. */
+    private static final double EPOCH = 5e8;
+
+    private final int clockColumn;
+    private final int dateColumn;
+    private final int numberColumn;
+    private final double secondsPerNumber;
+    private final Map<String, DoubleStream.Builder> times = new HashMap<>();
+    private int rows;
+
+    Timing(Layout layout) {
+        List<Row> sample = layout.dataSample().toList();
+        Header header = layout.header();
+        clockColumn = mostVaried(sample, CLOCK);
+        dateColumn = mostVaried(sample, DATE);
+        numberColumn = header.withRole("seconds", "time").stream().findFirst().orElse(-1);
+        secondsPerNumber = numberColumn < 0
+                ? 0
+                : header.withRole("seconds").isEmpty()
+                        ? header.headings.get(numberColumn).unit().seconds()
+                        : 1;
+    }
+
+    /** Returns the column in which a pattern takes the most values, or −1. */
+    private static int mostVaried(List<Row> sample, Pattern pattern) {
+        ToLongFunction<Integer> variety = column -> sample.stream()
+                .map(row -> find(pattern, row, column))
+                .filter(text -> !text.isEmpty())
+                .distinct()
+                .count();
+        return sample.stream()
+                .limit(1)
+                .flatMap(row -> IntStream.range(0, row.width())
+                        .filter(column -> !find(pattern, row, column).isEmpty())
+                        .boxed())
+                .max(Comparator.comparingLong(variety))
+                .orElse(-1);
+    }
+
+    private static String find(Pattern pattern, Row row, int column) {
+        Matcher match = pattern.matcher(column < 0 || row.cell(column).length() > LONGEST_CELL ? "" : row.cell(column));
+        return match.find() ? match.group() : "";
+    }
+
+    void add(Row row, int station) {
+        if (rows++ < ROWS) {
+            double time = seconds(row);
+            if (!Double.isNaN(time)) {
+                times.computeIfAbsent(station + " " + find(DATE, row, dateColumn), day -> DoubleStream.builder())
+                        .add(time);
+            }
+        }
+    }
+
+    private double seconds(Row row) {
+        Matcher clock = CLOCK.matcher(find(CLOCK, row, clockColumn));
+        if (clock.matches()) {
+            int hour = Integer.parseInt(clock.group(1));
+            if (clock.group(4) != null) {
+                hour = hour % 12 + (clock.group(4).equalsIgnoreCase("p") ? 12 : 0);
+            }
+            return 3600 * hour
+                    + 60 * Integer.parseInt(clock.group(2))
+                    + (clock.group(3) == null ? 0 : Integer.parseInt(clock.group(3)));
+        }
+        double number = numberColumn < 0
+                ? Double.NaN
+                : Numeral.of(row.cell(numberColumn)).value();
+        return secondsPerNumber > 0
+                ? number * secondsPerNumber
+                : number > 1000 * EPOCH ? number / 1000 : number > EPOCH ? number : Double.NaN;
+    }
+
+    /** Returns the shortest common step in seconds, if most others are its multiples, as gaps are. Call it once. */
+    OptionalDouble spacing() {
+        Map<Double, Long> steps = times.values().stream()
+                .map(day -> day.build().sorted().distinct().toArray())
+                .flatMap(day -> IntStream.range(1, day.length).mapToObj(i -> rounded(day[i] - day[i - 1])))
+                .collect(Collectors.groupingBy(step -> step, TreeMap::new, Collectors.counting()));
+        long total = steps.values().stream().mapToLong(Long::longValue).sum();
+        return steps.entrySet().stream()
+                .filter(step -> total >= 3 && step.getValue() * 5 >= total)
+                .mapToDouble(Map.Entry::getKey)
+                .limit(1)
+                .filter(spacing -> 5 * multiples(steps, spacing) >= 4 * total)
+                .findFirst();
+    }
+
+    private static double rounded(double step) {
+        return Arrays.stream(USUAL)
+                .filter(usual -> Math.abs(step / usual - 1) <= JITTER)
+                .findFirst()
+                .orElse(step);
+    }
+
+    private static long multiples(Map<Double, Long> steps, double spacing) {
+        return steps.entrySet().stream()
+                .filter(step -> Math.abs(Math.IEEEremainder(step.getKey(), spacing))
+                        <= JITTER * Math.min(spacing, step.getKey()))
+                .mapToLong(Map.Entry::getValue)
+                .sum();
+    }
+}

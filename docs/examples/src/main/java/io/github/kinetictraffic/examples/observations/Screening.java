@@ -1,0 +1,91 @@
+package io.github.kinetictraffic.examples.observations;
+
+import io.github.kinetictraffic.examples.columns.Quantity;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Skips the rows whose numbers no road can give. */
+final class Screening {
+    private static final double LARGEST_VALUE = 1e30;
+
+    /** What detectors write for no speed. It counts as a code only if it stands above every other speed. */
+    private static final double[] CODES = {250, 254, 255, 255.5, 999, 999.9, 999.99, 9999, 32_767, 65_535, 99_999};
+
+    private static final double ABOVE_OTHERS = 1.2;
+    private static final double IMPOSSIBLE_KMH = 250;
+
+    /** A fault is in the rows if it touches at most one in so many, and else in the units. */
+    private static final int MINORITY = 5;
+
+    /** A spike is this many times the highest flow below it, which at least three rows come close to. */
+    private static final double SPIKE = 1.6;
+
+    private static final double CLOSE = 0.75;
+
+    private final Readings readings;
+    private final Conversion conversion;
+    final double[] densities;
+    final double[] speeds;
+
+    Screening(Readings readings, Conversion conversion) {
+        this.readings = readings;
+        this.conversion = conversion;
+        densities = IntStream.range(0, readings.size())
+                .mapToDouble(conversion::density)
+                .toArray();
+        speeds = IntStream.range(0, readings.size())
+                .mapToDouble(conversion::speed)
+                .toArray();
+        skip(Skips.Reason.IMPOSSIBLE, row -> {
+            double larger = Math.max(densities[row], speeds[row]);
+            return !(larger > 0 && larger < LARGEST_VALUE);
+        });
+        if (conversion.has(Quantity.SPEED)) {
+            skipFalseSpeeds();
+        }
+    }
+
+    IntStream kept() {
+        return IntStream.range(0, readings.size()).filter(readings::isKept);
+    }
+
+    private void skip(Skips.Reason reason, IntPredicate bad) {
+        kept().filter(bad).forEach(row -> readings.skip(row, reason));
+    }
+
+    private void skipFalseSpeeds() {
+        IntPredicate coded = row -> speeds[row] >= CODES[0] && Arrays.binarySearch(CODES, speeds[row]) >= 0;
+        double highestOther = kept().filter(coded.negate())
+                .mapToDouble(row -> speeds[row])
+                .max()
+                .orElse(0);
+        skip(Skips.Reason.SENTINEL, coded.and(row -> speeds[row] > ABOVE_OTHERS * highestOther));
+        IntPredicate impossible = row -> conversion.units.kilometresPerHour(speeds[row]) > IMPOSSIBLE_KMH;
+        if (kept().filter(impossible).count() * MINORITY <= kept().count()) {
+            skip(Skips.Reason.SENTINEL, impossible);
+        }
+    }
+
+    /** Skips the few highest flows among one station's rows, if a wide gap parts them from the rest. */
+    void skipSpikes(int[] rows) {
+        if (!conversion.has(Quantity.FLOW)) {
+            return;
+        }
+        double[] flows = Arrays.stream(rows)
+                .mapToDouble(row -> densities[row] * speeds[row])
+                .sorted()
+                .toArray();
+        for (int i = Math.max(2, flows.length - 1 - flows.length / MINORITY); i < flows.length - 1; i++) {
+            double edge = flows[i];
+            // Small counts scatter by their square root.
+            double possible = Math.max(SPIKE * edge, edge + 5 * Math.sqrt(edge * conversion.oneVehicle()));
+            if (edge > 0 && flows[i + 1] > possible && flows[i - 2] >= CLOSE * edge) {
+                Arrays.stream(rows)
+                        .filter(row -> densities[row] * speeds[row] > edge)
+                        .forEach(row -> readings.skip(row, Skips.Reason.SPIKE));
+                return;
+            }
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package io.github.kinetictraffic.examples.table;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.HexFormat;
+import java.util.function.LongConsumer;
+import java.util.zip.GZIPInputStream;
+
+/** Opens a file or a pipe, and unpacks it if it is gzip. */
+final class Unpacking {
+    private static final int BUFFER = 1 << 16;
+
+    /** Tables shrink by a factor of ten or so. */
+    private static final int MAX_RATIO = 100;
+
+    private Unpacking() {}
+
+    /** Returns a stream that supports marks. */
+    static InputStream open(InputStream file) throws IOException {
+        Counted packed = new Counted(file, bytes -> {});
+        InputStream in = new BufferedInputStream(packed, BUFFER);
+        if (!startsWith(in, "1f8b")) {
+            return in;
+        }
+        LongConsumer limit = bytes -> {
+            if (bytes > Math.max(Limits.MAX_UNPACKED, MAX_RATIO * packed.count)) {
+                throw new IllegalArgumentException(
+                        "the file unpacks to more than 1 GiB and " + MAX_RATIO + " times its size; is this a table?");
+            }
+        };
+        return new BufferedInputStream(new Counted(new GZIPInputStream(in, BUFFER), limit), BUFFER);
+    }
+
+    static boolean startsWith(InputStream in, String hex) throws IOException {
+        in.mark(hex.length());
+        byte[] start = in.readNBytes(hex.length() / 2);
+        in.reset();
+        return HexFormat.of().formatHex(start).equals(hex);
+    }
+
+    /** Passes bytes through and reports their number. It asks nothing else of its source, which may be a pipe. */
+    private static final class Counted extends InputStream {
+        private final InputStream source;
+        private final LongConsumer listener;
+        private long count;
+
+        Counted(InputStream source, LongConsumer listener) {
+            this.source = source;
+            this.listener = listener;
+        }
+
+        @Override
+        public int read() throws IOException {
+            byte[] one = new byte[1];
+            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+        }
+
+        @Override
+        public int read(byte[] buffer, int offset, int length) throws IOException {
+            int read = source.read(buffer, offset, length);
+            count += Math.max(read, 0);
+            listener.accept(count);
+            return read;
+        }
+
+        /** GZIPInputStream takes 0 to mean that no joined file follows, and would drop it when a pipe is slow. */
+        @Override
+        public int available() {
+            return 1;
+        }
+    }
+}

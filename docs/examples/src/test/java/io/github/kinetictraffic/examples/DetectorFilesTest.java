@@ -1,0 +1,93 @@
+package io.github.kinetictraffic.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The fit command on small files in the layouts of agencies and simulators. */
+class DetectorFilesTest {
+    private static final String FILES = "src/test/resources/detector-files/";
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvFileSource(files = FILES + "expected.csv", numLinesToSkip = 1)
+    void givesTheExpectedResult(String file, String options, Double capacity, Double maxSpeed, String message) {
+        Outcome fit = Outcome.of(options == null ? "fit" : "fit " + options, FILES + file);
+        if (capacity != null) {
+            assertThat(fit.number("capacity")).isCloseTo(capacity, within(1.0));
+            assertThat(fit.number("max_speed")).isCloseTo(maxSpeed, within(0.1));
+            assertThat(fit.err()).doesNotContain("warning");
+        }
+        assertThat(fit.err()).containsIgnoringCase(message == null ? "" : message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            sumo-edgedata.csv | speed m/s, density veh/km, flow veh/h
+            pems-clearinghouse.txt | speed mph, density veh/mi, flow veh/h
+            madrid.csv --lanes 3 | speed km/h, density veh/km/lane, flow veh/h/lane
+            reference.csv | speed unknown, density unknown, flow unknown
+            """)
+    void namesItsUnits(String file, String units) {
+        assertThat(Outcome.of("fit " + FILES + file).fields()).containsEntry("units", units);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            portal-counts.csv --interval 3600 | capacity of 11 veh/h cannot be a road's; most likely the flow holds counts
+            madrid.csv --interval 900 | give --interval 3600
+            reference.csv --speed-unit m/s | free speed of 379 km/h cannot be a road's
+            total-flow-lane-occupancy.csv --vehicle-length 6.5 | most likely the flow is a total over several lanes
+            """)
+    void saysWhenTheResultCannotBeARoad(String file, String warning) {
+        assertThat(Outcome.of("fit " + FILES + file).err()).contains(warning);
+    }
+
+    @Test
+    void fitsEachStationAndGoesOnPastOneThatFails() throws IOException {
+        String text = Files.readString(Path.of(FILES + "two-stations.csv")).replace(",101,", ",=1+1,")
+                + "2020-03-02T06:00,103,50,60\n2020-03-02T06:05,103,-1,-1\n";
+        Path file = Files.writeString(folder.resolve("three.csv"), text);
+        Outcome each = Outcome.of("fit --each-station", file);
+        Map<String, String> alone = Outcome.of("fit --station 102", file).fields();
+        List<String> rows = each.out().lines().toList();
+
+        assertThat(each.status()).isZero();
+        assertThat(rows).hasSize(4);
+        assertThat(rows.get(0))
+                .isEqualTo(
+                        "station,points,skipped,jumps,max_speed,max_density,gamma,spread,critical_density,capacity,rmse_speed,rmse_flux,undetermined,units");
+        assertThat(rows.get(1)).startsWith("'=1+1,13,0,");
+        assertThat(rows.get(2))
+                .startsWith("102," + alone.values().stream().limit(11).collect(Collectors.joining(",")));
+        assertThat(rows.get(3)).isEqualTo("103,1,1,,,,,,,,,,,");
+        assertThat(each.err()).contains("[1/3]", "[3/3]", "not fitted").doesNotContain("pooled");
+    }
+
+    @Test
+    void readsTheEdgeDataOfSumoWhoseFirstEdgesAreEmpty() throws IOException {
+        String xml = Files.readAllLines(Path.of(FILES + "sumo-edgedata.csv")).stream()
+                .skip(1)
+                .map(line -> line.split(",", -1))
+                .map(cells -> """
+                        <interval begin="%s" end="%s" id="dump"><edge id="idle" sampledSeconds="0.00"/>
+                        <edge id="e0" sampledSeconds="1" density="%s" laneDensity="1" speed="%s"/></interval>
+                        """.formatted(cells[0], cells[1], cells[4], cells[7]))
+                .collect(Collectors.joining("", "<!-- made by SUMO -->\n<meandata>", "</meandata>"));
+        Outcome fit = Outcome.of("fit --station e0", Files.writeString(folder.resolve("edges.xml"), xml));
+        assertThat(fit).isEqualTo(Outcome.of("fit", FILES + "sumo-edgedata.csv"));
+    }
+}

@@ -1,0 +1,148 @@
+package io.github.kinetictraffic.examples;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.kinetictraffic.examples.observations.DetectorData;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Workbooks, gzip and pipes. */
+class PackedFilesTest {
+    private static DetectorData read(byte[] bytes, String options) throws IOException {
+        // A pipe cannot say how much is left, and hands over little at a time.
+        InputStream pipe = new ByteArrayInputStream(bytes) {
+            @Override
+            public synchronized int available() {
+                throw new UncheckedIOException(new IOException("Illegal seek"));
+            }
+
+            @Override
+            public synchronized int read(byte[] buffer, int offset, int length) {
+                return super.read(buffer, offset, Math.min(length, 7));
+            }
+        };
+        return DetectorReaderTest.read(pipe, options);
+    }
+
+    private static byte[] gzip(String... joined) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        for (String text : joined) {
+            try (OutputStream out = new GZIPOutputStream(bytes)) {
+                out.write(text.getBytes(UTF_8));
+            }
+        }
+        return bytes.toByteArray();
+    }
+
+    private static byte[] zip(Map<String, String> parts) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream out = new ZipOutputStream(bytes)) {
+            for (Map.Entry<String, String> part : parts.entrySet()) {
+                out.putNextEntry(new ZipEntry(part.getKey()));
+                out.write(part.getValue().getBytes(UTF_8));
+            }
+        }
+        return bytes.toByteArray();
+    }
+
+    /** Builds a workbook from the rows of its sheets. Style 1 is a date, and style 2 a percentage. */
+    private static byte[] workbook(String... sheets) throws IOException {
+        Map<String, String> parts = new HashMap<>();
+        StringBuilder list = new StringBuilder();
+        StringBuilder links = new StringBuilder();
+        for (int i = 0; i < sheets.length; i++) {
+            parts.put("xl/s" + i + ".xml", "<worksheet><sheetData>" + sheets[i] + "</sheetData></worksheet>");
+            list.append("<sheet name='Sheet " + i + "' r:id='r" + i + "'/>");
+            links.append("<Relationship Id='r" + i + "' Target='s" + i + ".xml'/>");
+        }
+        parts.put(
+                "[Content_Types].xml",
+                "<Types><Override PartName='/xl/styles.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml'/></Types>");
+        parts.put(
+                "xl/styles.xml",
+                "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='22'/><xf numFmtId='10'/></cellXfs></styleSheet>");
+        parts.put(
+                "xl/workbook.xml",
+                "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets>"
+                        + list + "</sheets></workbook>");
+        parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
+        return zip(parts);
+    }
+
+    private static String words(String... cells) {
+        return Stream.of(cells)
+                .map(cell -> "<c t='inlineStr'><is><t>" + cell + "</t></is></c>")
+                .collect(Collectors.joining("", "<row>", "</row>"));
+    }
+
+    @Test
+    void readsJoinedGzipFilesToTheirEnd() throws IOException {
+        assertThat(read(gzip("k,v\n20,80\n", "50,30\n"), null).speeds()).containsExactly(80, 30);
+        assertThat(read(gzip("<a><b k='20' v='80'/></a>"), null).speeds()).containsExactly(80);
+    }
+
+    @Test
+    void aCutGzipFileIsAnErrorAndNotFewerRows() throws IOException {
+        byte[] whole = gzip("k,v\n" + "20,80\n".repeat(100_000));
+        assertThatThrownBy(() -> read(Arrays.copyOf(whole, whole.length - 20), null))
+                .isInstanceOf(IOException.class);
+    }
+
+    @Test
+    void readsTheFirstSheetThatHasDataWithItsDatesAndNumbers() throws IOException {
+        String rows = IntStream.range(0, 5)
+                .mapToObj(row -> "<row><c s='1'><v>" + (45_000 + row / 96.0) + "</v></c><c><v>10</v></c><c><v>"
+                        + (row == 0 ? "1.25" : "2.125") + "</v></c></row>")
+                .collect(Collectors.joining());
+        DetectorData data = read(workbook(words("flow", "speed"), words("time", "count", "speed") + rows), null);
+        assertThat(data.densities()).startsWith(32, 40 / 2.125);
+        assertThat(data.notes()).contains("reading the sheet 'Sheet 1'");
+    }
+
+    @Test
+    void aCellFormattedAsAPercentageHoldsAFraction() throws IOException {
+        byte[] book =
+                workbook(words("occupancy (%)", "speed") + "<row><c s='2'><v>0.1</v></c><c><v>1.234</v></c></row>");
+        DetectorData data = read(book, "--vehicle-length 5");
+        assertThat(data.densities()).containsExactly(20);
+        assertThat(data.speeds()).containsExactly(1.234);
+    }
+
+    static Stream<Arguments> refused() throws IOException {
+        return Stream.of(
+                Arguments.of(gzip("k,v\n" + "\n".repeat(10_000_000) + "1,2"), "more than 10000000 lines"),
+                Arguments.of(gzip("k,v\n" + "1".repeat(1_000_000)), "line 2 is longer than 65536"),
+                Arguments.of(gzip("<?xml version='1.0'?><a b='" + "1".repeat(1_000_000)), "XML is longer than 65536"),
+                Arguments.of(gzip("<a>".repeat(100)), "nested over 20 deep"),
+                Arguments.of(workbook(words("x".repeat(1_000_000))), "cell of the workbook is longer"),
+                Arguments.of(workbook("<row>" + "<c/>".repeat(2_000_000) + "</row>"), "row of more than 4 MiB"),
+                Arguments.of(workbook("<row><c>"), "workbook is damaged"),
+                Arguments.of(zip(Map.of("data.csv", "k,v")), "an archive"));
+    }
+
+    @ParameterizedTest(name = "{1}")
+    @MethodSource("refused")
+    void theLimitsHoldAfterUnpacking(byte[] file, String cause) {
+        assertThatIllegalArgumentException().isThrownBy(() -> read(file, null)).withMessageContaining(cause);
+    }
+}
