@@ -76,7 +76,7 @@ class DetectorReaderTest {
             N,ML,80.5,20¶N,ML,30,50 § --speed-column 3 --density-column 4
             Site 4,north¶3,80.5,20¶2,30,50 § --speed-column 2 --density-column 3
             time,density,2,x¶1,20,80.5,1¶2,50,30,1 § --speed-column 2
-            pace,density¶80.5,20¶30,50 § --speed-column 1
+            pace,density¶８０.５,20¶30,50 § --speed-column 1
             flow (veh/h),occupancy,speed¶1610,1,80.5¶1500,2,30 § --vehicle-length 5
             flow (veh/h),occupancy¶4830,10¶4500,25 § --vehicle-length 5 --lanes 3
             density,speed¶40,80.5¶100,30 § --lanes 2
@@ -238,6 +238,7 @@ class DetectorReaderTest {
             time,count § 2024-05-01 08:%02d:00 § 1 § 12 § counts over 300 s
             time,count § 5/1/2024 8:%02d PM § 1 § 12 § counts over 300 s
             date,time,count § 01.05.2024,08:%02d § 1 § 12 § counts over 300 s
+            timestamp,count § 45000.%s § 1 § 12 § counts over 300 s
             time (min),count § %d § 1 § 12 § counts over 300 s
             time,volume § 08:%02d § 31 § 12 § if it holds vehicles per hour, give --interval 3600
             time,flow § 08:%02d § 31 § 12 § if it holds vehicles per hour, give --interval 3600
@@ -251,7 +252,11 @@ class DetectorReaderTest {
     void tellsCountsFromRates(String headings, String time, double step, double scale, String note) throws IOException {
         // Backwards, and with a gap.
         String rows = IntStream.of(11, 10, 9, 8, 7, 5, 4, 3, 2, 1, 0)
-                .mapToObj(row -> time.formatted(5 * row) + "," + (7 + row) * step + ",1¶")
+                .mapToObj(row -> (time.contains("%s")
+                                ? time.formatted(
+                                        Double.toString(0.5 + row / 288.0).substring(2))
+                                : time.formatted(5 * row))
+                        + "," + (7 + row) * step + ",1¶")
                 .collect(Collectors.joining());
         DetectorData data = read(headings + ",speed¶" + rows, null);
         assertThat(data.densities()[0]).isEqualTo(18 * step * scale);

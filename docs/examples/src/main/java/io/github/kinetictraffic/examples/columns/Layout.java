@@ -47,7 +47,10 @@ record Layout(Table table, Header header, long lastHeaderLine) {
     /** Measures how well a reading cuts out numbers, whatever the headings say. */
     private static long digitsInCells(Table table) {
         return table.sample().stream()
-                .filter(row -> row.width() > 1)
+                .filter(row -> row.cells().stream()
+                                .filter(cell -> Numeral.of(cell).isNumber())
+                                .count()
+                        > 1)
                 .flatMap(row -> row.cells().stream())
                 .filter(cell -> Numeral.of(cell).isNumber())
                 .mapToLong(cell -> Cells.trim(cell).length())

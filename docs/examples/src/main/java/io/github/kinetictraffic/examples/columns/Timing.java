@@ -25,6 +25,7 @@ final class Timing {
     private static final Pattern DATE =
             Pattern.compile("\\d{1,4}[-/. ]+(?:\\d\\d?|\\p{L}{3,9})[-/. ]+\\d{1,4}|\\p{L}{3,9} \\d\\d?,? \\d{4}");
     private static final double[] USUAL = {10, 15, 20, 30, 60, 120, 180, 300, 360, 600, 900, 1200, 1800, 3600};
+    private static final double DAY = 86_400;
     private static final double JITTER = 0.04;
 
     /** A number this large in a column of times counts seconds since 1970, or milliseconds. */
@@ -95,8 +96,13 @@ final class Timing {
         double number = numberColumn < 0
                 ? Double.NaN
                 : Numeral.of(row.cell(numberColumn)).value();
-        return secondsPerNumber > 0
-                ? number * secondsPerNumber
+        if (secondsPerNumber > 0) {
+            return number * secondsPerNumber;
+        }
+        // Spreadsheets count days since 1900, with the time as a fraction.
+        boolean days = number > 30_000 && number < 60_000 && number != Math.rint(number);
+        return days
+                ? Math.rint(number * DAY)
                 : number > 1000 * EPOCH ? number / 1000 : number > EPOCH ? number : Double.NaN;
     }
 
@@ -111,7 +117,7 @@ final class Timing {
                 .filter(step -> total >= 3 && step.getValue() * 5 >= total)
                 .mapToDouble(Map.Entry::getKey)
                 .limit(1)
-                .filter(spacing -> 5 * multiples(steps, spacing) >= 4 * total)
+                .filter(spacing -> spacing < DAY / 2 && 5 * multiples(steps, spacing) >= 4 * total)
                 .findFirst();
     }
 

@@ -1,5 +1,6 @@
 package io.github.kinetictraffic.examples.table;
 
+import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -46,6 +47,10 @@ public record Numeral(double value, char mark, boolean doubtful) {
 
     private static Numeral ofAnyForm(String cell) {
         String text = Cells.trim(cell).replace('−', '-');
+        // East Asian keyboards type digits at full width.
+        if (!text.isEmpty() && text.charAt(0) >= '\uFF00') {
+            text = Normalizer.normalize(text, Normalizer.Form.NFKC);
+        }
         if (PLAIN.matcher(text).matches()) {
             char mark = text.indexOf(',') >= 0 ? ',' : text.indexOf('.') >= 0 ? '.' : '\0';
             boolean doubtful = text.length() - text.indexOf(mark) == 4
