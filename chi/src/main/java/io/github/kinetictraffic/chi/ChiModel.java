@@ -75,4 +75,9 @@ public final class ChiModel extends KernelModel {
     public ChiModel withRate(DoubleUnaryOperator rate) {
         return new ChiModel(super.withRate(rate), jump);
     }
+
+    @Override
+    public String toString() {
+        return "chi " + super.toString() + ", in " + jump;
+    }
 }

@@ -47,4 +47,9 @@ public final class ChiTensor implements InteractionTensor {
     public List<DMatrixRMaj> slices() {
         return entries.slices().stream().map(DMatrixRMaj.class::cast).toList();
     }
+
+    @Override
+    public String toString() {
+        return "chi " + entries;
+    }
 }

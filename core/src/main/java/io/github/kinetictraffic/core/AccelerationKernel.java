@@ -61,6 +61,11 @@ public final class AccelerationKernel {
         return new KernelSweep(rows);
     }
 
+    @Override
+    public String toString() {
+        return "acceleration kernel on " + grid;
+    }
+
     /** Collects the probabilities of a kernel, in any order. A builder is not safe to share between threads. */
     public static final class Builder {
 

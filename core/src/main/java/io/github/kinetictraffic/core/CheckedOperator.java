@@ -1,15 +1,21 @@
 package io.github.kinetictraffic.core;
 
 import io.github.kinetictraffic.core.internal.Checks;
+import io.github.kinetictraffic.core.internal.Rounding;
 
 /** The argument checks that the library's collision operators share. */
 abstract class CheckedOperator implements CollisionOperator {
 
+    /** A cell with this many times the jam density can only be a trial step that is far too long. */
+    private static final double WILD = 1e6;
+
+    private final double bound;
     private final int cells;
     private final double frequency;
 
-    CheckedOperator(int cells, double frequency) {
+    CheckedOperator(int cells, double frequency, double maxDensity) {
         this.cells = cells;
+        bound = WILD * maxDensity;
         this.frequency = frequency;
     }
 
@@ -27,6 +33,11 @@ abstract class CheckedOperator implements CollisionOperator {
             throw Checks.refusal("the sum of cellDensities", total, "finite");
         }
         collide(cellDensities, total, changes);
+    }
+
+    @Override
+    public final double[] computeDerivatives(double time, double[] cellDensities) {
+        return CollisionOperator.super.computeDerivatives(time, Rounding.bounded(cellDensities, bound));
     }
 
     /** Four running sums, since one would spend most of its time waiting for the previous addition. */
@@ -56,5 +67,10 @@ abstract class CheckedOperator implements CollisionOperator {
     @Override
     public final int getDimension() {
         return cells;
+    }
+
+    @Override
+    public String toString() {
+        return "collision operator on " + cells + " cells at frequency " + frequency;
     }
 }

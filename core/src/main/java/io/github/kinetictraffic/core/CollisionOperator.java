@@ -20,7 +20,9 @@ import org.hipparchus.ode.OrdinaryDifferentialEquation;
  * System.out.println(Arrays.toString(changes));   // prints [-0.125, 0.125, 0.0]
  * }</pre>
  *
- * <p>An operator is also a Hipparchus differential equation, ready for any of its integrators.
+ * <p>An operator is also a Hipparchus differential equation, ready for any of its integrators. In that role the
+ * library's operators hold each cell within a million times ρ<sub>max</sub>, so that a trial step that is far too long
+ * is rejected and does not overflow.
  */
 public interface CollisionOperator extends OrdinaryDifferentialEquation {
 

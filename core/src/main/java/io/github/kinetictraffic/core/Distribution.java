@@ -3,6 +3,8 @@ package io.github.kinetictraffic.core;
 import io.github.kinetictraffic.core.internal.Checks;
 import io.github.kinetictraffic.core.internal.Rounding;
 import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How the vehicles on a uniform road are spread over the speeds.
@@ -169,6 +171,24 @@ public final class Distribution {
             sum += cellDensity(cell);
         }
         return Math.min(density, sum + cellAverage(last) * Math.max(0, speed - grid.lowerEdge(last)));
+    }
+
+    /** {@return whether the other distribution has the same grid, density and shares} */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Distribution f
+                && grid.equals(f.grid)
+                && density == f.density
+                && Arrays.equals(shares(), f.shares());
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(grid, density, Arrays.hashCode(shares()));
+    }
+
+    private double[] shares() {
+        return Arrays.stream(weights).map(weight -> weight / total).toArray();
     }
 
     @Override

@@ -100,4 +100,9 @@ final class ExplicitTensor implements InteractionTensor {
             }
         }
     }
+
+    @Override
+    public String toString() {
+        return "explicit tensor on " + cells + " cells";
+    }
 }

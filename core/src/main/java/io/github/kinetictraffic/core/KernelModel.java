@@ -61,7 +61,7 @@ public class KernelModel implements KineticModel {
      * @return the model
      */
     public static KernelModel of(AccelerationKernel kernel, ProbabilityLaw law) {
-        return new KernelModel(kernel, law, law, density -> 1);
+        return new KernelModel(kernel, law, law, new ConstantRate(1));
     }
 
     /**
@@ -84,7 +84,7 @@ public class KernelModel implements KineticModel {
      */
     public KernelModel withRate(double rate) {
         Checks.positive("rate", rate);
-        return new KernelModel(kernel, law, overtakingLaw, density -> rate);
+        return new KernelModel(kernel, law, overtakingLaw, new ConstantRate(rate));
     }
 
     /**
@@ -185,6 +185,22 @@ public class KernelModel implements KineticModel {
         return new KernelOperator(this, Checks.density(density, maxDensity()), workspaces);
     }
 
+    @Override
+    public String toString() {
+        return "model on " + grid() + ", " + law
+                + (overtakingLaw.equals(law) ? "" : ", overtaking by " + overtakingLaw)
+                + (rate instanceof ConstantRate constant
+                        ? ", at rate " + constant.rate
+                        : ", at a rate that depends on the density");
+    }
+
+    private record ConstantRate(double rate) implements DoubleUnaryOperator {
+        @Override
+        public double applyAsDouble(double density) {
+            return rate;
+        }
+    }
+
     private record KernelTensor(AccelerationKernel kernel, double p1, double p2) implements InteractionTensor {
 
         @Override
@@ -199,6 +215,11 @@ public class KernelModel implements KineticModel {
             Checks.cell("outcome", outcome, cells());
             double p = candidate <= field ? p1 : p2;
             return p * kernel.rows.entry(candidate, outcome) + (outcome == Math.min(candidate, field) ? 1 - p : 0);
+        }
+
+        @Override
+        public String toString() {
+            return "tensor on " + kernel.grid() + " with P1 = " + p1 + " and P2 = " + p2;
         }
     }
 }

@@ -12,7 +12,7 @@ final class KernelOperator extends CheckedOperator {
     private final double rate;
 
     KernelOperator(KernelModel model, double density, ThreadLocal<double[][]> workspaces) {
-        super(model.grid().cells(), model.rate(density) * density);
+        super(model.grid().cells(), model.rate(density) * density, model.maxDensity());
         this.workspaces = workspaces;
         rows = model.kernel().rows;
         p1 = model.law().probability(density);
@@ -33,6 +33,8 @@ final class KernelOperator extends CheckedOperator {
         double overtaking = rate * (p2 - p1);
         double lossToSlower = rate * (2 - p1 - p2);
         double braking = rate * (1 - p2);
+        // Rows with no older sum read this element, and an overflow in an earlier call may have left NaN in it.
+        spreading[spreading.length - 1] = 0;
         double slower = 0;
         double newer = 0;
         for (int block = 1; block < rows.blockStarts.length; block++) {

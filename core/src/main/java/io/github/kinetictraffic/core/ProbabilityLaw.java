@@ -5,6 +5,7 @@ import io.github.kinetictraffic.core.internal.Rounding;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The probability P(ρ) that a vehicle accelerates when it meets another, for 0 ≤ ρ ≤ ρ<sub>max</sub>.
@@ -27,12 +28,20 @@ public final class ProbabilityLaw {
     private final DoubleUnaryOperator derivative;
     private final OptionalDouble gamma;
 
+    /** With ρmax, what makes two laws equal: the formula of a built-in law, or the user's function. */
+    private final Object identity;
+
     private ProbabilityLaw(
-            double maxDensity, DoubleUnaryOperator probability, DoubleUnaryOperator derivative, OptionalDouble gamma) {
+            double maxDensity,
+            DoubleUnaryOperator probability,
+            DoubleUnaryOperator derivative,
+            OptionalDouble gamma,
+            Object identity) {
         this.maxDensity = maxDensity;
         this.probability = probability;
         this.derivative = derivative;
         this.gamma = gamma;
+        this.identity = identity;
     }
 
     /**
@@ -73,6 +82,23 @@ public final class ProbabilityLaw {
         return derivative.applyAsDouble(Checks.density(density, maxDensity));
     }
 
+    /** {@return whether the other law has the same kind and parameters} Custom laws must have equal functions. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof ProbabilityLaw law && maxDensity == law.maxDensity && identity.equals(law.identity);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(maxDensity, identity);
+    }
+
+    @Override
+    public String toString() {
+        return (identity instanceof String formula ? "P = " + formula : "a custom P") + " with max density "
+                + maxDensity;
+    }
+
     /** The probability laws for one ρ<sub>max</sub>. */
     public static final class Family {
 
@@ -101,7 +127,8 @@ public final class ProbabilityLaw {
                     maxDensity,
                     gamma == 1 ? this::freeShare : powerLaw(gamma),
                     density -> -gamma * Math.pow(density / maxDensity, gamma - 1) / maxDensity,
-                    OptionalDouble.of(gamma));
+                    OptionalDouble.of(gamma),
+                    "1 - (density/max)^" + gamma);
         }
 
         /**
@@ -111,7 +138,10 @@ public final class ProbabilityLaw {
          */
         public ProbabilityLaw linear(double alpha) {
             double quality = Checks.within("alpha", alpha, 0, 1);
-            return law(density -> quality * freeShare(density), density -> -quality / maxDensity);
+            return law(
+                    density -> quality * freeShare(density),
+                    density -> -quality / maxDensity,
+                    quality + "*(1 - density/max)");
         }
 
         /**
@@ -121,7 +151,7 @@ public final class ProbabilityLaw {
          */
         public ProbabilityLaw constant(double probability) {
             double value = Checks.within("probability", probability, 0, 1);
-            return law(density -> value, density -> 0);
+            return law(density -> value, density -> 0, Double.toString(value));
         }
 
         /**
@@ -140,15 +170,20 @@ public final class ProbabilityLaw {
                 }
                 return value + 0.0;
             };
-            ProbabilityLaw law = law(checked, density -> slope(checked, density));
+            ProbabilityLaw law = law(checked, density -> slope(checked, density), probability);
             for (int probe = 0; probe <= PROBES; probe++) {
                 law.probability(maxDensity * probe / PROBES);
             }
             return law;
         }
 
-        private ProbabilityLaw law(DoubleUnaryOperator probability, DoubleUnaryOperator derivative) {
-            return new ProbabilityLaw(maxDensity, probability, derivative, OptionalDouble.empty());
+        private ProbabilityLaw law(DoubleUnaryOperator probability, DoubleUnaryOperator derivative, Object identity) {
+            return new ProbabilityLaw(maxDensity, probability, derivative, OptionalDouble.empty(), identity);
+        }
+
+        @Override
+        public String toString() {
+            return "the laws with max density " + maxDensity;
         }
 
         private double freeShare(double density) {

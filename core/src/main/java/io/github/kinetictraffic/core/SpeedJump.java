@@ -2,6 +2,8 @@ package io.github.kinetictraffic.core;
 
 import io.github.kinetictraffic.core.internal.Checks;
 import io.github.kinetictraffic.core.internal.Rounding;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The speed Δv that a vehicle can gain in one interaction. It is a property of the vehicles, not of the grid.
@@ -88,6 +90,17 @@ public final class SpeedJump {
      */
     public double cellsOn(VelocityGrid grid) {
         return Rounding.snap(2.0 * (grid.cells() - 1) / count(grid.maxSpeed())) / 2;
+    }
+
+    /** {@return whether the other jump is given in the same way and by the same number} */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof SpeedJump jump && value == jump.value && counted == jump.counted;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(value, counted);
     }
 
     @Override

@@ -101,7 +101,7 @@ public final class TensorModel implements KineticModel {
     public CollisionOperator collisionOperator(double density) {
         ExplicitTensor tensor = checkedTensor(density);
         double highestRate = Arrays.stream(rates).max().orElseThrow();
-        return new CheckedOperator(grid.cells(), highestRate * Checks.density(density, maxDensity)) {
+        return new CheckedOperator(grid.cells(), highestRate * Checks.density(density, maxDensity), maxDensity) {
             @Override
             void collide(double[] cellDensities, double total, double[] changes) {
                 Arrays.fill(changes, 0);
@@ -114,5 +114,10 @@ public final class TensorModel implements KineticModel {
                 }
             }
         };
+    }
+
+    @Override
+    public String toString() {
+        return "tensor model on " + grid + " with max density " + maxDensity;
     }
 }

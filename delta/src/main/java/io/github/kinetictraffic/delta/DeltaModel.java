@@ -97,4 +97,9 @@ public final class DeltaModel extends KernelModel {
     public DeltaModel withRate(DoubleUnaryOperator rate) {
         return new DeltaModel(super.withRate(rate), jump);
     }
+
+    @Override
+    public String toString() {
+        return "delta " + super.toString() + ", in " + jump;
+    }
 }

@@ -79,4 +79,9 @@ public final class DeltaTensor implements InteractionTensor {
         Checks.entries("a sparse tensor of " + cells() + " cells", 4.0 * cells() * cells());
         return IntStream.range(0, cells()).mapToObj(this::slice).toList();
     }
+
+    @Override
+    public String toString() {
+        return "delta " + entries;
+    }
 }

@@ -36,4 +36,13 @@ public final class Rounding {
         double reciprocal = 1 / scale;
         return scale * reciprocal < 1 ? Math.nextUp(reciprocal) : reciprocal;
     }
+
+    /** Returns the values held within ±bound, so that an integrator sees a wild trial step as an error and not as NaN. */
+    public static double[] bounded(double[] values, double bound) {
+        double[] bounded = new double[values.length];
+        for (int i = 0; i < values.length; i++) {
+            bounded[i] = Math.max(-bound, Math.min(bound, values[i]));
+        }
+        return bounded;
+    }
 }

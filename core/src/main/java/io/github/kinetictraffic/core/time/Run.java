@@ -4,13 +4,20 @@ import io.github.kinetictraffic.core.CollisionOperator;
 import io.github.kinetictraffic.core.Distribution;
 import io.github.kinetictraffic.core.KineticModel;
 import io.github.kinetictraffic.core.internal.Checks;
+import io.github.kinetictraffic.core.internal.Rounding;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.Supplier;
+import java.util.Collections;
+import java.util.List;
+import org.hipparchus.exception.LocalizedCoreFormats;
 import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.ode.MultistepIntegrator;
 import org.hipparchus.ode.ODEIntegrator;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
+import org.hipparchus.ode.nonstiff.AdaptiveStepsizeIntegrator;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
+import org.hipparchus.ode.sampling.ODEStepHandler;
 import org.jspecify.annotations.Nullable;
 
 /** One integration in progress, on one budget of evaluations. */
@@ -23,22 +30,29 @@ final class Run {
     /** Fewer interactions per vehicle than this change nothing that an integrator could resolve. */
     private static final double NEGLIGIBLE = 1e-200;
 
+    /** A multistep integrator starts itself by a few steps of its own, so it is told of an end this many interactions late. */
+    private static final double ROOM_TO_START = 1000;
+
     private final Distribution initial;
     private final CollisionOperator operator;
-    private final Supplier<? extends ODEIntegrator> integrators;
+    private final @Nullable ODEIntegrator own;
     private int evaluationsLeft;
     private double time;
     private double[] state;
 
-    Run(KineticModel model, Distribution initial, @Nullable Supplier<? extends ODEIntegrator> own, int evaluations) {
+    Run(KineticModel model, Distribution initial, @Nullable ODEIntegrator own, int evaluations) {
         if (!initial.grid().equals(model.grid())) {
             throw Checks.refusal("the grid of initial", initial.grid(), "the model's, " + model.grid());
         }
         this.initial = initial;
+        this.own = own;
         operator = model.collisionOperator(initial.density());
-        integrators = own == null ? this::defaultIntegrator : own;
         evaluationsLeft = evaluations;
         state = initial.cellDensities();
+    }
+
+    CollisionOperator operator() {
+        return operator;
     }
 
     double frequency() {
@@ -60,32 +74,77 @@ final class Run {
         return integrator;
     }
 
-    /** Integrates up to a time that is not in the past. */
-    Snapshot advanceTo(double end) throws Interruption {
-        // The equation is autonomous. Starting each leg at 0 lets it be short compared with the time so far.
-        double duration = end - time;
-        if (duration * frequency() > NEGLIGIBLE) {
-            ODEIntegrator integrator = integrators.get();
-            integrator.setMaxEvaluations(evaluationsLeft);
-            try {
-                state = integrator
-                        .integrate(new BoundedEquation(), new ODEState(0, state), duration)
-                        .getPrimaryState();
-            } catch (MathRuntimeException e) {
-                throw new Interruption(
-                        integrator.getEvaluations() >= evaluationsLeft
-                                ? "the limit on evaluations was reached"
-                                : "the integrator failed: " + e.getMessage(),
-                        e);
+    /** Returns the states at some times that do not decrease and are not in the past. */
+    List<Snapshot> advanceThrough(double... stops) throws Interruption {
+        // A multistep method cannot start afresh at each stop. Any other does, and so lands on it.
+        int perLeg = own instanceof MultistepIntegrator ? stops.length : 1;
+        List<Snapshot> snapshots = new ArrayList<>();
+        for (int first = 0; first < stops.length; first += perLeg) {
+            // The equation is autonomous. Starting each leg at 0 lets it be short compared with the time so far.
+            List<double[]> states = leg(Arrays.stream(stops, first, first + perLeg)
+                    .map(stop -> stop - time)
+                    .toArray());
+            for (int i = 0; i < perLeg; i++) {
+                time = stops[first + i];
+                state = states.get(i);
+                Distribution distribution = time == 0 || initial.density() == 0 ? initial : physicalState();
+                snapshots.add(new Snapshot(time, distribution, acceleration(distribution)));
             }
-            evaluationsLeft = Math.max(0, evaluationsLeft - integrator.getEvaluations());
         }
-        time = end;
-        Distribution distribution = time == 0 || initial.density() == 0 ? initial : physicalState();
-        return new Snapshot(time, distribution, acceleration(distribution));
+        return snapshots;
     }
 
-    /** Removes the integrator's error where it shows as a negative density or a drift of the mass. */
+    private List<double[]> leg(double[] stops) throws Interruption {
+        double duration = stops[stops.length - 1];
+        if (!(duration * frequency() > NEGLIGIBLE)) {
+            return Collections.nCopies(stops.length, state);
+        }
+        ODEIntegrator integrator = own == null ? defaultIntegrator() : own;
+        boolean multistep = integrator instanceof MultistepIntegrator;
+        StepWatch watch = new StepWatch(
+                initial.density(),
+                integrator instanceof AdaptiveStepsizeIntegrator ? 0 : frequency(),
+                multistep ? stops : new double[0]);
+        // A supplier may hand one integrator to several threads.
+        synchronized (integrator) {
+            List<ODEStepHandler> usersHandlers = List.copyOf(integrator.getStepHandlers());
+            integrator.addStepHandler(watch);
+            integrator.setMaxEvaluations(evaluationsLeft);
+            try {
+                ODEState end = integrator.integrate(
+                        new BoundedEquation(),
+                        new ODEState(0, state),
+                        duration + (multistep ? ROOM_TO_START / frequency() : 0));
+                if (multistep || end.getTime() < duration * (1 - 1e-12)) {
+                    throw new Interruption(
+                            "an event stopped the integrator at time " + (time + end.getTime()),
+                            "ask for no later time, or remove the event",
+                            null);
+                }
+                evaluationsLeft = Math.max(0, evaluationsLeft - integrator.getEvaluations());
+                return List.of(end.getPrimaryState());
+            } catch (StepWatch.Halt halt) {
+                if (halt.getMessage() != null) {
+                    throw new Interruption(
+                            halt.getMessage(), "give the integrator shorter steps or tighter tolerances", null);
+                }
+                return watch.states();
+            } catch (MathRuntimeException e) {
+                throw integrator.getEvaluations() >= evaluationsLeft
+                                || e.getSpecifier() == LocalizedCoreFormats.MAX_COUNT_EXCEEDED
+                        ? new Interruption("the limit on evaluations was reached", null, e)
+                        : new Interruption(
+                                "the integrator failed: " + e.getMessage(),
+                                "lower its minimum step, or loosen its tolerances",
+                                e);
+            } finally {
+                integrator.clearStepHandlers();
+                usersHandlers.forEach(integrator::addStepHandler);
+            }
+        }
+    }
+
+    /** Removes the integrator's error, which {@link StepWatch} has found small, where it shows as a negative density or a drift of the mass. */
     private Distribution physicalState() {
         double[] clipped = Arrays.stream(state).map(f -> Math.max(f, 0)).toArray();
         return Distribution.of(initial.grid(), clipped).withDensity(initial.density());
@@ -113,22 +172,24 @@ final class Run {
 
         @Override
         public double[] computeDerivatives(double time, double[] trial) {
-            double bound = 2 * initial.density();
-            double[] bounded = new double[trial.length];
-            for (int cell = 0; cell < trial.length; cell++) {
-                bounded[cell] = Math.max(-bound, Math.min(bound, trial[cell]));
-            }
-            return operator.computeDerivatives(time, bounded);
+            return operator.computeDerivatives(time, Rounding.bounded(trial, 2 * initial.density()));
         }
     }
 
-    /** The integrator gave up. The caller knows what that means for its user. */
+    /** The integration stopped short. The caller knows what that means for its user. */
     static final class Interruption extends Exception {
-
         private static final long serialVersionUID = 1;
 
-        Interruption(String reason, MathRuntimeException cause) {
+        private final @Nullable String remedy;
+
+        Interruption(String reason, @Nullable String remedy, @Nullable Throwable cause) {
             super(reason, cause);
+            this.remedy = remedy;
+        }
+
+        /** Returns what would help, given what would if the work limit was the cause. */
+        String remedy(String forWorkLimit) {
+            return remedy == null ? forWorkLimit : remedy;
         }
     }
 }

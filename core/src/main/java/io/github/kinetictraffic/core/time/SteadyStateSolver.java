@@ -1,9 +1,13 @@
 package io.github.kinetictraffic.core.time;
 
+import io.github.kinetictraffic.core.CollisionOperator;
 import io.github.kinetictraffic.core.Distribution;
 import io.github.kinetictraffic.core.EquilibriumSolver;
 import io.github.kinetictraffic.core.KineticModel;
 import io.github.kinetictraffic.core.internal.Checks;
+import java.util.function.UnaryOperator;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.RealVector;
 
 /**
  * Finds the equilibrium of any model by integrating from a uniform start until nothing moves.
@@ -22,6 +26,8 @@ import io.github.kinetictraffic.core.internal.Checks;
  * <p>A small Q proves nothing: at a phase transition the state creeps on for ever while Q all but vanishes. So the
  * solver doubles the time again and again, and accepts a state only when two doublings in a row have each moved no
  * share by more than the tolerance. Creeping shows at every doubling, and ends in a {@link NotConvergedException}.
+ * Where some interactions are far rarer than others, a doubling can move little although the way is long. So the solver
+ * also goes on while the change grows with the time, or while Q is large beside its own derivative.
  *
  * <p>For a {@link io.github.kinetictraffic.core.KernelModel}, {@code RecursiveSolver} is exact, far faster, and works
  * at transitions too. Instances are immutable and safe to share between threads.
@@ -33,6 +39,12 @@ public final class SteadyStateSolver implements EquilibriumSolver {
 
     /** Nothing happens on an empty road, so its shares are those at this fraction of the jam density. */
     private static final double NEARLY_EMPTY = 1e-40;
+
+    /** A change that doubles with the time, to within this, is a slow drift that has only begun. */
+    private static final double STEADY_DRIFT = 0.1;
+
+    /** The estimate of the distance left is rough. */
+    private static final double MARGIN = 10;
 
     private final double tolerance;
     private final int maxEvaluations;
@@ -82,8 +94,9 @@ public final class SteadyStateSolver implements EquilibriumSolver {
         double change = 1;
         int quietLegs = 0;
         while (quietLegs < 2) {
+            double before = change;
             try {
-                Distribution next = run.advanceTo(time).distribution();
+                Distribution next = run.advanceThrough(time).get(0).distribution();
                 change = largestChange(state, next);
                 state = next;
             } catch (Run.Interruption e) {
@@ -94,10 +107,28 @@ public final class SteadyStateSolver implements EquilibriumSolver {
                                 + maxEvaluations,
                         e);
             }
-            quietLegs = change <= tolerance ? quietLegs + 1 : 0;
+            boolean drifts = change > 0 && Math.abs(change / before - 2) < STEADY_DRIFT;
+            quietLegs = change <= tolerance && !drifts && distanceLeft(run.operator(), state) <= MARGIN * tolerance
+                    ? quietLegs + 1
+                    : 0;
             time *= 2;
         }
         return state.withDensity(checked);
+    }
+
+    /** Estimates how far the shares have yet to go, whatever the clock: their speed, over the rate at which it changes. */
+    private static double distanceLeft(CollisionOperator operator, Distribution state) {
+        RealVector cells = new ArrayRealVector(state.cellDensities(), false);
+        UnaryOperator<RealVector> changes =
+                at -> new ArrayRealVector(operator.computeDerivatives(0, at.toArray()), false);
+        RealVector velocity = changes.apply(cells);
+        double speed = velocity.getLInfNorm();
+        if (speed == 0) {
+            return 0;
+        }
+        // Q is quadratic, so a central difference is exact at any step.
+        RealVector step = velocity.mapDivide(speed).mapMultiply(state.density() / 2);
+        return speed / changes.apply(cells.add(step)).getLInfDistance(changes.apply(cells.subtract(step)));
     }
 
     private static double largestChange(Distribution before, Distribution after) {
@@ -106,5 +137,10 @@ public final class SteadyStateSolver implements EquilibriumSolver {
             largest = Math.max(largest, Math.abs(after.share(cell) - before.share(cell)));
         }
         return largest;
+    }
+
+    @Override
+    public String toString() {
+        return "steady-state solver with tolerance " + tolerance + " and at most " + maxEvaluations + " evaluations";
     }
 }

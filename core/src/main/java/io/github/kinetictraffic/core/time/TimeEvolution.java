@@ -3,7 +3,6 @@ package io.github.kinetictraffic.core.time;
 import io.github.kinetictraffic.core.Distribution;
 import io.github.kinetictraffic.core.KineticModel;
 import io.github.kinetictraffic.core.internal.Checks;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -55,9 +54,14 @@ public final class TimeEvolution {
 
     /**
      * {@return this evolution with an integrator of your own} Its tolerances refer to the cell densities. It runs once
-     * for each interval between requested times, on a clock that starts at 0 each time.
+     * for each interval between requested times, on a clock that starts at 0 each time. A multistep integrator runs once
+     * in all, and is interpolated.
      *
-     * @param integrators makes a new integrator on each call, since Hipparchus' integrators are mutable
+     * <p>A crude result is refused, not repaired. It is a {@link NotConvergedException} if a step leaves a cell negative
+     * by over 10<sup>−4</sup> of the density, if a fixed step exceeds 2/(ηρ), or if an event stops the run early.
+     *
+     * @param integrators makes a new integrator on each call, since Hipparchus' integrators are mutable; threads that
+     *     are handed the same one take turns
      */
     public TimeEvolution withIntegrator(Supplier<? extends ODEIntegrator> integrators) {
         return new TimeEvolution(model, Objects.requireNonNull(integrators, "integrators"), maxEvaluations);
@@ -99,18 +103,20 @@ public final class TimeEvolution {
                 throw Checks.refusal("times[" + i + "]", stops[i], "at least the time before it, " + stops[i - 1]);
             }
         }
-        Run run = new Run(model, initial, integrators, maxEvaluations);
-        List<Snapshot> snapshots = new ArrayList<>();
-        for (double stop : stops) {
-            try {
-                snapshots.add(run.advanceTo(stop));
-            } catch (Run.Interruption e) {
-                throw new NotConvergedException(
-                        "time " + stop + " was not reached: " + e.getMessage() + " (maxEvaluations is " + maxEvaluations
-                                + "); for the state after a very long time, ask for the equilibrium",
-                        e);
-            }
+        try {
+            return List.copyOf(new Run(model, initial, integrators == null ? null : integrators.get(), maxEvaluations)
+                    .advanceThrough(stops));
+        } catch (Run.Interruption e) {
+            throw new NotConvergedException(
+                    "time " + stops[stops.length - 1] + " was not reached: " + e.getMessage() + "; "
+                            + e.remedy("raise maxEvaluations from " + maxEvaluations
+                                    + ", or for the state after a very long time, ask for the equilibrium"),
+                    e);
         }
-        return List.copyOf(snapshots);
+    }
+
+    @Override
+    public String toString() {
+        return "time evolution of the " + model;
     }
 }

@@ -12,6 +12,7 @@ import io.github.kinetictraffic.core.TensorModel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SteadyStateSolverTest {
 
@@ -55,5 +56,23 @@ class SteadyStateSolverTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> solver.solve(model.withRate(density -> 0), 0.3))
                 .withMessageContaining("rate");
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-6, 1e-10, 1e-13, 1e-30})
+    void aModelWhoseTellingInteractionsAreRareIsNotAtRestFromTheStart(double rare) {
+        // Meetings of two vehicles in the fastest cell change nothing, so the equilibrium is that of equal rates.
+        KineticModel slow =
+                TensorModel.of(model.grid(), 1, model::tensor).withRate((a, b) -> a > 0.9 && b > 0.9 ? 1 : rare);
+        assertThat(solver.solve(slow, 0.7).share(0)).isCloseTo(4.0 / 7, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-10, 1e-12})
+    void aSlowDriftBesideFastInteractionsIsNotPassedOff(double rare) {
+        KineticModel stiff =
+                TensorModel.of(model.grid(), 1, model::tensor).withRate((a, b) -> a > 0.1 && b > 0.1 ? 1 : rare);
+        assertThatThrownBy(() -> solver.withMaxEvaluations(50_000).solve(stiff, 0.7))
+                .isInstanceOf(NotConvergedException.class);
     }
 }
