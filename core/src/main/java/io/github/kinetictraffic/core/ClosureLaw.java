@@ -1,5 +1,6 @@
 package io.github.kinetictraffic.core;
 
+import io.github.kinetictraffic.core.internal.Bisection;
 import io.github.kinetictraffic.core.internal.Checks;
 import java.util.function.DoubleUnaryOperator;
 
@@ -20,7 +21,7 @@ import java.util.function.DoubleUnaryOperator;
  * and after a thread's first call no evaluation allocates. A density outside [0, ρ<sub>max</sub>] by at most
  * 10<sup>−9</sup> ρ<sub>max</sub> is clamped; any other, or NaN, is refused.
  *
- * <p>A batch method takes arrays of equal length, and may write over an input if given the same array. When it
+ * <p>A batch method takes arrays of equal length, but for {@link #edgeFluxes}, and may write over an input if given the same array. When it
  * refuses a density, part of the output may have been written already.
  */
 public interface ClosureLaw extends DoubleUnaryOperator {
@@ -97,6 +98,39 @@ public interface ClosureLaw extends DoubleUnaryOperator {
      */
     default double supply(double density) {
         return godunovFlux(maxDensity(), density);
+    }
+
+    /**
+     * {@return the least density that carries a flow: that of free traffic}
+     *
+     * @param flow from 0 to the capacity
+     */
+    default double freeDensity(double flow) {
+        double wanted = Checks.nearlyWithin("flow", flow, 0, capacity());
+        // The demand never falls, however many humps the flux has.
+        return Bisection.lastWhere(density -> demand(density) >= wanted, criticalDensity(), 0);
+    }
+
+    /**
+     * {@return the greatest density that carries a flow: that of the queue behind a bottleneck}
+     *
+     * @param flow from the flux of a full road, which is usually 0, to the capacity
+     */
+    default double congestedDensity(double flow) {
+        double wanted = Checks.nearlyWithin("flow", flow, flux(maxDensity()), capacity());
+        return Bisection.lastWhere(density -> supply(density) >= wanted, criticalDensity(), maxDensity());
+    }
+
+    /**
+     * {@return the greatest density at which traffic has a mean speed} For the free speed that is the end of free flow. If
+     * the speed rises anywhere, it is one of the densities that have it.
+     *
+     * @param speed from that of a full road to that of an empty one
+     */
+    default double densityAtSpeed(double speed) {
+        // Where the speed is level, q/ρ still wavers in its last bits.
+        double wanted = Checks.nearlyWithin("speed", speed, speed(maxDensity()), speed(0)) * (1 - 1e-14);
+        return Bisection.lastWhere(density -> speed(density) >= wanted, 0, maxDensity());
     }
 
     /** {@return the flux, so that a closure can be passed wherever a function is wanted} */
@@ -182,6 +216,20 @@ public interface ClosureLaw extends DoubleUnaryOperator {
         Checks.length("fluxes", fluxes, upstream.length);
         for (int i = 0; i < upstream.length; i++) {
             fluxes[i] = godunovFlux(upstream[i], downstream[i]);
+        }
+    }
+
+    /**
+     * Computes {@link #godunovFlux(double, double)} through every edge between two cells of a road. The library's closures
+     * need one flux per cell for it. To include the road's two ends, put a ghost cell at each.
+     *
+     * @param densities n cells, from upstream to downstream
+     * @param fluxes receives n − 1 values: element i is the flux from cell i into cell i + 1
+     */
+    default void edgeFluxes(double[] densities, double[] fluxes) {
+        Checks.edges(densities, fluxes);
+        for (int i = 0; i < fluxes.length; i++) {
+            fluxes[i] = godunovFlux(densities[i], densities[i + 1]);
         }
     }
 }

@@ -168,4 +168,10 @@ public final class Calibration {
         List<Observations> sets = List.copyOf(observations);
         return Tasks.map(sets.size(), i -> fit(sets.get(i)), executor);
     }
+
+    @Override
+    public String toString() {
+        return "calibration of " + target + (balanced ? ", balanced" : "")
+                + (ranges.isEmpty() ? "" : ", with " + ranges);
+    }
 }

@@ -59,4 +59,33 @@ public record Fit(
         ProbabilityLaw law = ProbabilityLaw.forMaxDensity(maxDensity).power(gamma);
         return SpreadClosure.of(DeltaClosure.of(maxSpeed, SpeedJump.ofCount(jumps), law), spread);
     }
+
+    /**
+     * {@return the fit as lines of the form {@code name: value}, as the {@code fit} command prints them} {@link #parse}
+     * gives it back to the last bit.
+     */
+    public String toText() {
+        return FitText.of(this);
+    }
+
+    /**
+     * Reads a fit from its {@linkplain #toText text}, or from the output of the {@code fit} command of any release.
+     *
+     * <p>Where a detector file had its density and its speed in different lengths, as in veh/km and m/s, the saved capacity
+     * shows it. The speeds are then converted to the density's length, here to km/h, so that the closure has the saved
+     * densities and the saved capacity.
+     *
+     * <pre>{@code
+     * Fit fit = new Fit(120, 2, 150, 0.37, 0.21, 6.1, 240, Set.of(Parameter.SPREAD));
+     * System.out.println(Fit.parse(fit.toText()).equals(fit));   // prints true
+     * }</pre>
+     *
+     * @param text the lines; those with other names are passed over
+     * @return the fit, in consistent units
+     * @throws IllegalArgumentException if a line is missing, doubled or no number, or if the critical density or the
+     *     capacity is not that of the parameters
+     */
+    public static Fit parse(String text) {
+        return FitText.parse(text);
+    }
 }

@@ -51,6 +51,13 @@ public final class Observations {
         return densities.length;
     }
 
+    @Override
+    public String toString() {
+        return size() + (weights == null ? "" : " weighted") + " observations up to density "
+                + Arrays.stream(densities).max().orElse(0) + " and speed "
+                + Arrays.stream(speeds).max().orElse(0);
+    }
+
     double weight(int row) {
         return weights == null ? 1 : weights[row];
     }

@@ -20,4 +20,9 @@ record Range(double lower, double upper) {
     Range logIn(double unit) {
         return new Range(Math.log(lower / unit), Math.log(upper / unit));
     }
+
+    @Override
+    public String toString() {
+        return isFixed() ? Double.toString(lower) : "[" + lower + ", " + upper + "]";
+    }
 }

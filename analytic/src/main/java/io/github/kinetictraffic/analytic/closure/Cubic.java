@@ -9,13 +9,41 @@ record Cubic(double from, double to, double first, double last, double c1, doubl
     /** Hermite's cubic, with each end slope held between 0 and 3 times the secant (Fritsch and Carlson's bound). */
     static Cubic through(double from, double to, double first, double last, double firstSlope, double lastSlope) {
         double rise = last - first;
-        if (to - from <= 1e-9 * to && Math.abs(rise) <= 4096 * Math.ulp(first)) {
-            // In a sliver the rise is mostly rounding, and a slope drawn from it would spoil the bound on wave speeds.
-            return new Cubic(from, to, first, last, between(firstSlope * (to - from), 0, rise), 0, 0);
-        }
         double start = limited(firstSlope * (to - from), rise);
         double end = limited(lastSlope * (to - from), rise);
         return new Cubic(from, to, first, last, start, 3 * rise - 2 * start - end, start + end - 2 * rise);
+    }
+
+    /** A straight line that has the given slope as far as the two values allow. */
+    static Cubic line(double from, double to, double first, double last, double slope) {
+        return new Cubic(from, to, first, last, between(slope * (to - from), 0, last - first), 0, 0);
+    }
+
+    /** The straight line between the two ends. */
+    Cubic chord() {
+        return new Cubic(from, to, first, last, last - first, 0, 0);
+    }
+
+    /** The same curve over a part of its range. */
+    Cubic part(double start, double end) {
+        double[] at = around(start, end - start);
+        return new Cubic(start, end, at[0], value(end), at[1], at[2], at[3]);
+    }
+
+    /** The same shape over another range, with its values multiplied by one factor and its slopes by another. */
+    Cubic scaled(double start, double end, double values, double slopes) {
+        // The ends of a narrow piece round, so the coefficients follow the slopes and not the values.
+        double factor = slopes * (end - start) / width();
+        return new Cubic(start, end, values * first, values * last, factor * c1, factor * c2, factor * c3);
+    }
+
+    /** Returns the four coefficients of the same curve in (ρ − origin)/unit. */
+    double[] around(double origin, double unit) {
+        double t = (origin - from) / width();
+        double ratio = unit / width();
+        return new double[] {
+            value(origin), slopeAt(t) * unit, (c2 + 3 * t * c3) * ratio * ratio, c3 * ratio * ratio * ratio
+        };
     }
 
     private static double limited(double slope, double rise) {
@@ -44,8 +72,16 @@ record Cubic(double from, double to, double first, double last, double c1, doubl
         return (c1 + t * (2 * c2 + t * 3 * c3)) / width();
     }
 
+    /** Returns the density inside the piece at which the slope turns, or else one of its ends. */
+    double vertex() {
+        return Math.min(to, from + width() * vertexAt());
+    }
+
+    private double vertexAt() {
+        return c3 == 0 ? 0 : between(-c2 / (3 * c3), 0, 1);
+    }
+
     double steepest() {
-        double vertex = c3 == 0 ? 0 : between(-c2 / (3 * c3), 0, 1);
-        return Math.max(Math.abs(slopeAt(vertex)), Math.max(Math.abs(slopeAt(0)), Math.abs(slopeAt(1))));
+        return Math.max(Math.abs(slopeAt(vertexAt())), Math.max(Math.abs(slopeAt(0)), Math.abs(slopeAt(1))));
     }
 }

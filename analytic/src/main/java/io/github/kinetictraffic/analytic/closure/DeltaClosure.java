@@ -155,15 +155,22 @@ public final class DeltaClosure extends AbstractClosure {
         batch.fill(densities, speeds, false);
     }
 
+    /** @hidden */
+    @SuppressWarnings("InvalidBlockTag")
     @Override
-    double[] kinks() {
+    protected double[] kinks() {
         return transitionDensities();
     }
 
+    /** @hidden */
+    @SuppressWarnings("InvalidBlockTag")
     @Override
-    FluxShape findShape() {
-        return jumps > 1 && kinks().length > 0
-                ? new FluxShape(this, WaveScan.of(this).turningPoints(), Double.POSITIVE_INFINITY)
-                : super.findShape();
+    protected double findMaxWaveSpeed() {
+        return jumps > 1 && kinks().length > 0 ? Double.POSITIVE_INFINITY : super.findMaxWaveSpeed();
+    }
+
+    @Override
+    public String toString() {
+        return "delta closure up to speed " + maxSpeed + " in " + jump() + ", " + law;
     }
 }

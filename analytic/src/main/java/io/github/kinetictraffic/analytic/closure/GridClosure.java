@@ -4,6 +4,7 @@ import io.github.kinetictraffic.analytic.internal.QuadraticChain;
 import io.github.kinetictraffic.analytic.internal.Transitions;
 import io.github.kinetictraffic.core.KernelModel;
 import io.github.kinetictraffic.core.VelocityGrid;
+import java.util.Arrays;
 
 /**
  * The fundamental diagram of a model on its velocity grid: the paper's Flux(r), for δ, χ or a kernel of your own.
@@ -12,7 +13,7 @@ import io.github.kinetictraffic.core.VelocityGrid;
  *
  * <p>Here f is the stable equilibrium and v<sub>j</sub> the centre of cell j. The end cells' centres lie δv/4 inside
  * [0, V<sub>max</sub>], so free flow is a little slow, and a jam still creeps. {@link DeltaClosure} is the δ model's
- * limit for δv → 0.
+ * limit for δv → 0. In a solver a creeping jam overfills its cell, so use {@link #atGridPoints} there.
  *
  * <pre>{@code
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1);
@@ -28,11 +29,21 @@ import io.github.kinetictraffic.core.VelocityGrid;
 public final class GridClosure extends AbstractClosure {
 
     private final KernelModel model;
+    private final boolean atCentres;
+    private final double[] speeds;
     private final ThreadLocal<QuadraticChain> chains;
 
-    private GridClosure(KernelModel model) {
+    private GridClosure(KernelModel model, boolean atCentres) {
         super(model.maxDensity());
         this.model = model;
+        this.atCentres = atCentres;
+        VelocityGrid grid = model.grid();
+        speeds = new double[grid.cells()];
+        Arrays.setAll(speeds, grid::centre);
+        if (!atCentres) {
+            speeds[0] = 0;
+            speeds[speeds.length - 1] = grid.maxSpeed();
+        }
         chains = ThreadLocal.withInitial(() -> new QuadraticChain(model));
     }
 
@@ -42,11 +53,29 @@ public final class GridClosure extends AbstractClosure {
      * @param model δ, χ or your own
      */
     public static GridClosure of(KernelModel model) {
-        return new GridClosure(model);
+        return new GridClosure(model, true);
     }
 
     /**
-     * {@return the variance of the vehicles' speeds} It includes the spread inside each cell.
+     * Returns the closure in which cell j has the speed j·δv, in place of its centre. Free flow is then at
+     * V<sub>max</sub> and a jam stands still, as a solver needs. For δ with a whole r it is Flux(∞).
+     *
+     * <pre>{@code
+     * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1);
+     * ClosureLaw chi = GridClosure.atGridPoints(ChiModel.of(VelocityGrid.of(120, 13), SpeedJump.ofCount(3), law));
+     * System.out.println(chi.speed(10));     // prints 120.0
+     * System.out.println(chi.supply(150));   // prints 0.0
+     * }</pre>
+     *
+     * @param model δ, χ or your own
+     * @return the closure
+     */
+    public static GridClosure atGridPoints(KernelModel model) {
+        return new GridClosure(model, false);
+    }
+
+    /**
+     * {@return the variance of the vehicles' speeds} It includes the spread inside each cell, unless the speeds are {@linkplain #atGridPoints the grid points}.
      *
      * @param density ρ
      */
@@ -56,8 +85,9 @@ public final class GridClosure extends AbstractClosure {
         double mean = meanSpeed(shares);
         double sum = 0;
         for (int cell = 0; cell < shares.length; cell++) {
-            double offset = grid.centre(cell) - mean;
-            sum += shares[cell] * (offset * offset + grid.width(cell) * grid.width(cell) / 12);
+            double offset = speeds[cell] - mean;
+            double width = atCentres ? grid.width(cell) : 0;
+            sum += shares[cell] * (offset * offset + width * width / 12);
         }
         return sum;
     }
@@ -70,7 +100,7 @@ public final class GridClosure extends AbstractClosure {
     private double meanSpeed(double[] shares) {
         double sum = 0;
         for (int cell = 0; cell < shares.length; cell++) {
-            sum += shares[cell] * model.grid().centre(cell);
+            sum += shares[cell] * speeds[cell];
         }
         return sum;
     }
@@ -85,11 +115,18 @@ public final class GridClosure extends AbstractClosure {
         double dp1 = DeltaClosure.logSlope(model.law(), density);
         double dp2 = DeltaClosure.logSlope(model.overtakingLaw(), density);
         QuadraticChain chain = chains.get();
-        return meanSpeed(chain.solve(density)) + chain.speedChange(dp1, dp2);
+        return meanSpeed(chain.solve(density)) + chain.speedChange(speeds, dp1, dp2);
+    }
+
+    /** @hidden */
+    @SuppressWarnings("InvalidBlockTag")
+    @Override
+    protected double[] kinks() {
+        return Transitions.of(model);
     }
 
     @Override
-    double[] kinks() {
-        return Transitions.of(model);
+    public String toString() {
+        return "closure at the " + (atCentres ? "cell centres" : "grid points") + " of the " + model;
     }
 }

@@ -130,14 +130,18 @@ public final class SpreadClosure extends AbstractClosure {
         return median.maxSpeed() * (speed - slopes[0] / gap);
     }
 
+    /** @hidden */
+    @SuppressWarnings("InvalidBlockTag")
     @Override
-    double[] kinks() {
+    protected double[] kinks() {
         return spread() == 0 ? median.kinks() : new double[0];
     }
 
-    /** The transitions for z from −8 to 8, and beyond them the tail of the cliff that a small σ leaves standing. */
+    /** @hidden */
+    @SuppressWarnings("InvalidBlockTag")
     @Override
-    double[] landmarks() {
+    protected double[] landmarks() {
+        // The transitions for z from −8 to 8, and beyond them the tail of the cliff that a small σ leaves standing.
         return IntStream.rangeClosed(-128, 64)
                 .mapToDouble(step -> step >= -64 ? step / 8.0 : -8 * Math.pow(1.25, -64.0 - step))
                 .map(z -> maxDensity() * Math.exp(-SpreadCurve.CRITICAL_ROOM / gammaAt(z)))
@@ -145,8 +149,15 @@ public final class SpreadClosure extends AbstractClosure {
                 .toArray();
     }
 
+    /** @hidden */
+    @SuppressWarnings("InvalidBlockTag")
     @Override
-    FluxShape findShape() {
-        return spread() == 0 ? median.findShape() : super.findShape();
+    protected double findMaxWaveSpeed() {
+        return spread() == 0 ? median.maxWaveSpeed() : super.findMaxWaveSpeed();
+    }
+
+    @Override
+    public String toString() {
+        return median + ", with spread " + spread();
     }
 }

@@ -1,9 +1,14 @@
 package io.github.kinetictraffic.analytic.closure;
 
+import io.github.kinetictraffic.analytic.internal.WaveScan;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Checks;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * Any closure as a table of cubics, at a few nanoseconds per evaluation whatever the source costs.
@@ -17,50 +22,44 @@ import java.util.stream.DoubleStream;
  * }</pre>
  *
  * <p>The table has the source's exact flux at 0, at ρ<sub>max</sub> and at every peak and valley, and is monotone
- * between them, so it never overshoots. Most densities take one array lookup. Near a kink the pieces shrink, down to
+ * between them, so it never overshoots. Most densities take one array lookup. Near a cliff the pieces shrink, down to
  * single doubles if need be, and finding one takes a search of at most 18 steps.
  *
  * <p>The error bounds the flux, not its slope. {@link #waveSpeed} and {@link #maxWaveSpeed} are exactly those of the
- * table. A table follows a cliff faithfully, so it is no remedy for an unbounded wave speed: its bound is then finite
+ * table. Its bound exceeds a finite one of the source by at most 1%. A table follows a cliff
+ * faithfully, so it is no remedy for an unbounded wave speed: its bound is then finite
  * but enormous.
  */
 public final class TabulatedClosure extends AbstractClosure {
 
-    /** Adding this rounds to a whole number and leaves it in the low bits: far quicker than a cast on Java 17. */
-    private static final double ROUNDER = 0x1.8p52;
+    /**
+     * One row of a table. From its density up to that of the next row, the flux is c0 + c1·d + c2·d² + c3·d³, where d is
+     * the distance from its density.
+     *
+     * @param density where the piece begins
+     * @param c0 the flux there
+     * @param c1 the wave speed there
+     * @param c2 the coefficient of d²
+     * @param c3 the coefficient of d³
+     */
+    public record Piece(double density, double c0, double c1, double c2, double c3) {}
 
-    private static final long ROUNDER_BITS = Double.doubleToRawLongBits(ROUNDER);
+    /** A point this far inside a piece, as a fraction of its density, is looked up in that piece. */
+    private static final double INSIDE = 0x1p-49;
 
-    /** Beside a piece this much narrower than a cell, an index that is one ulp off would show in the flux. */
-    private static final int STEEP = 1024;
-
-    private final Cubic[] pieces;
-    private final double[] knots;
+    private final Cubic[] cubics;
+    private final int cells;
     private final double[] breaks;
-    private final double scale;
+    private final CubicIndex index;
+    private final String origin;
 
-    /** Four coefficients for each even cell, or NaN if the cell needs a search. */
-    private final double[] cells;
-
-    private TabulatedClosure(double maxDensity, Tabulator table, double[] breaks) {
-        super(maxDensity);
+    private TabulatedClosure(Cubic[] cubics, int cells, double[] breaks, String origin) {
+        super(cubics[cubics.length - 1].to());
+        this.cubics = cubics;
+        this.cells = cells;
         this.breaks = breaks;
-        pieces = table.pieces();
-        knots = Arrays.stream(pieces).mapToDouble(Cubic::from).toArray();
-        int count = table.cells();
-        scale = count / maxDensity;
-        cells = new double[4 * count];
-        Arrays.fill(cells, Double.NaN);
-        // The end cells are left to the search, which is exact at 0 and ρmax.
-        for (int cell = 1; cell < count - 1; cell++) {
-            int index = Arrays.binarySearch(knots, Tabulator.edge(maxDensity, cell, count));
-            Cubic piece = pieces[index];
-            double beside = Math.min(pieces[index - 1].width(), pieces[index + 1].width());
-            if (piece.to() == Tabulator.edge(maxDensity, cell + 1, count) && beside * STEEP > piece.width()) {
-                System.arraycopy(
-                        new double[] {piece.first(), piece.c1(), piece.c2(), piece.c3()}, 0, cells, 4 * cell, 4);
-            }
-        }
+        this.origin = origin;
+        index = new CubicIndex(cubics, cells);
     }
 
     /**
@@ -74,84 +73,149 @@ public final class TabulatedClosure extends AbstractClosure {
     public static TabulatedClosure of(ClosureLaw source, double error) {
         Checks.within("error", error, 1e-14, 0.1);
         WaveScan scan = WaveScan.of(source);
-        double[] breaks = DoubleStream.concat(Arrays.stream(scan.turningPoints()), Arrays.stream(scan.kinks()))
+        double[] breaks = merged(scan.breaks(), scan.kinks());
+        Tabulator table = new Tabulator(source, error, breaks);
+        return new TabulatedClosure(table.pieces(), table.cells(), breaks, source + ", tabulated to " + error);
+    }
+
+    private static double[] merged(double[] some, double[] others) {
+        return DoubleStream.concat(Arrays.stream(some), Arrays.stream(others))
                 .sorted()
                 .distinct()
                 .toArray();
-        return new TabulatedClosure(source.maxDensity(), new Tabulator(source, error, breaks), breaks);
+    }
+
+    /**
+     * Returns the table itself, to take to another program.
+     *
+     * <pre>{@code
+     * ClosureLaw triangle = DeltaClosure.of(1, SpeedJump.ofCount(1), ProbabilityLaw.forMaxDensity(1).power(1));
+     * TabulatedClosure.Piece first = TabulatedClosure.of(triangle, 1e-6).pieces().get(0);
+     * System.out.println(first);   // prints Piece[density=0.0, c0=0.0, c1=1.0, c2=0.0, c3=0.0]
+     * }</pre>
+     *
+     * @return the pieces in ascending order, from the density 0. The last is at ρ<sub>max</sub>, and has only its flux.
+     */
+    public List<Piece> pieces() {
+        Stream<Piece> pieces = Arrays.stream(cubics).map(cubic -> {
+            double[] c = cubic.around(cubic.from(), 1);
+            return new Piece(cubic.from(), c[0], c[1], c[2], c[3]);
+        });
+        return Stream.concat(pieces, Stream.of(new Piece(maxDensity(), flux(maxDensity()), 0, 0, 0)))
+                .toList();
+    }
+
+    /** Returns this table with its densities and its speeds multiplied. */
+    TabulatedClosure scaled(double densities, double speeds, String change) {
+        double end = densities * maxDensity();
+        // The edges of the cells must stay knots, whatever the rounding.
+        DoubleUnaryOperator moved = knot -> {
+            int cell = (int) Math.rint(knot / maxDensity() * cells);
+            double edge = Tabulator.edge(end, cell, cells);
+            double side = knot - Tabulator.edge(maxDensity(), cell, cells);
+            return side == 0 ? edge : side < 0 ? Math.min(densities * knot, edge) : Math.max(densities * knot, edge);
+        };
+        Cubic[] scaled = Arrays.stream(cubics)
+                .map(cubic -> cubic.scaled(
+                        moved.applyAsDouble(cubic.from()), moved.applyAsDouble(cubic.to()), densities * speeds, speeds))
+                .filter(cubic -> cubic.width() > 0)
+                .toArray(Cubic[]::new);
+        // Where the first step of a cliff has rounded away, the double before it is the peak.
+        double[] newBreaks = Arrays.stream(breaks)
+                .flatMap(knot -> {
+                    double at = moved.applyAsDouble(knot);
+                    return at > 0 && at == moved.applyAsDouble(Math.nextUp(knot))
+                            ? DoubleStream.of(Math.nextDown(at), at)
+                            : DoubleStream.of(at);
+                })
+                .sorted()
+                .distinct()
+                .toArray();
+        return new TabulatedClosure(scaled, cells, newBreaks, origin + change);
+    }
+
+    /** Returns this table with a speed limit, given the densities after which the limit starts or stops to bind. */
+    TabulatedClosure limited(double limit, double[] crossings, String change) {
+        List<Cubic> parts = new ArrayList<>();
+        int next = 0;
+        for (Cubic cubic : cubics) {
+            for (double from = cubic.from(), to; from < cubic.to(); from = to) {
+                while (next < crossings.length && crossings[next] <= from) {
+                    next++;
+                }
+                to = next < crossings.length ? Math.min(crossings[next], cubic.to()) : cubic.to();
+                double middle = from + (to - from) / 2;
+                parts.add(
+                        cubic.value(middle) > limit * middle
+                                ? new Cubic(from, to, limit * from, limit * to, limit * (to - from), 0, 0)
+                                : cubic.part(from, to));
+            }
+        }
+        return new TabulatedClosure(parts.toArray(Cubic[]::new), cells, merged(breaks, crossings), origin + change);
     }
 
     @Override
     public double flux(double density) {
-        double flux = lookUp(cells, density * scale);
-        return flux >= 0 ? flux : searchedFlux(density);
+        return index.flux(density);
     }
 
     @Override
     public void flux(double[] densities, double[] fluxes) {
         Checks.length("fluxes", fluxes, densities.length);
-        for (int i = fillUntilSearch(densities, fluxes, 0);
-                i < densities.length;
-                i = fillUntilSearch(densities, fluxes, i + 1)) {
-            fluxes[i] = searchedFlux(densities[i]);
-        }
-    }
-
-    /** Returns the first index that needs a search. A loop without that call in it keeps its values in registers. */
-    private int fillUntilSearch(double[] densities, double[] fluxes, int from) {
-        for (int i = from; i < densities.length; i++) {
-            double flux = lookUp(cells, densities[i] * scale);
-            if (!(flux >= 0)) {
-                return i;
-            }
-            fluxes[i] = flux;
-        }
-        return densities.length;
-    }
-
-    /** Returns the flux at a position measured in cells, or NaN if it needs a search or is off the table. */
-    private static double lookUp(double[] cells, double position) {
-        double rounded = (position - 0.5) + ROUNDER;
-        long cell = Double.doubleToRawLongBits(rounded) - ROUNDER_BITS;
-        // The number of cells is a power of two, so one test covers both ends.
-        if ((cell & -(cells.length >> 2)) != 0) {
-            return Double.NaN;
-        }
-        int at = 4 * (int) cell;
-        double t = position - (rounded - ROUNDER);
-        return (cells[at] + t * cells[at + 1]) + t * t * (cells[at + 2] + t * cells[at + 3]);
-    }
-
-    private double searchedFlux(double density) {
-        double checked = checked(density);
-        return pieceAt(checked).value(checked);
+        index.fluxes(densities, fluxes, densities.length);
     }
 
     @Override
     public double waveSpeed(double density) {
-        double checked = checked(density);
-        return pieceAt(checked).slope(checked);
-    }
-
-    private Cubic pieceAt(double density) {
-        int index = Arrays.binarySearch(knots, density);
-        return pieces[index >= 0 ? index : -index - 2];
+        return index.slope(density);
     }
 
     @Override
-    double[] kinks() {
+    public void waveSpeed(double[] densities, double[] waveSpeeds) {
+        Checks.length("waveSpeeds", waveSpeeds, densities.length);
+        index.slopes(densities, waveSpeeds);
+    }
+
+    /** @hidden */
+    @SuppressWarnings("InvalidBlockTag")
+    @Override
+    protected void fill(double[] densities, double[] fluxes, int count) {
+        index.fluxes(densities, fluxes, count);
+    }
+
+    /** @hidden */
+    @SuppressWarnings("InvalidBlockTag")
+    @Override
+    protected double[] kinks() {
         return breaks;
     }
 
+    /** @hidden */
+    @SuppressWarnings("InvalidBlockTag")
     @Override
-    double[] landmarks() {
-        return knots;
+    protected double[] landmarks() {
+        return Arrays.stream(cubics)
+                .flatMapToDouble(cubic -> DoubleStream.of(
+                        cubic.from(), cubic.from() * (1 + INSIDE), cubic.vertex(), cubic.to() * (1 - INSIDE)))
+                .toArray();
+    }
+
+    /** @hidden */
+    @SuppressWarnings("InvalidBlockTag")
+    @Override
+    protected double[] breaks() {
+        return breaks;
+    }
+
+    /** @hidden */
+    @SuppressWarnings("InvalidBlockTag")
+    @Override
+    protected double findMaxWaveSpeed() {
+        return Arrays.stream(cubics).mapToDouble(Cubic::steepest).max().orElseThrow();
     }
 
     @Override
-    FluxShape findShape() {
-        double steepest =
-                Arrays.stream(pieces).mapToDouble(Cubic::steepest).max().orElseThrow();
-        return new FluxShape(this, breaks, steepest);
+    public String toString() {
+        return origin;
     }
 }

@@ -22,7 +22,18 @@ final class Tabulator {
     /** The error between the probes may exceed that at the probes. */
     private static final double SAFETY = 4;
 
+    /** Beside a cliff, rounding makes the flux a staircase with steps of up to so many doubles. */
+    private static final int STAIR = 1024;
+
+    private static final int STAIR_PROBES = 64;
+    private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+    /** No piece may be steeper than its source by more than this, or the table would cost a solver time step. */
+    private static final double STEEPER = 1.005;
+
     private final ClosureLaw source;
+    private final double capacity;
+    private final double steepest;
     private final double error;
     private final double tolerance;
     private final double[] breaks;
@@ -33,7 +44,9 @@ final class Tabulator {
         this.source = source;
         this.error = error;
         this.breaks = breaks;
-        tolerance = error * source.capacity() / SAFETY;
+        capacity = source.capacity();
+        steepest = STEEPER * source.maxWaveSpeed();
+        tolerance = error * capacity / SAFETY;
         List<Cubic> first = firstPieces();
         BitSet misfits = misfits(first);
         while (cells < MAX_CELLS && misfits.cardinality() > cells / RARE) {
@@ -86,23 +99,38 @@ final class Tabulator {
 
     /** The slopes are taken just inside the piece, so that at a kink each side gets its own. */
     private Cubic piece(double from, double to) {
-        return Cubic.through(
-                from,
-                to,
-                source.flux(from),
-                source.flux(to),
-                source.waveSpeed(Math.nextUp(from)),
-                source.waveSpeed(Math.nextDown(to)));
+        double first = source.flux(from);
+        double last = source.flux(to);
+        double firstSlope = source.waveSpeed(Math.nextUp(from));
+        if (to - from <= 1e-9 * to && Math.abs(last - first) <= 4096 * Math.ulp(capacity)) {
+            // In a sliver the rise is mostly rounding, and a slope drawn from it would spoil the bound on wave speeds.
+            return Cubic.line(from, to, first, last, firstSlope);
+        }
+        Cubic cubic = Cubic.through(from, to, first, last, firstSlope, source.waveSpeed(Math.nextDown(to)));
+        return cubic.steepest() <= steepest ? cubic : cubic.chord();
     }
 
     private boolean fits(Cubic piece) {
         for (int probe = 1; probe < PROBES; probe++) {
-            double density = piece.from() + piece.width() * probe / PROBES;
-            if (!(Math.abs(piece.value(density) - source.flux(density)) <= tolerance)) {
+            if (!fitsAt(piece, (double) probe / PROBES)) {
                 return false;
             }
         }
+        // Even probes can all land on the same place of a stair.
+        if (piece.steepest() * STAIR * Math.ulp(piece.to()) > tolerance && piece.width() < 1e-6 * piece.to()) {
+            boolean few = piece.width() <= STAIR_PROBES * Math.ulp(piece.from());
+            for (int probe = 1; probe < STAIR_PROBES; probe++) {
+                if (!fitsAt(piece, few ? (double) probe / STAIR_PROBES : (probe * GOLDEN) % 1)) {
+                    return false;
+                }
+            }
+        }
         return true;
+    }
+
+    private boolean fitsAt(Cubic piece, double fraction) {
+        double density = piece.from() + piece.width() * fraction;
+        return Math.abs(piece.value(density) - source.flux(density)) <= tolerance;
     }
 
     private void refine(Cubic piece) {

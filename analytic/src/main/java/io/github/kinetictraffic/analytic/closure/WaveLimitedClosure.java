@@ -1,8 +1,12 @@
 package io.github.kinetictraffic.analytic.closure;
 
-import io.github.kinetictraffic.analytic.internal.Bisection;
+import io.github.kinetictraffic.analytic.internal.WaveScan;
 import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.core.internal.Bisection;
 import io.github.kinetictraffic.core.internal.Checks;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
@@ -30,19 +34,34 @@ public final class WaveLimitedClosure extends AbstractClosure {
     private final double limit;
     private final WaveScan scan;
 
-    /** Where the flux starts to fall faster than the limit, and its value there. */
+    /** Where a line begins that is above all earlier ones, and the flux there. */
     private final double[] edges;
 
     private final double[] edgeFluxes;
 
-    private WaveLimitedClosure(ClosureLaw source, double limit) {
+    private WaveLimitedClosure(ClosureLaw source, WaveScan scan, double limit) {
         super(source.maxDensity());
         this.source = source;
+        this.scan = scan;
         this.limit = limit;
-        scan = WaveScan.of(source);
-        edges = Arrays.stream(scan.crossings(speed -> speed < -limit))
-                .filter(density -> source.waveSpeed(density) >= -limit)
+        double[] starts = DoubleStream.concat(
+                        Arrays.stream(scan.crossings(speed -> speed < -limit))
+                                .filter(density -> source.waveSpeed(density) >= -limit),
+                        Arrays.stream(scan.kinks()).filter(kink -> scan.jumpAfter(kink) < 0))
+                .sorted()
                 .toArray();
+        DoubleStream.Builder highest = DoubleStream.builder();
+        double last = 0;
+        double lastFlux = Double.NEGATIVE_INFINITY;
+        for (double start : starts) {
+            double flux = source.flux(start);
+            if (flux > lastFlux - limit * (start - last)) {
+                highest.add(start);
+                last = start;
+                lastFlux = flux;
+            }
+        }
+        edges = highest.build().toArray();
         edgeFluxes = Arrays.stream(edges).map(source).toArray();
     }
 
@@ -56,28 +75,44 @@ public final class WaveLimitedClosure extends AbstractClosure {
      *     ρ<sub>max</sub>; the message gives the smallest that can
      */
     public static WaveLimitedClosure of(ClosureLaw source, double waveLimit) {
-        WaveLimitedClosure closure = new WaveLimitedClosure(source, Checks.positive("waveLimit", waveLimit));
-        double end = source.maxDensity();
-        double jamFlux = source.flux(end);
-        if (closure.bridge(end) > jamFlux + ROUNDING * source.capacity()) {
-            double least = Arrays.stream(closure.scan.mesh())
-                    .filter(density -> density < end)
-                    .map(density -> (source.flux(density) - jamFlux) / (end - density))
-                    .max()
-                    .orElseThrow();
+        Checks.positive("waveLimit", waveLimit);
+        WaveLimitedClosure closure = new WaveLimitedClosure(source, WaveScan.of(source), waveLimit);
+        if (closure.leavesAJamFlowing()) {
             throw Checks.refusal(
-                    "waveLimit", waveLimit, "at least about " + (float) least + ", or a full road would still flow");
+                    "waveLimit",
+                    waveLimit,
+                    "at least about " + closure.leastLimit() + ", or a full road would still flow");
         }
         return closure;
     }
 
+    private boolean leavesAJamFlowing() {
+        return bridge(maxDensity()) > source.flux(maxDensity()) + ROUNDING * source.capacity();
+    }
+
+    /** Steepens the last line until it ends at the jam. Each step rounds up to six digits, and the result is tried. */
+    private double leastLimit() {
+        double end = maxDensity();
+        WaveLimitedClosure trial = this;
+        while (trial.leavesAJamFlowing()) {
+            int last = trial.edges.length - 1;
+            double chord = (trial.edgeFluxes[last] - source.flux(end)) / (end - trial.edges[last]);
+            double steeper = Math.max(chord * (1 - ROUNDING / 8), trial.limit * (1 + ROUNDING / 8));
+            trial = new WaveLimitedClosure(
+                    source,
+                    scan,
+                    BigDecimal.valueOf(steeper)
+                            .round(new MathContext(6, RoundingMode.UP))
+                            .doubleValue());
+        }
+        return trial.limit;
+    }
+
     /** Returns the highest of the straight lines at a density, or 0 if none has begun. */
     private double bridge(double density) {
-        double highest = 0;
-        for (int i = 0; i < edges.length && edges[i] < density; i++) {
-            highest = Math.max(highest, edgeFluxes[i] - limit * (density - edges[i]));
-        }
-        return highest;
+        int found = Arrays.binarySearch(edges, density);
+        int last = found >= 0 ? found - 1 : -found - 2;
+        return last < 0 ? 0 : Math.max(0, edgeFluxes[last] - limit * (density - edges[last]));
     }
 
     private boolean isBridged(double density) {
@@ -112,28 +147,45 @@ public final class WaveLimitedClosure extends AbstractClosure {
         return isBridged(checked) ? -limit : Math.max(source.waveSpeed(checked), -limit);
     }
 
+    /** @hidden */
+    @SuppressWarnings("InvalidBlockTag")
     @Override
-    double[] kinks() {
+    protected double[] kinks() {
         DoubleStream.Builder kinks = DoubleStream.builder();
         Arrays.stream(scan.kinks()).forEach(kinks);
         Arrays.stream(edges).forEach(kinks);
-        double[] mesh = scan.mesh();
+        // A line ends before the next one begins.
+        double[] mesh = DoubleStream.concat(Arrays.stream(scan.mesh()), Arrays.stream(edges))
+                .sorted()
+                .toArray();
+        boolean before = false;
         for (int i = 1; i < mesh.length; i++) {
-            if (isBridged(mesh[i - 1]) && !isBridged(mesh[i])) {
+            boolean bridged = isBridged(mesh[i]);
+            if (before && !bridged) {
                 kinks.add(Bisection.lastBeforeFlip(this::isBridged, mesh[i - 1], mesh[i]));
             }
+            before = bridged;
         }
         return kinks.build().sorted().distinct().toArray();
     }
 
+    /** @hidden */
+    @SuppressWarnings("InvalidBlockTag")
     @Override
-    double[] landmarks() {
+    protected double[] landmarks() {
         return scan.mesh();
     }
 
+    /** @hidden */
+    @SuppressWarnings("InvalidBlockTag")
     @Override
-    FluxShape findShape() {
-        double bound = Math.max(scan.fastestForward(), Math.min(scan.fastestBackward(), limit));
-        return new FluxShape(this, WaveScan.of(this).turningPoints(), bound);
+    protected double findMaxWaveSpeed() {
+        double bound = source.maxWaveSpeed();
+        return bound <= limit ? bound : Math.min(bound, Math.max(scan.fastestForward() * (1 + ROUNDING), limit));
+    }
+
+    @Override
+    public String toString() {
+        return source + ", with waves limited to " + limit;
     }
 }

@@ -123,4 +123,9 @@ public final class RecursiveSolver implements EquilibriumSolver {
                 + " but must be a KernelModel: an explicit tensor or a rate that depends on speed has no direct"
                 + " solution; use SteadyStateSolver or TimeEvolution");
     }
+
+    @Override
+    public String toString() {
+        return "recursive solver";
+    }
 }

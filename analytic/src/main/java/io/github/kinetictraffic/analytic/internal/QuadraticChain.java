@@ -3,7 +3,6 @@ package io.github.kinetictraffic.analytic.internal;
 import io.github.kinetictraffic.core.AccelerationKernel;
 import io.github.kinetictraffic.core.KernelModel;
 import io.github.kinetictraffic.core.KernelSweep;
-import io.github.kinetictraffic.core.VelocityGrid;
 import io.github.kinetictraffic.core.internal.Rounding;
 import java.util.function.IntPredicate;
 
@@ -37,7 +36,7 @@ public final class QuadraticChain {
     /** The same, when only some cells can ever hold vehicles. */
     public double[] solve(double density, IntPredicate reachable) {
         p1 = model.law().probability(density);
-        p2 = model.overtakingLaw().probability(density);
+        p2 = Transitions.overtaking(model.overtakingLaw(), density, p1);
         congestion = Rounding.congestion(p1, p2);
         sweep.restart();
         int last = shares.length - 1;
@@ -94,9 +93,8 @@ public final class QuadraticChain {
         return slowest;
     }
 
-    /** Returns the change in the last solution's mean speed for small changes of P1 and P2. */
-    public double speedChange(double dp1, double dp2) {
-        VelocityGrid grid = model.grid();
+    /** Returns the change in the last solution's mean speed, given each cell's, for small changes of P1 and P2. */
+    public double speedChange(double[] speeds, double dp1, double dp2) {
         int last = shares.length - 1;
         sweep.restart();
         double slower = 0;
@@ -112,7 +110,7 @@ public final class QuadraticChain {
             // Exactly at a transition the cell is still empty: take the slope on that side.
             double dShare = decay == 0 ? 0 : ((dp2 * share + dLinear) * share + dArrivals) / decay;
             dArrivals = sweep.next(dChance * share + chance(slower) * dShare);
-            dSpeed += (grid.centre(cell) - grid.centre(last)) * dShare;
+            dSpeed += (speeds[cell] - speeds[last]) * dShare;
             slower += share;
             dSlower += dShare;
         }

@@ -3,6 +3,7 @@ package io.github.kinetictraffic.analytic.internal;
 import io.github.kinetictraffic.core.AccelerationKernel;
 import io.github.kinetictraffic.core.KernelModel;
 import io.github.kinetictraffic.core.ProbabilityLaw;
+import io.github.kinetictraffic.core.internal.Bisection;
 import io.github.kinetictraffic.core.internal.Rounding;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
@@ -35,11 +36,20 @@ public final class Transitions {
         return densities.build().sorted().distinct().toArray();
     }
 
+    /**
+     * Returns P2. A power law rounds to 1 on a road that is not empty, and where P1 = 0 that rounding would decide between
+     * everyone standing and everyone at full speed.
+     */
+    static double overtaking(ProbabilityLaw overtakingLaw, double density, double p1) {
+        double p2 = overtakingLaw.probability(density);
+        return p1 == 0 && p2 == 1 && overtakingLaw.gamma().isPresent() ? Math.nextDown(p2) : p2;
+    }
+
     /** Returns the densities at which a lone vehicle in a cell with this B[j][j] starts or stops gathering others. */
     public static double[] ofCell(ProbabilityLaw law, ProbabilityLaw overtakingLaw, double staying) {
         DoublePredicate gathers = density -> {
             double p1 = law.probability(density);
-            return Rounding.congestion(p1, overtakingLaw.probability(density)) + staying * p1 > 0;
+            return Rounding.congestion(p1, overtaking(overtakingLaw, density, p1)) + staying * p1 > 0;
         };
         DoubleStream.Builder densities = DoubleStream.builder();
         // A change within rounding of the empty road, as for P(0) = ½, has no free phase before it.

@@ -73,6 +73,22 @@ public final class Checks {
         }
     }
 
+    /** Requires one flux for each edge between two densities. */
+    public static void edges(double[] densities, double[] fluxes) {
+        if (fluxes.length != densities.length - 1) {
+            throw refusal(
+                    "the length of fluxes", fluxes.length, "one less than that of densities, " + densities.length);
+        }
+    }
+
+    /** Returns a number in a closed range, clamping one that lies outside by rounding only. */
+    public static double nearlyWithin(String name, double value, double lower, double upper) {
+        double slack = DENSITY_SLACK * upper;
+        return value >= lower - slack && value <= upper + slack
+                ? Math.max(lower, Math.min(value, upper))
+                : within(name, value, lower, upper);
+    }
+
     /** Returns a copy of an array whose elements are all finite and not negative. */
     public static double[] nonNegativeCopy(String name, double[] values) {
         double[] copy = values.clone();

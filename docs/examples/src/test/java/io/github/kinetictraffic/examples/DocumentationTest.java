@@ -41,7 +41,8 @@ class DocumentationTest {
                                     "chi",
                                     "analytic.equilibrium",
                                     "analytic.closure",
-                                    "analytic.calibration")
+                                    "analytic.calibration",
+                                    "analytic.riemann")
                             .map(name -> "io.github.kinetictraffic." + name),
                     Stream.of("java.util", "java.util.stream", "org.ejml.data", "org.hipparchus.ode.nonstiff"))
             .map(name -> "import " + name + ".*;")

@@ -1,7 +1,7 @@
-package io.github.kinetictraffic.analytic.closure;
+package io.github.kinetictraffic.analytic.internal;
 
-import io.github.kinetictraffic.analytic.internal.Bisection;
 import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.core.internal.Bisection;
 import java.util.Arrays;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -17,13 +17,18 @@ import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
  * The wave speed of a closure on a mesh that includes the wave speed's own peaks and valleys. Between two points of
  * the mesh it is then monotone, so it crosses any level at most once.
  */
-final class WaveScan {
+public final class WaveScan {
 
     private static final int EVEN_STEPS = 1024;
     private static final int OCTAVES = 52;
 
-    /** A fine χ grid has thousands of faint kinks in free flow. Only the densest few shape the flux. */
+    /** A fine χ grid has thousands of kinks. The mesh closes in on the densest few by octaves, and on the rest by leaps. */
     private static final int GRADED_KINKS = 32;
+
+    private static final int LEAP = 8;
+
+    /** A change of the flux by this fraction from one double to the next is a cliff, whatever the slopes say. */
+    private static final double JUMP = 1e-9;
 
     /** Added to a peak found by search, which the true peak may exceed slightly. */
     private static final double MARGIN = 1e-9;
@@ -38,9 +43,10 @@ final class WaveScan {
     private double forward;
     private double backward;
 
-    private WaveScan(ClosureLaw closure, double[] kinks, double[] landmarks) {
+    WaveScan(ClosureLaw closure, double[] kinks, double[] landmarks) {
         this.closure = closure;
-        this.kinks = Arrays.copyOfRange(kinks, Math.max(0, kinks.length - GRADED_KINKS), kinks.length);
+        this.kinks =
+                Arrays.stream(kinks).filter(kink -> kink < closure.maxDensity()).toArray();
         SortedMap<Double, Double> samples = sampleWithExtremes(firstMesh(landmarks));
         mesh = samples.keySet().stream().mapToDouble(Double::doubleValue).toArray();
         speeds = samples.values().stream().mapToDouble(Double::doubleValue).toArray();
@@ -48,10 +54,18 @@ final class WaveScan {
         Arrays.stream(this.kinks).forEach(this::recordCliff);
     }
 
-    static WaveScan of(ClosureLaw closure) {
-        return closure instanceof AbstractClosure known
-                ? new WaveScan(closure, known.kinks(), known.landmarks())
-                : new WaveScan(closure, new double[0], new double[] {closure.criticalDensity()});
+    /** Returns the scan of any closure. Of a user's own, only the critical density is known to be a likely kink. */
+    public static WaveScan of(ClosureLaw closure) {
+        if (closure instanceof ScannedClosure known) {
+            return known.scan();
+        }
+        double critical = closure.criticalDensity();
+        return new WaveScan(
+                closure,
+                DoubleStream.of(Math.nextDown(critical), critical)
+                        .filter(kink -> kink > 0)
+                        .toArray(),
+                new double[0]);
     }
 
     private double[] firstMesh(double[] landmarks) {
@@ -68,8 +82,14 @@ final class WaveScan {
         for (int octave = 1; octave <= OCTAVES; octave++) {
             double fraction = Math.scalb(1.0, -octave);
             points.add(end * fraction).add(0.75 * end * fraction);
-            for (double kink : kinks) {
-                points.add(kink * (1 - fraction)).add(kink * (1 + fraction)).add(kink / fraction);
+            for (int i = 0; i < kinks.length; i++) {
+                if (i >= kinks.length - GRADED_KINKS) {
+                    points.add(kinks[i] * (1 - fraction))
+                            .add(kinks[i] * (1 + fraction))
+                            .add(kinks[i] / fraction);
+                } else if (octave % LEAP == 0 && octave > LEAP) {
+                    points.add(kinks[i] * (1 + fraction));
+                }
             }
         }
         return points.build()
@@ -90,7 +110,9 @@ final class WaveScan {
             double rise = values[i] - values[i - 1];
             double fall = values[i] - values[i + 1];
             double height = Math.abs(rise + fall);
-            if (rise * fall > 0 && height > MARGIN * Math.abs(values[i]) && Double.isFinite(height)) {
+            // At a kink the extreme is the point itself.
+            boolean atKink = points[i] == Math.nextUp(points[i - 1]) || points[i + 1] == Math.nextUp(points[i]);
+            if (!atKink && rise * fall > 0 && height > MARGIN * Math.abs(values[i]) && Double.isFinite(height)) {
                 double extreme = extreme(points[i - 1], points[i], points[i + 1], rise > 0);
                 double speed = closure.waveSpeed(extreme);
                 samples.put(extreme, speed);
@@ -125,32 +147,55 @@ final class WaveScan {
                 Math.abs(closure.waveSpeed(kink * (1 - NEAR_KINK))),
                 Math.abs(closure.waveSpeed(Math.min(kink * (1 + NEAR_KINK), closure.maxDensity()))));
         for (double speed : new double[] {closure.waveSpeed(kink), closure.waveSpeed(Math.nextUp(kink))}) {
-            if (Math.abs(speed) > 2 * nearby) {
+            if (Math.abs(speed) > 2 * nearby && Math.abs(speed) > JUMP * forward) {
                 record(speed * Double.POSITIVE_INFINITY);
             }
         }
+        double jump = jumpAfter(kink);
+        if (jump != 0) {
+            record(jump * Double.POSITIVE_INFINITY);
+        }
     }
 
-    double[] kinks() {
+    /** Returns by how much the flux jumps from a density to the next double, or 0 if by no more than rounding. */
+    public double jumpAfter(double density) {
+        double flux = closure.flux(density);
+        double jump = closure.flux(Math.nextUp(density)) - flux;
+        return Math.abs(jump) > JUMP * Math.max(flux, density * Math.abs(speeds[0])) ? jump : 0;
+    }
+
+    public double[] kinks() {
         return kinks;
     }
 
-    double[] mesh() {
+    public double[] mesh() {
         return mesh;
     }
 
+    /** Returns the turning points and both sides of each jump, in ascending order. Between them the flux is monotone. */
+    public double[] breaks() {
+        return DoubleStream.concat(
+                        Arrays.stream(turningPoints()),
+                        Arrays.stream(kinks)
+                                .filter(kink -> jumpAfter(kink) != 0)
+                                .flatMap(kink -> DoubleStream.of(kink, Math.nextUp(kink))))
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
     /** Returns the highest downstream wave speed, or 0. */
-    double fastestForward() {
+    public double fastestForward() {
         return forward;
     }
 
     /** Returns the highest upstream wave speed as a positive number, or 0. */
-    double fastestBackward() {
+    public double fastestBackward() {
         return backward;
     }
 
-    /** Returns the densities of the flux's peaks and valleys, in ascending order. */
-    double[] turningPoints() {
+    /** Returns the densities at which the slope changes its sign, in ascending order. */
+    public double[] turningPoints() {
         return Arrays.stream(crossings(speed -> speed > 0))
                 .map(before -> {
                     double after = Math.nextUp(before);
@@ -161,7 +206,7 @@ final class WaveScan {
     }
 
     /** Returns the last density before each change of a condition on the wave speed, in ascending order. */
-    double[] crossings(DoublePredicate condition) {
+    public double[] crossings(DoublePredicate condition) {
         DoubleStream.Builder crossings = DoubleStream.builder();
         for (int i = 1; i < mesh.length; i++) {
             if (condition.test(speeds[i - 1]) != condition.test(speeds[i])) {

@@ -1,4 +1,4 @@
-package io.github.kinetictraffic.analytic.internal;
+package io.github.kinetictraffic.core.internal;
 
 import java.util.function.DoublePredicate;
 
@@ -24,5 +24,14 @@ public final class Bisection {
             }
         }
         return Double.longBitsToDouble(below);
+    }
+
+    /** Returns the double furthest from start, towards end, at which a condition still holds. It is taken to hold at start. */
+    public static double lastWhere(DoublePredicate condition, double start, double end) {
+        if (start == end || condition.test(end)) {
+            return end;
+        }
+        DoublePredicate holds = at -> at == start || condition.test(at);
+        return start < end ? lastBeforeFlip(holds, start, end) : Math.nextUp(lastBeforeFlip(holds, end, start));
     }
 }

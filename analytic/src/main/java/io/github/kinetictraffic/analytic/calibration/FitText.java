@@ -1,0 +1,139 @@
+package io.github.kinetictraffic.analytic.calibration;
+
+import io.github.kinetictraffic.core.ClosureLaw;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/** The stored form of a {@link Fit}. Every release must read what any earlier one wrote. */
+final class FitText {
+    private static final List<String> NUMBERS = List.of(
+            "jumps",
+            "max_speed",
+            "max_density",
+            "gamma",
+            "spread",
+            "critical_density",
+            "capacity",
+            "rmse_speed",
+            "rmse_flux");
+    private static final String UNDETERMINED = "undetermined";
+    private static final Pattern NUMBER = Pattern.compile("\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
+
+    /** How well the saved peak must agree with that of the saved parameters. */
+    private static final double AGREEMENT = 1e-6;
+
+    // A detector file's density and speed may refer to different lengths, in metres, and its flow and speed to
+    // different times.
+    private static final double[] LENGTHS = {1, 0.3048, 100, 1000, 1609.344};
+    private static final double[] TIME_RATIOS = {1, 60, 3600, 1 / 24.0, 1 / 60.0, 1 / 3600.0};
+
+    private FitText() {}
+
+    static String of(Fit fit) {
+        ClosureLaw closure = fit.closure();
+        double[] values = {
+            fit.jumps(),
+            fit.maxSpeed(),
+            fit.maxDensity(),
+            fit.gamma(),
+            fit.spread(),
+            closure.criticalDensity(),
+            closure.capacity(),
+            fit.rmseSpeed(),
+            fit.rmseFlux()
+        };
+        StringBuilder text = new StringBuilder();
+        for (int i = 0; i < values.length; i++) {
+            String value = i == 0
+                    ? BigDecimal.valueOf(values[i]).stripTrailingZeros().toPlainString()
+                    : Double.toString(values[i]);
+            text.append(NUMBERS.get(i)).append(": ").append(value).append('\n');
+        }
+        if (!fit.undetermined().isEmpty()) {
+            text.append(fit.undetermined().stream()
+                    .map(FitText::name)
+                    .collect(Collectors.joining(" ", UNDETERMINED + ": ", "\n")));
+        }
+        return text.toString();
+    }
+
+    private static String name(Parameter parameter) {
+        return parameter.name().toLowerCase(Locale.ROOT);
+    }
+
+    static Fit parse(String text) {
+        Map<String, String> lines = new HashMap<>();
+        for (String line : text.replace("\uFEFF", "").lines().toList()) {
+            String[] parts = line.split(":", 2);
+            String name = parts[0].strip();
+            boolean known = parts.length == 2 && (NUMBERS.contains(name) || name.equals(UNDETERMINED));
+            if (known && lines.put(name, parts[1].strip()) != null) {
+                throw damaged("it has the line '" + name + ":' twice; keep one fit to a file");
+            }
+        }
+        double[] saved = NUMBERS.stream()
+                .mapToDouble(name -> number(name, lines.get(name)))
+                .toArray();
+        Set<Parameter> open = undetermined(lines.getOrDefault(UNDETERMINED, ""));
+        ClosureLaw closure = new Fit(saved[1], saved[0], saved[2], saved[3], saved[4], 0, 0, open).closure();
+        if (!agree(saved[5], closure.criticalDensity())) {
+            throw damaged(
+                    "its critical_density is " + saved[5] + " but its parameters give " + closure.criticalDensity());
+        }
+        double factor = unitFactors()
+                .filter(candidate -> agree(saved[6], candidate * closure.capacity()))
+                .findFirst()
+                .orElseThrow(() -> damaged("its capacity is " + saved[6] + " but its parameters give "
+                        + closure.capacity() + ", and no change of units explains that"));
+        return new Fit(factor * saved[1], saved[0], saved[2], saved[3], saved[4], factor * saved[7], saved[8], open);
+    }
+
+    private static double number(String name, @Nullable String text) {
+        if (text == null) {
+            throw damaged("it has no line '" + name + ":'");
+        }
+        if (!NUMBER.matcher(text).matches()) {
+            throw damaged("its " + name + " is '" + text.substring(0, Math.min(text.length(), 40))
+                    + "' but must be a number that is not negative");
+        }
+        return Double.parseDouble(text);
+    }
+
+    /** The command also lists results here, such as the capacity, which follow from the parameters. */
+    private static Set<Parameter> undetermined(String line) {
+        List<String> names = Pattern.compile("\\s+")
+                .splitAsStream(line)
+                .filter(name -> !name.isEmpty())
+                .toList();
+        if (!NUMBERS.containsAll(names)) {
+            throw damaged("its line 'undetermined:' names something other than " + NUMBERS);
+        }
+        return Arrays.stream(Parameter.values())
+                .filter(parameter -> names.contains(name(parameter)))
+                .collect(Collectors.toSet());
+    }
+
+    /** Returns what density × speed may have been multiplied by, starting with 1. */
+    private static DoubleStream unitFactors() {
+        return Arrays.stream(TIME_RATIOS)
+                .flatMap(times -> Arrays.stream(LENGTHS)
+                        .flatMap(speed -> Arrays.stream(LENGTHS).map(density -> speed / density * times)));
+    }
+
+    private static boolean agree(double saved, double computed) {
+        return Math.abs(saved - computed) <= AGREEMENT * computed;
+    }
+
+    private static IllegalArgumentException damaged(String fault) {
+        return new IllegalArgumentException("the text is not a saved fit, or is damaged: " + fault);
+    }
+}

@@ -1,0 +1,104 @@
+package io.github.kinetictraffic.analytic.closure;
+
+import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.core.internal.Checks;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import org.hipparchus.analysis.solvers.BrentSolver;
+
+/**
+ * Makes the closure of a stretch of road from that of a lane: with more lanes, a speed limit, or other units. Each
+ * method takes any closure, your own too, and they compose in any order. A {@link TabulatedClosure} stays a table, and
+ * as fast.
+ *
+ * <pre>{@code
+ * ProbabilityLaw.Family laws = ProbabilityLaw.forMaxDensity(140);                      // veh/km
+ * ClosureLaw lane = ClosureLaws.withCapacity(2100, gamma ->                            // veh/h
+ *         SpreadClosure.of(DeltaClosure.of(110, SpeedJump.ofCount(4), laws.power(gamma)), 0.12));
+ * ClosureLaw works = ClosureLaws.withSpeedLimit(ClosureLaws.withLanes(lane, 2), 60);   // km/h
+ * System.out.println(works.flux(20));       // prints 1200.0
+ * System.out.println(works.maxDensity());   // prints 280.0
+ *
+ * ClosureLaw metric = ClosureLaws.scaleSpeeds(ClosureLaws.scaleDensities(works, 1e-3), 1 / 3.6);
+ * System.out.println(metric.flux(0.02));    // prints 0.33333333333...
+ * }</pre>
+ */
+public final class ClosureLaws {
+    private static final int MAX_LANES = 1000;
+    private static final double LEAST_GAMMA = 0.01;
+    private static final double GREATEST_GAMMA = 100;
+
+    private ClosureLaws() {}
+
+    /**
+     * {@return n·q(ρ/n), the closure of n lanes side by side} Its densities and fluxes are totals over the lanes.
+     *
+     * @param lane the closure of one lane
+     * @param lanes n, from 1 to 1,000
+     */
+    public static ClosureLaw withLanes(ClosureLaw lane, int lanes) {
+        return scaled(lane, Checks.count("lanes", lanes, 1, MAX_LANES), 1, ", on " + lanes + " lanes");
+    }
+
+    /**
+     * {@return min(q(ρ), v·ρ), the closure in which the mean speed is at most v}
+     *
+     * @param closure the closure without the limit
+     * @param speedLimit v, positive
+     */
+    public static ClosureLaw withSpeedLimit(ClosureLaw closure, double speedLimit) {
+        return SpeedLimitedClosure.of(closure, Checks.positive("speedLimit", speedLimit));
+    }
+
+    /**
+     * {@return a·q(ρ/a), the closure in another unit of density}
+     *
+     * @param closure the closure in the old unit
+     * @param factor a, which turns a density in the old unit into one in the new: 0.001 from veh/km to veh/m
+     */
+    public static ClosureLaw scaleDensities(ClosureLaw closure, double factor) {
+        return scaled(closure, Checks.positive("factor", factor), 1, ", with densities times " + factor);
+    }
+
+    /**
+     * {@return b·q(ρ), the closure in another unit of speed}
+     *
+     * @param closure the closure in the old unit
+     * @param factor b, which turns a speed in the old unit into one in the new: 1/3.6 from km/h to m/s
+     */
+    public static ClosureLaw scaleSpeeds(ClosureLaw closure, double factor) {
+        return scaled(closure, 1, Checks.positive("factor", factor), ", with speeds times " + factor);
+    }
+
+    private static ClosureLaw scaled(ClosureLaw closure, double densities, double speeds, String change) {
+        Checks.positive("the scaled maxDensity", densities * closure.maxDensity());
+        if (densities == 1 && speeds == 1) {
+            return closure;
+        }
+        return closure instanceof TabulatedClosure table
+                ? table.scaled(densities, speeds, change)
+                : new ScaledClosure(closure, densities, speeds, change);
+    }
+
+    /**
+     * Finds the exponent γ of the power law that gives a capacity. With the free speed and the jam density, that makes a
+     * closure from the three numbers that an engineer knows.
+     *
+     * @param <C> the kind of closure
+     * @param capacity the largest flux
+     * @param closureOfGamma builds the closure for a γ from 0.01 to 100; its capacity must rise with γ
+     * @return the closure with that capacity, to about twelve digits
+     * @throws IllegalArgumentException if no such γ gives the capacity; the message has the range that is possible
+     */
+    public static <C extends ClosureLaw> C withCapacity(double capacity, DoubleFunction<C> closureOfGamma) {
+        DoubleUnaryOperator capacityAt =
+                logGamma -> closureOfGamma.apply(Math.exp(logGamma)).capacity();
+        double low = Math.log(LEAST_GAMMA);
+        double high = Math.log(GREATEST_GAMMA);
+        Checks.within("capacity", capacity, capacityAt.applyAsDouble(low), capacityAt.applyAsDouble(high));
+        Checks.positive("capacity", capacity);
+        double logGamma = new BrentSolver(1e-15, 1e-14, 0)
+                .solve(Integer.MAX_VALUE, at -> capacityAt.applyAsDouble(at) / capacity - 1, low, high);
+        return closureOfGamma.apply(Math.exp(logGamma));
+    }
+}

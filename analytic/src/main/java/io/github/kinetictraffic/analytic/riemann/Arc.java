@@ -1,0 +1,26 @@
+package io.github.kinetictraffic.analytic.riemann;
+
+import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.core.internal.Bisection;
+
+/** A range of densities, or a single one, along which the wave speed rises from the start to the end. */
+record Arc(ClosureLaw closure, double start, double end) {
+    /** Returns the density whose waves have a speed, or else the nearer end. */
+    double at(double speed) {
+        if (start == end || speed <= slowest()) {
+            return start;
+        }
+        return speed >= fastest()
+                ? end
+                : Bisection.lastWhere(density -> density != end && closure.waveSpeed(density) < speed, start, end);
+    }
+
+    /** Returns the wave speed just inside the start. */
+    double slowest() {
+        return closure.waveSpeed(Math.nextAfter(start, end));
+    }
+
+    double fastest() {
+        return closure.waveSpeed(Math.nextAfter(end, start));
+    }
+}

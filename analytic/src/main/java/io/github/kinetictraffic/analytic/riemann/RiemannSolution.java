@@ -1,0 +1,75 @@
+package io.github.kinetictraffic.analytic.riemann;
+
+import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.core.internal.Checks;
+import java.util.List;
+
+/**
+ * The exact entropy solution of ∂<sub>t</sub>ρ + ∂<sub>x</sub>q(ρ) = 0 that starts with one density for x &lt; 0 and
+ * another for x &gt; 0.
+ *
+ * <p>At x/t = ξ the density is the one between the two that minimises q(ρ) − ξρ if the upstream one is the lower, and
+ * else maximises it. That holds for any flux, with two humps too.
+ *
+ * <pre>{@code
+ * ClosureLaw triangle = DeltaClosure.of(120, SpeedJump.ofCount(1), ProbabilityLaw.forMaxDensity(160).power(1));
+ * // Traffic at 20 veh/km meets a red light.
+ * RiemannSolution red = RiemannSolution.of(triangle, 20, 160);
+ * System.out.println(red.waves().get(0).slowest());   // prints -17.142857142857...
+ * System.out.println(red.density(-10));               // prints 160.0
+ * }</pre>
+ */
+public final class RiemannSolution {
+    private final ClosureLaw closure;
+    private final double downstream;
+    private final List<Wave> waves;
+
+    private RiemannSolution(ClosureLaw closure, double upstream, double downstream) {
+        this.closure = closure;
+        this.downstream = downstream;
+        waves = upstream == downstream ? List.of() : new Hull(closure, upstream, downstream).waves();
+    }
+
+    /**
+     * Solves the problem. That takes some thousand evaluations of the closure, so a scheme's inner loop should call
+     * {@link ClosureLaw#godunovFlux(double, double)} instead.
+     *
+     * @param closure the flux
+     * @param upstream the density for x &lt; 0
+     * @param downstream the density for x &gt; 0
+     * @return the solution
+     */
+    public static RiemannSolution of(ClosureLaw closure, double upstream, double downstream) {
+        return new RiemannSolution(
+                closure,
+                Checks.density(upstream, closure.maxDensity()),
+                Checks.density(downstream, closure.maxDensity()));
+    }
+
+    /** {@return the shocks and fans from left to right, each starting at the density at which the last ended} */
+    public List<Wave> waves() {
+        return waves;
+    }
+
+    /**
+     * {@return the density along a ray} On a shock itself it is the density on the shock's right.
+     *
+     * @param ray x/t, which may be infinite
+     */
+    public double density(double ray) {
+        Checks.within("ray", ray, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        for (Wave wave : waves) {
+            if (ray < wave.fastest()) {
+                return ray <= wave.slowest()
+                        ? wave.upstream()
+                        : new Arc(closure, wave.upstream(), wave.downstream()).at(ray);
+            }
+        }
+        return downstream;
+    }
+
+    @Override
+    public String toString() {
+        return waves.isEmpty() ? "uniform traffic at density " + downstream : waves.toString();
+    }
+}

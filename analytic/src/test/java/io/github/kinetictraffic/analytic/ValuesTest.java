@@ -1,0 +1,95 @@
+package io.github.kinetictraffic.analytic;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.kinetictraffic.analytic.calibration.Calibration;
+import io.github.kinetictraffic.analytic.calibration.Observations;
+import io.github.kinetictraffic.analytic.calibration.Parameter;
+import io.github.kinetictraffic.analytic.closure.ClosureLaws;
+import io.github.kinetictraffic.analytic.closure.DeltaClosure;
+import io.github.kinetictraffic.analytic.closure.GridClosure;
+import io.github.kinetictraffic.analytic.closure.SpreadClosure;
+import io.github.kinetictraffic.analytic.closure.TabulatedClosure;
+import io.github.kinetictraffic.analytic.closure.WaveLimitedClosure;
+import io.github.kinetictraffic.analytic.equilibrium.RecursiveSolver;
+import io.github.kinetictraffic.chi.ChiModel;
+import io.github.kinetictraffic.core.Distribution;
+import io.github.kinetictraffic.core.ProbabilityLaw;
+import io.github.kinetictraffic.core.SpeedJump;
+import io.github.kinetictraffic.core.TensorModel;
+import io.github.kinetictraffic.core.VelocityGrid;
+import io.github.kinetictraffic.core.time.SteadyStateSolver;
+import io.github.kinetictraffic.core.time.TimeEvolution;
+import io.github.kinetictraffic.delta.DeltaModel;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** What a student sees in jshell. */
+class ValuesTest {
+    private static final VelocityGrid GRID = VelocityGrid.of(120, 5);
+
+    private static List<Object> values(DoubleUnaryOperator custom) {
+        ProbabilityLaw.Family laws = ProbabilityLaw.forMaxDensity(150);
+        return List.of(
+                SpeedJump.ofCount(4),
+                SpeedJump.ofSize(4),
+                SpeedJump.ofCount(3),
+                laws.power(1),
+                laws.power(0.5),
+                laws.linear(0.5),
+                laws.constant(0.5),
+                laws.custom(custom),
+                ProbabilityLaw.forMaxDensity(140).power(1),
+                Distribution.uniform(GRID, 10),
+                Distribution.uniform(GRID, 20),
+                Distribution.atRest(GRID, 10),
+                Distribution.uniform(VelocityGrid.of(100, 5), 10));
+    }
+
+    @Test
+    void valuesAreEqualExactlyWhenTheyAreBuiltAlike() {
+        DoubleUnaryOperator half = density -> 0.5;
+        assertThat(values(half))
+                .isEqualTo(values(half))
+                .hasSameHashCodeAs(values(half))
+                .doesNotHaveDuplicates();
+        assertThat(Distribution.of(GRID, 2, 2, 2, 2, 2))
+                .isEqualTo(Distribution.uniform(GRID, 10))
+                .hasSameHashCodeAs(Distribution.uniform(GRID, 10));
+    }
+
+    @Test
+    void everythingSaysWhatItIs() {
+        ProbabilityLaw.Family laws = ProbabilityLaw.forMaxDensity(150);
+        DeltaModel delta = DeltaModel.of(GRID, SpeedJump.ofCount(4), laws.power(1));
+        ChiModel chi = ChiModel.of(GRID, SpeedJump.ofSize(40), laws.linear(1))
+                .withOvertaking(laws.custom(rho -> 0.5))
+                .withRate(rho -> 2);
+        TensorModel tensor = TensorModel.of(GRID, 150, delta::tensor);
+        SpreadClosure spread = SpreadClosure.of(DeltaClosure.of(120, delta.jump(), delta.law()), 0.2);
+        assertThat(Stream.of(
+                                laws,
+                                delta,
+                                chi,
+                                tensor,
+                                delta.kernel(),
+                                delta.tensor(1),
+                                chi.tensor(1),
+                                tensor.tensor(1),
+                                chi.collisionOperator(1),
+                                GridClosure.of(chi),
+                                WaveLimitedClosure.of(spread, 200),
+                                TimeEvolution.of(chi),
+                                SteadyStateSolver.create(),
+                                RecursiveSolver.create(),
+                                Calibration.create().withFixed(Parameter.JUMPS, 2),
+                                Observations.atDensities(1, 2).withSpeeds(4, 3))
+                        .map(String::valueOf))
+                .noneMatch(text -> text.contains("@"));
+        assertThat(ClosureLaws.withLanes(TabulatedClosure.of(spread, 1e-3), 2))
+                .hasToString(
+                        "delta closure up to speed 120.0 in 4.0 jumps, P = 1 - (density/max)^1.0 with max density 150.0, with spread 0.2, tabulated to 0.001, on 2 lanes");
+    }
+}

@@ -1,0 +1,142 @@
+package io.github.kinetictraffic.analytic.riemann;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+
+import io.github.kinetictraffic.analytic.closure.ClosureLaws;
+import io.github.kinetictraffic.analytic.closure.Closures;
+import io.github.kinetictraffic.analytic.closure.TabulatedClosure;
+import io.github.kinetictraffic.core.ClosureLaw;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class RiemannSolutionTest {
+    @Property(seed = "50", tries = 300)
+    void theWavesAreTheEntropySolution(@ForAll long seed) {
+        Random random = new Random(seed);
+        ClosureLaw closure = Closures.composed(random);
+        double end = closure.maxDensity();
+        double[] states = {
+            0,
+            end,
+            closure.criticalDensity(),
+            random.nextDouble(end),
+            random.nextDouble(end),
+            random.nextDouble(end / 4),
+            random.nextDouble(end / 4)
+        };
+        double left = states[random.nextInt(states.length)];
+        double right = states[random.nextInt(states.length)];
+        double sign = Math.signum(right - left);
+        double rounding = 1e-8 * end * closure.speed(0);
+        RiemannSolution solution = RiemannSolution.of(closure, left, right);
+        String name = closure + " from " + left + " to " + right;
+
+        double reached = left;
+        double speed = Double.NEGATIVE_INFINITY;
+        for (Wave wave : solution.waves()) {
+            assertThat(wave.upstream()).as(name).isEqualTo(reached);
+            assertThat(Math.signum(wave.downstream() - reached)).as(name).isEqualTo(sign);
+            assertThat(wave.slowest()).as(name).isBetween(speed, wave.fastest());
+            DoubleUnaryOperator aboveChord =
+                    rho -> closure.flux(rho) - closure.flux(wave.upstream()) - wave.slowest() * (rho - wave.upstream());
+            if (wave.kind() == Wave.Kind.SHOCK) {
+                // Rankine and Hugoniot's condition, then Oleinik's.
+                assertThat(aboveChord.applyAsDouble(wave.downstream())).as(name).isCloseTo(0, within(1e-3 * rounding));
+                assertThat(between(reached, wave.downstream(), 50)
+                                .map(rho -> sign * aboveChord.applyAsDouble(rho))
+                                .min()
+                                .orElseThrow())
+                        .as(name)
+                        .isGreaterThan(-rounding);
+            }
+            reached = wave.downstream();
+            speed = wave.fastest();
+        }
+        assertThat(reached).as(name).isEqualTo(right);
+
+        // Along each ray, no density between the two states beats the solution's.
+        double[] densities = between(left, right, 1000).toArray();
+        double[] fluxes = Arrays.stream(densities).map(closure).toArray();
+        for (int trial = 0; trial < 20; trial++) {
+            double ray = closure.speed(0) * random.nextDouble(-1, 1.1) * (trial % 2 == 0 ? 1 : 0.2);
+            double density = solution.density(ray);
+            assertThat(sign * (closure.flux(density) - ray * density))
+                    .as(name + " at " + ray)
+                    .isLessThanOrEqualTo(IntStream.range(0, fluxes.length)
+                                    .mapToDouble(i -> sign * (fluxes[i] - ray * densities[i]))
+                                    .min()
+                                    .orElseThrow()
+                            + rounding);
+        }
+        assertThat(closure.flux(solution.density(0)))
+                .as(name)
+                .isCloseTo(closure.godunovFlux(left, right), within(rounding));
+    }
+
+    private static DoubleStream between(double from, double to, int steps) {
+        return IntStream.rangeClosed(0, steps).mapToDouble(i -> i == steps ? to : from + (to - from) * i / steps);
+    }
+
+    @Test
+    void aParabolaHasOneShockOrOneFan() {
+        ClosureLaw parabola = new Closures.Greenshields(1);
+        assertWaves(RiemannSolution.of(parabola, 0.2, 0.9), new Wave(Wave.Kind.SHOCK, 0.2, 0.9, -0.1, -0.1));
+        RiemannSolution green = RiemannSolution.of(parabola, 1, 0);
+        assertWaves(green, new Wave(Wave.Kind.FAN, 1, 0, -1, 1));
+        assertThat(DoubleStream.of(Double.NEGATIVE_INFINITY, -0.5, 0.3, 1)
+                        .map(green::density)
+                        .toArray())
+                .containsExactly(new double[] {1, 0.75, 0.35, 0}, within(1e-15));
+        assertWaves(RiemannSolution.of(parabola, 0.4, 0.4));
+    }
+
+    @Test
+    void straightPartsOfTheFluxAreContacts() {
+        double critical = 27.0 * 150 / 127;
+        for (ClosureLaw triangle : List.of(Closures.triangle(), TabulatedClosure.of(Closures.triangle(), 1e-9))) {
+            assertWaves(
+                    RiemannSolution.of(triangle, 150, 10),
+                    new Wave(Wave.Kind.SHOCK, 150, critical, -27, -27),
+                    new Wave(Wave.Kind.SHOCK, critical, 10, 100, 100));
+        }
+        // The limit cuts the parabola at 0.2, where the fan ends with the speed 0.6.
+        assertWaves(
+                RiemannSolution.of(ClosureLaws.withSpeedLimit(new Closures.Greenshields(1), 0.8), 1, 0),
+                new Wave(Wave.Kind.FAN, 1, 0.2, -1, 0.6),
+                new Wave(Wave.Kind.SHOCK, 0.2, 0, 0.8, 0.8));
+    }
+
+    @Test
+    void aQueueLeavesTheCliffOfThePapersClosureInTwoShocks() {
+        assertWaves(
+                RiemannSolution.of(Closures.delta(4, 1), 150, 0),
+                new Wave(Wave.Kind.SHOCK, 150, 75, -120, -120),
+                new Wave(Wave.Kind.SHOCK, 75, 0, 120, 120));
+    }
+
+    private static void assertWaves(RiemannSolution solution, Wave... expected) {
+        assertThat(solution.waves())
+                .usingRecursiveComparison()
+                .withEqualsForType((a, b) -> Math.abs(a - b) < 1e-9, Double.class)
+                .isEqualTo(List.of(expected));
+    }
+
+    @Test
+    void refusesStatesOffTheRoad() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> RiemannSolution.of(Closures.triangle(), 151, 0))
+                .withMessageContaining("density is 151");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> RiemannSolution.of(Closures.triangle(), 1, 0).density(Double.NaN))
+                .withMessageContaining("ray is NaN");
+    }
+}
