@@ -26,10 +26,10 @@ final class DiagramCommand extends Subcommand {
     int points = 101;
 
     @Mixin
-    final ModelOptions model = new ModelOptions();
+    final ClosureOptions source = new ClosureOptions();
 
     @Mixin
-    final ClosureOptions remedies = new ClosureOptions();
+    final LaneOptions lanes = new LaneOptions();
 
     @Mixin
     final PlotOption plot = new PlotOption();
@@ -38,13 +38,19 @@ final class DiagramCommand extends Subcommand {
     public void run() {
         plot.check();
         requireCount("--points", points, 2, 10_000_000);
-        double[] densities = Samples.evenly(0, model.maxDensity, points);
+        ModelOptions model = source.model;
+        boolean fromAtoms = model.isContinuous()
+                && model.overtaking != null
+                && source.isPlain()
+                && lanes.lanes == 1
+                && lanes.speedLimit == null;
+        ClosureLaw closure = fromAtoms ? null : lanes.road(source.lane(this));
+        double[] densities = Samples.evenly(0, closure == null ? model.maxDensity : closure.maxDensity(), points);
         double[] fluxes = new double[points];
         double[] speeds = new double[points];
-        if (model.isContinuous() && model.overtaking != null && remedies.isPlain()) {
-            fillFromAtoms(densities, fluxes, speeds);
+        if (closure == null) {
+            fillFromAtoms(model, densities, fluxes, speeds);
         } else {
-            ClosureLaw closure = remedies.closure(model);
             closure.flux(densities, fluxes);
             closure.speed(densities, speeds);
         }
@@ -57,16 +63,15 @@ final class DiagramCommand extends Subcommand {
 
     /** Draws the flux, over the paper's own if a remedy has changed it. */
     private Panel fluxPanel(double[] densities, double[] fluxes) {
-        Panel panel = new Panel("Fundamental diagram", "density", "flux");
-        if (remedies.isPlain()) {
-            return panel.line("flux", densities, fluxes);
-        }
-        return panel.line(remedies.toString(), densities, fluxes)
-                .dashed("plain", densities, Samples.of(densities, new ClosureOptions().closure(model)));
+        Panel panel = new Panel("Fundamental diagram", "density", "flux")
+                .line(source.remedies().orElse("flux"), densities, fluxes);
+        return source.remedies().isEmpty()
+                ? panel
+                : panel.dashed("plain", densities, Samples.of(densities, lanes.road(source.withoutRemedies())));
     }
 
     /** Flux(∞) with P1 ≠ P2: a grid with one cell per jump has the masses, and the atoms have their own speeds. */
-    private void fillFromAtoms(double[] densities, double[] fluxes, double[] speeds) {
+    private void fillFromAtoms(ModelOptions model, double[] densities, double[] fluxes, double[] speeds) {
         List<Atom> atoms = model.continuousClosure().atoms(0);
         KernelModel ladder = model.model(atoms.size(), SpeedJump.ofCount(atoms.size() - 1));
         for (int point = 0; point < points; point++) {

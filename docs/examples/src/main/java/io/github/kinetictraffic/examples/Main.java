@@ -20,6 +20,8 @@ import picocli.CommandLine.Option;
             RelaxCommand.class,
             FitCommand.class,
             RoadCommand.class,
+            CorridorCommand.class,
+            TableCommand.class,
             FiguresCommand.class
         })
 public final class Main {

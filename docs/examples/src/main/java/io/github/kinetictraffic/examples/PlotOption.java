@@ -21,6 +21,7 @@ final class PlotOption {
                     file.toString().toLowerCase(Locale.ROOT).endsWith(".png"),
                     "--plot writes PNG, so " + file + " must end in .png");
             OutputFile.check(file);
+            Figure.requireFonts();
         }
     }
 

@@ -1,12 +1,14 @@
 package io.github.kinetictraffic.examples;
 
-import io.github.kinetictraffic.analytic.closure.TabulatedClosure;
+import io.github.kinetictraffic.analytic.riemann.RiemannSolution;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.examples.plot.Figure;
 import io.github.kinetictraffic.examples.plot.Panel;
 import io.github.kinetictraffic.examples.plot.Samples;
 import io.github.kinetictraffic.examples.road.LwrSolver;
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -15,14 +17,9 @@ import picocli.CommandLine.Option;
         name = "road",
         description = {
             "Solve a Riemann problem on the road [-1, 1], as CSV: x,density.",
-            "The closure needs a bounded wave speed: give --spread or --wave-limit."
+            "The closure needs a bounded wave speed: give --spread or --wave-limit. --exact needs neither."
         })
 final class RoadCommand extends Subcommand {
-
-    private static final double MAX_UPDATES = 4e9;
-    private static final double TABLE_ERROR = 1e-8;
-    private static final int PLOT_TIMES = 90;
-    private static final int PLOT_PLACES = 130;
 
     @Option(
             names = "--left",
@@ -44,11 +41,14 @@ final class RoadCommand extends Subcommand {
     @Option(names = "--road-cells", paramLabel = "n", description = "Cells along the road. Default: 400.")
     int cells = 400;
 
-    @Mixin
-    final ClosureOptions remedies = new ClosureOptions();
+    @Option(names = "--exact", description = "Print the exact solution at the same points.")
+    boolean exact;
 
     @Mixin
-    final ModelOptions model = new ModelOptions();
+    final ClosureOptions source = new ClosureOptions();
+
+    @Mixin
+    final LaneOptions lanes = new LaneOptions();
 
     @Mixin
     final PlotOption plot = new PlotOption();
@@ -58,56 +58,52 @@ final class RoadCommand extends Subcommand {
         plot.check();
         requireTime(until);
         requireCount("--road-cells", cells, 2, 10_000_000);
-        ClosureLaw closure = remedies.closure(model);
-        requireDensity("--left", left);
-        requireDensity("--right", right);
-        boolean costly = remedies.spread != null || !model.isContinuous();
-        if (costly && Double.isFinite(closure.maxWaveSpeed())) {
-            closure = TabulatedClosure.of(closure, TABLE_ERROR);
-        }
-        LwrSolver solver = new LwrSolver(closure, 2.0 / cells);
-        require(
-                (double) solver.steps(until) * cells <= MAX_UPDATES,
-                "waves of speed " + (float) closure.maxWaveSpeed() + " need " + solver.steps(until) + " steps on "
-                        + cells
-                        + " cells, past the limit of 4e9 cell updates; lower --until, --road-cells or --wave-limit, or raise --spread");
-
+        ClosureLaw closure = lanes.road(source.lane(this));
+        requireDensity("--left", left, closure);
+        requireDensity("--right", right, closure);
         double[] places = new double[cells];
-        double[] initial = new double[cells];
         Arrays.setAll(places, cell -> (2.0 * cell + 1 - cells) / cells);
-        Arrays.setAll(initial, cell -> places[cell] < 0 ? left : places[cell] > 0 ? right : (left + right) / 2);
-        // The scheme stays between the two states, but for a last bit that could make an empty road negative.
-        double[] densities = Arrays.stream(solver.advance(initial, until))
-                .map(density -> Math.max(0, Math.min(density, model.maxDensity)))
-                .toArray();
+        double[] initial = Samples.of(places, x -> x < 0 ? left : x > 0 ? right : (left + right) / 2);
+        Supplier<DoubleFunction<double[]>> runs =
+                exact ? exactRuns(closure, places, initial) : schemeRuns(closure, initial);
+        double[] densities = runs.get().apply(until);
         plot.save(() -> Figure.inRows(
                 2,
-                spaceTime(solver, initial),
+                Runs.spaceTime("density", -1, 1, until, places, runs.get()),
                 new Panel("Density along the road", "x", "density")
                         .line("t = " + until, places, densities)
                         .dashed("start", places, initial)));
         printTable("x,density", places, densities);
     }
 
-    private void requireDensity(String option, double density) {
+    private static void requireDensity(String option, double density, ClosureLaw closure) {
         require(
-                density >= 0 && density <= model.maxDensity,
-                option + " is " + density + " but must be in [0, " + model.maxDensity + "]");
+                density >= 0 && density <= closure.maxDensity(),
+                option + " is " + density + " but must be in [0, " + closure.maxDensity() + "]");
     }
 
-    /** Runs the problem again with stops on the way, so that --plot does not change the printed result. */
-    private Panel spaceTime(LwrSolver solver, double[] initial) {
-        double[] places = Samples.evenly(-1, 1, PLOT_PLACES);
-        double[][] densities = new double[PLOT_TIMES][];
-        double[] state = initial;
-        for (int time = 0; time < PLOT_TIMES; time++) {
-            double[] now = state;
-            densities[time] = Arrays.stream(places)
-                    .map(x -> now[Math.min(cells - 1, (int) ((x + 1) / 2 * cells))])
-                    .toArray();
-            state = solver.advance(state, until / (PLOT_TIMES - 1));
-        }
-        return new Panel("Density in space and time", "x", "time")
-                .field(places, Samples.evenly(0, until, PLOT_TIMES), densities);
+    private Supplier<DoubleFunction<double[]>> exactRuns(ClosureLaw closure, double[] places, double[] initial) {
+        RiemannSolution solution = RiemannSolution.of(closure, left, right);
+        return () -> time -> time == 0 ? initial : Samples.of(places, x -> solution.density(x / time));
+    }
+
+    /** Each run starts afresh, so that the stops of --plot do not change the printed result. */
+    private Supplier<DoubleFunction<double[]>> schemeRuns(ClosureLaw closure, double[] initial) {
+        boolean costly = source.spread != null || source.fitFile != null || !source.model.isContinuous();
+        ClosureLaw quick = costly ? Runs.tabulated(closure) : closure;
+        LwrSolver solver = new LwrSolver(quick, 2.0 / cells);
+        Runs.requireAffordable(quick.maxWaveSpeed(), solver.steps(until), cells);
+        return () -> new DoubleFunction<>() {
+            private double[] state = initial;
+            private double now;
+
+            @Override
+            public double[] apply(double time) {
+                state = solver.advance(state, time - now);
+                now = time;
+                // The scheme stays between the two states, but for a last bit that could make an empty road negative.
+                return Samples.of(state, density -> Math.max(0, Math.min(density, closure.maxDensity())));
+            }
+        };
     }
 }

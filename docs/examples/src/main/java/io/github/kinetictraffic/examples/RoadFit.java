@@ -7,12 +7,10 @@ import io.github.kinetictraffic.analytic.calibration.Observations;
 import io.github.kinetictraffic.analytic.calibration.Parameter;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.examples.observations.DetectorData;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -50,22 +48,11 @@ record RoadFit(DetectorData data, Observations observations, FitReport report, C
     Map<String, String> fields() {
         Fit fit = report.fit();
         Map<String, String> fields = counts(data);
-        fields.put("jumps", BigDecimal.valueOf(fit.jumps()).stripTrailingZeros().toPlainString());
-        fields.put("max_speed", Double.toString(fit.maxSpeed()));
-        fields.put("max_density", Double.toString(fit.maxDensity()));
-        fields.put("gamma", Double.toString(fit.gamma()));
-        fields.put("spread", Double.toString(fit.spread()));
-        fields.put("critical_density", Double.toString(closure.criticalDensity()));
+        fit.toText().lines().map(line -> line.split(": ", 2)).forEach(parts -> fields.put(parts[0], parts[1]));
         fields.put("capacity", Double.toString(closure.capacity() * data.units().fluxFactor()));
-        fields.put("rmse_speed", Double.toString(fit.rmseSpeed()));
         fields.put("rmse_flux", Double.toString(fit.rmseFlux() * data.units().fluxFactor()));
-        if (!fit.undetermined().isEmpty()) {
-            fields.put(
-                    "undetermined",
-                    fit.undetermined().stream()
-                                    .map(parameter -> parameter.name().toLowerCase(Locale.ROOT))
-                                    .collect(Collectors.joining(" "))
-                            + (report.determinesCapacity() ? "" : " critical_density capacity"));
+        if (!report.determinesCapacity()) {
+            fields.merge("undetermined", " critical_density capacity", String::concat);
         }
         fields.put("units", data.units().toString());
         return fields;

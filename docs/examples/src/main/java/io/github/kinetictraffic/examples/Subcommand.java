@@ -1,6 +1,7 @@
 package io.github.kinetictraffic.examples;
 
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -17,6 +18,32 @@ abstract class Subcommand implements Runnable {
 
     final PrintWriter out() {
         return Objects.requireNonNull(spec).commandLine().getOut();
+    }
+
+    /** Refuses those of some options that the user gave, since another takes their place. */
+    final void refuseBeside(String option, String... replaced) {
+        for (String other : replaced) {
+            require(
+                    !Objects.requireNonNull(spec).commandLine().getParseResult().hasMatchedOption(other),
+                    "give " + option + " or " + other + ", not both");
+        }
+    }
+
+    /** Reads an option's value as a list of numbers between commas. */
+    static double[] numbers(String option, String value, String form, int least, int most) {
+        try {
+            double[] numbers = Arrays.stream(value.split(",", -1))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
+            if (numbers.length >= least
+                    && numbers.length <= most
+                    && Arrays.stream(numbers).allMatch(Double::isFinite)) {
+                return numbers;
+            }
+        } catch (NumberFormatException e) {
+            // The message below says it all.
+        }
+        throw new IllegalArgumentException(option + " is '" + value + "' but must be " + form);
     }
 
     final void note(String message) {

@@ -140,7 +140,11 @@ class CommandsTest {
                 "relax --density 0.6 --until 0",
                 "relax --density 0.6 --until 5 --cells 40",
                 "road --left 0.5 --right 0.5 --until 0 --spread 0.2",
-                "road --left 0.52 --right 0.5 --until 0.1 --wave-limit 2"
+                "road --left 0.52 --right 0.5 --until 0.1 --wave-limit 2",
+                "road --left 0.9 --right 0.1 --until 0.5 --exact",
+                "diagram --points 20000 --spread 0.1 --capacity 0.3 --lanes 2",
+                "corridor --section 1,2 --section 1,1 --inflow 0.7 --until 3 --spread 0.2",
+                "corridor --section 1,1 --inflow 0 --until 0 --jumps 1"
             })
     void aPlotIsAPictureAndLeavesTheOutputAlone(String command) throws IOException {
         Path file = folder.resolve("plot.png");
@@ -183,6 +187,18 @@ class CommandsTest {
             road --left 0.52 --right 0.5 --until 1 --wave-limit 0.5 | at least about 1.0
             road --left 1.2 --right 0.5 --until 1 --spread 0.1 | --left is 1.2
             road --left 0.2 --right 0.5 --until 1e9 --spread 0.1 | past the limit
+            diagram --capacity 1.5 | capacity is 1.5 but must be in [
+            diagram --capacity 0.3 --gamma 1 | not both
+            diagram --fit x.txt --jumps 4 | give --fit or --jumps, not both
+            diagram --fit pom.xml | not a saved fit
+            diagram --lanes 0 | lanes is 0
+            corridor --section 1,2.5 --inflow 1 --until 1 | whole number of lanes
+            corridor --section 1 --inflow 1 --until 1 | --section is '1'
+            corridor --section 1,2 --inflow 1 --until 1 | unbounded
+            corridor --section 1,2 --inflow -1 --until 1 | --inflow is -1
+            corridor --section 1,2 --inflow 1 --until 1 --jumps 1 --ramp 1,1 | under the length 1.0
+            corridor --section 1,2 --inflow 1 --until 1 --probability 0.6 | into a full cell
+            corridor --section 1,2 --inflow 1 --until 1e9 --jumps 1 | past the limit
             fit no-such-file.csv | no such file
             fit x.csv --gamma low | --gamma is 'low'
             """)
@@ -207,7 +223,7 @@ class CommandsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"diagram", "equilibrium", "relax", "fit", "road", "figures"})
+    @ValueSource(strings = {"diagram", "equilibrium", "relax", "fit", "road", "corridor", "table", "figures"})
     void everyCommandHasHelp(String command) {
         assertThat(Outcome.of(command, "--help").out()).startsWith("Usage: run " + command);
     }

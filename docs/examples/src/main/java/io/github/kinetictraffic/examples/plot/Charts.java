@@ -24,6 +24,9 @@ final class Charts {
     /** The length of a dash and its gap, as a fraction of the plot. */
     private static final double DASH_PERIOD = 0.03;
 
+    /** A line of more points than this is thinned to about one per pixel. */
+    private static final int MANY_POINTS = 5000;
+
     private Charts() {}
 
     static XYChart of(Panel panel, int width, int height) {
@@ -66,21 +69,26 @@ final class Charts {
     /** XChart starts its dashes afresh at every point, so a broken line keeps only points well apart, and corners. */
     private static int[] pointsToDraw(Series series, DoubleSummaryStatistics xs, DoubleSummaryStatistics ys) {
         boolean broken = series.style == Series.Style.DASHED || series.style == Series.Style.DOTTED;
-        ToDoubleBiFunction<Integer, Integer> distance = (a, b) -> Math.hypot(
-                (series.x[a] - series.x[b]) / (xs.getMax() - xs.getMin()),
-                (series.y[a] - series.y[b]) / (ys.getMax() - ys.getMin()));
+        ToDoubleBiFunction<Integer, Integer> distance =
+                (a, b) -> Math.hypot(share(series.x[a] - series.x[b], xs), share(series.y[a] - series.y[b], ys));
+        double apart = broken ? DASH_PERIOD : 1e-3;
+        boolean all = !broken && !(series.style == Series.Style.LINE && series.x.length > MANY_POINTS);
         IntStream.Builder kept = IntStream.builder().add(0);
         int last = 0;
         for (int i = 1; i < series.x.length; i++) {
-            if (!broken
+            if (all
                     || i == series.x.length - 1
-                    || distance.applyAsDouble(last, i) > DASH_PERIOD
-                    || distance.applyAsDouble(i, i + 1) > DASH_PERIOD) {
+                    || distance.applyAsDouble(last, i) > apart
+                    || distance.applyAsDouble(i, i + 1) > apart) {
                 kept.add(i);
                 last = i;
             }
         }
         return kept.build().toArray();
+    }
+
+    private static double share(double difference, DoubleSummaryStatistics range) {
+        return difference == 0 ? 0 : difference / (range.getMax() - range.getMin());
     }
 
     private static double[] select(double[] values, int[] indices) {

@@ -33,7 +33,18 @@ public final class Figure {
         return new Figure(columns, List.of(panels));
     }
 
+    /** Java reports a machine without fonts by an error in one version and by an exception in another. */
+    public static void requireFonts() {
+        try {
+            new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics().drawString("x", 0, 0);
+        } catch (RuntimeException | InternalError | LinkageError e) {
+            throw new IllegalArgumentException(
+                    "cannot draw: this Java finds no fonts; install fontconfig and a font (" + e + ")", e);
+        }
+    }
+
     public byte[] png() {
+        requireFonts();
         int rows = (panels.size() + columns - 1) / columns;
         BufferedImage image = new BufferedImage(columns * WIDTH, rows * HEIGHT, BufferedImage.TYPE_INT_RGB);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -43,16 +54,18 @@ public final class Figure {
             for (int i = 0; i < panels.size(); i++) {
                 Graphics2D cell = (Graphics2D) canvas.create(i % columns * WIDTH, i / columns * HEIGHT, WIDTH, HEIGHT);
                 cell.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-                Charts.of(panels.get(i), WIDTH, HEIGHT).paint(cell, WIDTH, HEIGHT);
+                Panel panel = panels.get(i);
+                if (panel.field != null) {
+                    panel.field.paint(panel, cell, WIDTH, HEIGHT);
+                } else {
+                    Charts.of(panel, WIDTH, HEIGHT).paint(cell, WIDTH, HEIGHT);
+                }
                 cell.dispose();
             }
             canvas.dispose();
             ImageIO.write(image, "png", bytes);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
-        } catch (InternalError | LinkageError e) {
-            throw new IllegalArgumentException(
-                    "cannot draw: this Java finds no fonts; install fontconfig and a font (" + e + ")", e);
         }
         return bytes.toByteArray();
     }

@@ -3,12 +3,11 @@ package io.github.kinetictraffic.examples.plot;
 import io.github.kinetictraffic.core.Distribution;
 import io.github.kinetictraffic.core.VelocityGrid;
 import java.awt.Color;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The content of one chart. A solid line or a set of squares takes the next colour; other styles keep the last. */
 public final class Panel {
@@ -17,12 +16,14 @@ public final class Panel {
     private static final int[] PALETTE = {0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000, 0x999933
     };
 
-    private static final int SHADES = 10;
-
     final String title;
     final String xLabel;
     final String yLabel;
     final List<Series> series = new ArrayList<>();
+
+    @Nullable
+    Field field;
+
     boolean logarithmic;
     boolean matrix;
     int markerSize = 8;
@@ -102,30 +103,9 @@ public final class Panel {
         return line(name, x, y);
     }
 
-    /** Fills the panel with values[row][column], in shades from light for the lowest to dark for the highest. */
-    public Panel field(double[] x, double[] y, double[][] values) {
-        var range = Arrays.stream(values).flatMapToDouble(Arrays::stream).summaryStatistics();
-        double step = (range.getMax() - range.getMin()) / SHADES;
-        MathContext digits =
-                new MathContext(3 + (step > 0 ? (int) Math.max(0, Math.log10(range.getMax() / step) - 1) : 0));
-        for (int shade = 0; shade < SHADES; shade++) {
-            int wanted = shade;
-            int[] points = IntStream.range(0, x.length * y.length)
-                    .filter(i -> wanted
-                            == Math.min(
-                                    SHADES - 1, (int) ((values[i / x.length][i % x.length] - range.getMin()) / step)))
-                    .toArray();
-            float depth = shade / (SHADES - 1f);
-            add(
-                    BigDecimal.valueOf(range.getMin() + (shade + 0.5) * step)
-                            .round(digits)
-                            .toPlainString(),
-                    Series.Style.SQUARES,
-                    Color.getHSBColor(0.15f - 0.17f * depth, 0.3f + 0.7f * depth, 1 - 0.45f * depth * depth),
-                    Arrays.stream(points).mapToDouble(i -> x[i % x.length]).toArray(),
-                    Arrays.stream(points).mapToDouble(i -> y[i / x.length]).toArray());
-        }
-        markerSize = 6;
+    /** Fills the panel with values[row][column], at even steps from one x to another and from y = 0 up to a top. */
+    public Panel field(String name, boolean darkIsHigh, double from, double to, double top, double[][] values) {
+        field = new Field(name, darkIsHigh, from, to, top > 0 ? top : 1, values);
         return this;
     }
 

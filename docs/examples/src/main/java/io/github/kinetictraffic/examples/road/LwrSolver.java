@@ -16,12 +16,16 @@ public final class LwrSolver {
 
     /** Creates a solver for road cells of the given length, or refuses a closure that no time step is stable for. */
     public LwrSolver(ClosureLaw closure, double cellLength) {
+        requireBounded(closure);
+        this.closure = closure;
+        this.cellLength = cellLength;
+    }
+
+    static void requireBounded(ClosureLaw closure) {
         if (Double.isInfinite(closure.maxWaveSpeed())) {
             throw new IllegalArgumentException(
                     "the closure's wave speed is unbounded, so no time step is stable; give it a spread (--spread, SpreadClosure) or a wave limit (--wave-limit, WaveLimitedClosure)");
         }
-        this.closure = closure;
-        this.cellLength = cellLength;
     }
 
     /** Returns the number of steps in which no wave crosses a whole cell at once. */
@@ -32,18 +36,20 @@ public final class LwrSolver {
     /** Returns the densities of the road's cells after some time. */
     public double[] advance(double[] initial, double duration) {
         int cells = initial.length;
-        double[] density = Arrays.copyOf(initial, cells);
+        double[] density = new double[cells + 2];
+        System.arraycopy(initial, 0, density, 1, cells);
         double[] flux = new double[cells + 1];
         long steps = steps(duration);
+        double ratio = duration / steps / cellLength;
         for (long step = 0; step < steps; step++) {
-            // Beyond each end the road goes on as in its last cell.
-            for (int edge = 0; edge <= cells; edge++) {
-                flux[edge] = closure.godunovFlux(density[Math.max(edge - 1, 0)], density[Math.min(edge, cells - 1)]);
-            }
-            for (int cell = 0; cell < cells; cell++) {
-                density[cell] -= duration / steps / cellLength * (flux[cell + 1] - flux[cell]);
+            // Beyond each end, a ghost cell continues the road as in its last cell.
+            density[0] = density[1];
+            density[cells + 1] = density[cells];
+            closure.edgeFluxes(density, flux);
+            for (int cell = 1; cell <= cells; cell++) {
+                density[cell] -= ratio * (flux[cell] - flux[cell - 1]);
             }
         }
-        return density;
+        return Arrays.copyOfRange(density, 1, cells + 1);
     }
 }

@@ -16,7 +16,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the encoding of a file from its first bytes. */
-final class Decoding {
+public final class Decoding {
 
     private static final int PEEK = 8192;
 
@@ -26,7 +26,7 @@ final class Decoding {
      * Opens a stream as text. A byte-order mark decides; then the user's choice; then the zero bytes of UTF-16; then
      * whether the start is valid UTF-8. Windows code pages agree on digits and English names, so 1252 stands for all.
      */
-    static Reader open(InputStream stream, @Nullable Charset chosen) throws IOException {
+    public static Reader open(InputStream stream, @Nullable Charset chosen) throws IOException {
         InputStream in = new BufferedInputStream(stream);
         in.mark(PEEK);
         byte[] start = in.readNBytes(PEEK);

@@ -1,0 +1,24 @@
+package io.github.kinetictraffic.examples;
+
+import io.github.kinetictraffic.analytic.closure.ClosureLaws;
+import io.github.kinetictraffic.core.ClosureLaw;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that turn the closure of one lane into that of a road. They are applied last. */
+final class LaneOptions {
+    @Option(
+            names = "--lanes",
+            paramLabel = "n",
+            description = "Lanes; densities and fluxes are totals over them. Default: 1.")
+    int lanes = 1;
+
+    @Option(names = "--speed-limit", paramLabel = "V", description = "Hold the mean speed to this.")
+    @Nullable
+    Double speedLimit;
+
+    ClosureLaw road(ClosureLaw lane) {
+        ClosureLaw road = ClosureLaws.withLanes(lane, lanes);
+        return speedLimit == null ? road : ClosureLaws.withSpeedLimit(road, speedLimit);
+    }
+}
