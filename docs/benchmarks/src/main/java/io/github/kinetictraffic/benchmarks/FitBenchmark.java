@@ -28,7 +28,8 @@ public class FitBenchmark {
         String file = System.getProperty(Workloads.DATA_PROPERTY, "");
         if (!file.isEmpty()) {
             try (InputStream in = Files.newInputStream(Path.of(file))) {
-                DetectorData data = DetectorReader.read(in, ReadOptions.DEFAULTS).pooled();
+                DetectorData data =
+                        DetectorReader.read(in, ReadOptions.DEFAULTS).pooled();
                 densities = data.densities();
                 speeds = data.speeds();
             }
