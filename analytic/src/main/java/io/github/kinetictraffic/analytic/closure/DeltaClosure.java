@@ -130,17 +130,9 @@ public final class DeltaClosure extends AbstractClosure {
     @Override
     public double waveSpeed(double density) {
         double p = law.probability(density);
-        return maxSpeed * (RootChain.meanSpeed(p, jumps) + RootChain.meanSpeedSlope(p, jumps) * logSlope(law, density));
-    }
-
-    /** Returns ρ·dP/dρ, which vanishes on an empty road even where dP/dρ is infinite. */
-    static double logSlope(ProbabilityLaw law, double density) {
-        double checked = Checks.density(density, law.maxDensity());
-        if (law.gamma().isPresent()) {
-            double gamma = law.gamma().getAsDouble();
-            return -gamma * (1 - law.probability(checked));
-        }
-        return checked * law.derivative(checked);
+        return maxSpeed
+                * (RootChain.meanSpeed(p, jumps)
+                        + RootChain.meanSpeedSlope(p, jumps) * Transitions.logSlope(law, density));
     }
 
     @Override

@@ -112,8 +112,8 @@ public final class GridClosure extends AbstractClosure {
 
     @Override
     public double waveSpeed(double density) {
-        double dp1 = DeltaClosure.logSlope(model.law(), density);
-        double dp2 = DeltaClosure.logSlope(model.overtakingLaw(), density);
+        double dp1 = Transitions.logSlope(model.law(), density);
+        double dp2 = Transitions.logSlope(model.overtakingLaw(), density);
         QuadraticChain chain = chains.get();
         return meanSpeed(chain.solve(density)) + chain.speedChange(speeds, dp1, dp2);
     }

@@ -1,9 +1,9 @@
 package io.github.kinetictraffic.analytic.closure;
 
 import io.github.kinetictraffic.analytic.internal.SpreadCurve;
+import io.github.kinetictraffic.analytic.internal.SpreadRule;
 import io.github.kinetictraffic.core.ProbabilityLaw;
 import io.github.kinetictraffic.core.internal.Checks;
-import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 
 /**
@@ -52,10 +52,7 @@ public final class SpreadClosure extends AbstractClosure {
      */
     public static SpreadClosure of(DeltaClosure median, double spread) {
         double checked = SpreadCurve.checkSpread("spread", spread);
-        double gamma = median.law()
-                .gamma()
-                .orElseThrow(() -> new IllegalArgumentException(
-                        "a spread varies the exponent gamma, so the probability law must be a power law"));
+        double gamma = SpreadRule.gammaOf(median.law());
         return new SpreadClosure(median, gamma, checked);
     }
 
@@ -78,17 +75,8 @@ public final class SpreadClosure extends AbstractClosure {
         }
         // 2·level − 1 rounds to −1 for tiny levels, so the quantile is held where doubles still resolve it.
         double z = new NormalDistribution().inverseCumulativeProbability(Math.max(level, 1e-16));
-        ProbabilityLaw law = ProbabilityLaw.forMaxDensity(maxDensity()).power(gammaAt(z));
+        ProbabilityLaw law = ProbabilityLaw.forMaxDensity(maxDensity()).power(gamma * Math.exp(spread() * z));
         return DeltaClosure.of(median.maxSpeed(), median.jump(), law);
-    }
-
-    private double gammaAt(double z) {
-        return gamma * Math.exp(spread() * z);
-    }
-
-    /** Returns ln(ρmax/ρ); log1p keeps its digits in a jam. */
-    private double logGap(double density) {
-        return Math.log1p((maxDensity() - density) / density);
     }
 
     @Override
@@ -97,7 +85,9 @@ public final class SpreadClosure extends AbstractClosure {
         if (spread() == 0) {
             return median.speed(checked);
         }
-        return checked == maxDensity() ? 0 : median.maxSpeed() * curve.speed(gamma * logGap(checked), SLOPES.get());
+        return checked == maxDensity()
+                ? 0
+                : median.maxSpeed() * curve.speed(gamma * SpreadRule.logGap(checked, maxDensity()), SLOPES.get());
     }
 
     @Override
@@ -124,7 +114,7 @@ public final class SpreadClosure extends AbstractClosure {
             // The slope there is proportional to γ, whose mean is γ·exp(σ²/2).
             return median.waveSpeed(checked) * Math.exp(spread() * spread() / 2);
         }
-        double gap = logGap(checked);
+        double gap = SpreadRule.logGap(checked, maxDensity());
         double[] slopes = SLOPES.get();
         double speed = curve.speedAndSlopes(gamma * gap, slopes);
         return median.maxSpeed() * (speed - slopes[0] / gap);
@@ -141,12 +131,7 @@ public final class SpreadClosure extends AbstractClosure {
     @SuppressWarnings("InvalidBlockTag")
     @Override
     protected double[] landmarks() {
-        // The transitions for z from −8 to 8, and beyond them the tail of the cliff that a small σ leaves standing.
-        return IntStream.rangeClosed(-128, 64)
-                .mapToDouble(step -> step >= -64 ? step / 8.0 : -8 * Math.pow(1.25, -64.0 - step))
-                .map(z -> maxDensity() * Math.exp(-SpreadCurve.CRITICAL_ROOM / gammaAt(z)))
-                .filter(density -> density < maxDensity() * (1 - 1e-9))
-                .toArray();
+        return SpreadRule.landmarks(maxDensity(), gamma, spread());
     }
 
     /** @hidden */

@@ -7,6 +7,7 @@ package io.github.kinetictraffic.analytic.internal;
  */
 final class HalfLineRule {
 
+    static final HalfLineRule FINEST = new HalfLineRule(0.125, 8.5);
     static final HalfLineRule FINE = new HalfLineRule(0.25, 8.5);
     static final HalfLineRule COARSE = new HalfLineRule(0.5, 6.5);
 

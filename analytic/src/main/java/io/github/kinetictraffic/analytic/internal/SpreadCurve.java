@@ -6,10 +6,8 @@ import java.util.Arrays;
 /**
  * The δ closure's mean speed, with Vmax = 1, averaged over a log-normal γ.
  *
- * <p>The argument is the <em>room</em> −γ·ln(ρ/ρmax), so that P = 1 − exp(−room). In the depth t = ln(ln 2 / room),
- * the speed is a fixed function, 1 for t ≤ 0 and singular there, convolved with a Gaussian of width σ. The integral
- * over t &gt; 0 uses a {@link HalfLineRule}. Its nodes do not move with the density, so the speeds at the nodes are
- * computed once.
+ * <p>The argument is the <em>room</em> −γ·ln(ρ/ρmax), so that P = 1 − exp(−room). The speed is 1 on the free side, and the
+ * {@link SpreadRule} has nodes that do not move with the density, so the speeds at them are computed once.
  */
 public final class SpreadCurve {
 
@@ -22,22 +20,16 @@ public final class SpreadCurve {
     /** The room at which P = ½. */
     public static final double CRITICAL_ROOM = Math.log(2);
 
-    private static final double CACHED_DEPTH = 6;
-    private static final int MAX_CACHED = 512;
-
     private final double jumps;
     private final double spread;
-    private final HalfLineRule rule;
-    private final double unit;
+    private final SpreadRule rule;
     private final double[] speeds;
 
-    private SpreadCurve(double jumps, double spread, HalfLineRule rule) {
+    private SpreadCurve(double jumps, double spread, HalfLineRule halfLine) {
         this.jumps = jumps;
         this.spread = spread;
-        this.rule = rule;
-        // The nodes must resolve both the Gaussian and the speed itself.
-        unit = Math.min(spread, 0.5);
-        speeds = new double[spread == 0 ? 0 : (int) Math.min(MAX_CACHED, rule.nodeBelow(CACHED_DEPTH / unit))];
+        rule = new SpreadRule(spread, halfLine);
+        speeds = new double[spread == 0 ? 0 : rule.commonNodes()];
         Arrays.setAll(speeds, this::computeSpeed);
     }
 
@@ -79,7 +71,7 @@ public final class SpreadCurve {
         slopes[0] = 0;
         slopes[1] = 0;
         if (spread > 0) {
-            return convolve(Math.log(CRITICAL_ROOM / room) / unit, slopes);
+            return convolve(rule.centre(room), slopes);
         }
         if (room >= CRITICAL_ROOM) {
             return 1;
@@ -90,40 +82,30 @@ public final class SpreadCurve {
     }
 
     private double convolve(double centre, double[] slopes) {
-        double scale = unit / spread;
-        // In a jam the speed falls like exp(−t), which moves the integrand's peak by σ standard deviations.
-        double reach = (rule.deviations + spread) / scale;
-        if (centre + reach <= 0) {
+        long last = rule.last(centre);
+        if (last < 0) {
             return 1;
         }
         // Integrating whichever is small, the speed or its deficit, keeps its relative accuracy.
         double base = centre <= 0 ? 1 : 0;
-        long first = centre - reach < 2 ? 0 : rule.nodeBelow(centre - reach);
-        long last = rule.nodeBelow(centre + reach + 1);
-        // The free side, where the speed is 1, uses the mirror images of the nodes; they get negative numbers.
-        if (base == 0 && centre < reach) {
-            first = -1 - rule.nodeBelow(reach - centre + 1);
-        }
         double sum = 0;
         double firstMoment = 0;
         double secondMoment = 0;
-        for (long signed = first; signed <= last; signed++) {
-            boolean free = signed < 0;
-            long node = free ? -1 - signed : signed;
-            double z = ((free ? -rule.position(node) : rule.position(node)) - centre) * scale;
-            double speed = free ? 1 : node < speeds.length ? speeds[(int) node] : computeSpeed(node);
+        for (long node = base == 1 ? 0 : rule.first(centre); node <= last; node++) {
+            double z = rule.deviation(node, centre);
+            double speed = node < 0 ? 1 : node < speeds.length ? speeds[(int) node] : computeSpeed(node);
             double term = (speed - base) * rule.weight(node) * Math.exp(-z * z / 2);
             sum += term;
             firstMoment += term * z;
             secondMoment += term * z * z;
         }
-        double normal = scale / Math.sqrt(2 * Math.PI);
+        double normal = rule.normal();
         slopes[0] = -normal * firstMoment / spread;
         slopes[1] = normal * (secondMoment - sum);
         return Math.min(1, base + normal * sum);
     }
 
     private double computeSpeed(long node) {
-        return RootChain.meanSpeed(-Math.expm1(-CRITICAL_ROOM * Math.exp(-unit * rule.position(node))), jumps);
+        return RootChain.meanSpeed(rule.probability(node), jumps);
     }
 }

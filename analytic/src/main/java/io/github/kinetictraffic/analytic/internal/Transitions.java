@@ -4,6 +4,7 @@ import io.github.kinetictraffic.core.AccelerationKernel;
 import io.github.kinetictraffic.core.KernelModel;
 import io.github.kinetictraffic.core.ProbabilityLaw;
 import io.github.kinetictraffic.core.internal.Bisection;
+import io.github.kinetictraffic.core.internal.Checks;
 import io.github.kinetictraffic.core.internal.Rounding;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
@@ -64,5 +65,15 @@ public final class Transitions {
             low = high;
         }
         return densities.build().toArray();
+    }
+
+    /** Returns ρ·dP/dρ, which vanishes on an empty road even where dP/dρ is infinite. */
+    public static double logSlope(ProbabilityLaw law, double density) {
+        double checked = Checks.density(density, law.maxDensity());
+        if (law.gamma().isPresent()) {
+            double gamma = law.gamma().getAsDouble();
+            return -gamma * (1 - law.probability(checked));
+        }
+        return checked * law.derivative(checked);
     }
 }

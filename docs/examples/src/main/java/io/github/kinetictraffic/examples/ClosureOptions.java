@@ -5,11 +5,17 @@ import io.github.kinetictraffic.analytic.closure.ClosureLaws;
 import io.github.kinetictraffic.analytic.closure.GridClosure;
 import io.github.kinetictraffic.analytic.closure.SpreadClosure;
 import io.github.kinetictraffic.analytic.closure.WaveLimitedClosure;
+import io.github.kinetictraffic.analytic.mixture.Mixture;
+import io.github.kinetictraffic.analytic.mixture.VehicleClass;
 import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.core.SpeedJump;
 import io.github.kinetictraffic.examples.table.Decoding;
 import java.io.ByteArrayInputStream;
 import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,6 +50,12 @@ final class ClosureOptions {
     String fitFile;
 
     @Option(
+            names = "--class",
+            paramLabel = "LENGTH,SPEED,JUMP,SHARE",
+            description = "One class of a mixture. Repeat it; the shares must sum to 1. LENGTH is 1 / its jam density.")
+    List<String> classTexts = new ArrayList<>();
+
+    @Option(
             names = "--zero-jam",
             description = "On a velocity grid, give cell j the speed j*dv, so that a jam stands still.")
     boolean zeroJam;
@@ -55,7 +67,7 @@ final class ClosureOptions {
 
     /** Returns whether the closure is the paper's own, for the model options alone. */
     boolean isPlain() {
-        return spread == null && waveLimit == null && fitFile == null && capacity == null;
+        return spread == null && waveLimit == null && fitFile == null && capacity == null && classTexts.isEmpty();
     }
 
     /** Names the remedies, or nothing. */
@@ -68,6 +80,11 @@ final class ClosureOptions {
 
     /** Checks the options, reads the fit and solves for γ. Call it once. */
     ClosureLaw lane(Subcommand command) {
+        if (!classTexts.isEmpty()) {
+            command.refuseBeside(
+                    "--class", "--fit", "--jumps", "--cells", "--max-speed", "--max-density", "--overtaking");
+            Subcommand.require(model.kind == ModelOptions.Kind.DELTA, "--class needs the delta model");
+        }
         if (fitFile != null) {
             command.refuseBeside(
                     "--fit",
@@ -103,12 +120,34 @@ final class ClosureOptions {
                     ? fit.closure()
                     : SpreadClosure.of(fit.closure().quantile(0.5), sigma);
         }
+        if (!classTexts.isEmpty()) {
+            return mixture(sigma).closure(shares());
+        }
         if (model.isContinuous()) {
             Subcommand.require(model.overtaking == null, "here --overtaking needs a velocity grid: add --cells");
             return sigma == null ? model.continuousClosure() : SpreadClosure.of(model.continuousClosure(), sigma);
         }
         Subcommand.require(sigma == null, "--spread needs the delta model without --cells");
         return zeroJam ? GridClosure.atGridPoints(model.model()) : GridClosure.of(model.model());
+    }
+
+    private Stream<double[]> classes() {
+        return classTexts.stream().map(text -> Subcommand.numbers("--class", text, "LENGTH,SPEED,JUMP,SHARE", 4, 4));
+    }
+
+    /** Returns each class's share, or nothing if there is no mixture. */
+    double[] shares() {
+        return classes().mapToDouble(numbers -> numbers[3]).toArray();
+    }
+
+    Mixture mixture(@Nullable Double sigma) {
+        Mixture mixture = Mixture.of(
+                classes()
+                        .map(numbers -> VehicleClass.ofLength(numbers[0])
+                                .withMaxSpeed(numbers[1], SpeedJump.ofSize(numbers[2])))
+                        .toList(),
+                model.law());
+        return sigma == null ? mixture : mixture.withSpread(sigma);
     }
 
     private static Fit read(String file, Subcommand command) {

@@ -2,6 +2,7 @@ package io.github.kinetictraffic.examples;
 
 import io.github.kinetictraffic.analytic.closure.Atom;
 import io.github.kinetictraffic.analytic.equilibrium.RecursiveSolver;
+import io.github.kinetictraffic.analytic.mixture.Mixture;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.Distribution;
 import io.github.kinetictraffic.core.KernelModel;
@@ -9,7 +10,9 @@ import io.github.kinetictraffic.core.SpeedJump;
 import io.github.kinetictraffic.examples.plot.Figure;
 import io.github.kinetictraffic.examples.plot.Panel;
 import io.github.kinetictraffic.examples.plot.Samples;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,6 +21,7 @@ import picocli.CommandLine.Option;
         name = "diagram",
         description = {
             "Print a fundamental diagram as CSV: density,flux,speed.",
+            "A mixture adds the columns speed0,speed1,... for its classes.",
             "For the delta model without --cells it is the limit of a fine grid, Flux(infinity)."
         })
 final class DiagramCommand extends Subcommand {
@@ -54,11 +58,44 @@ final class DiagramCommand extends Subcommand {
             closure.flux(densities, fluxes);
             closure.speed(densities, speeds);
         }
-        plot.save(() -> Figure.inRows(
-                2,
-                fluxPanel(densities, fluxes),
-                new Panel("Mean speed", "density", "speed").line("speed", densities, speeds)));
-        printTable("density,flux,speed", densities, fluxes, speeds);
+        double[][] classSpeeds = classSpeeds(densities);
+        Panel speedPanel = new Panel("Mean speed", "density", "speed").line("speed", densities, speeds);
+        StringBuilder header = new StringBuilder("density,flux,speed");
+        for (int kind = 0; kind < classSpeeds.length; kind++) {
+            header.append(",speed").append(kind);
+            speedPanel.line("class " + kind, densities, classSpeeds[kind]);
+        }
+        plot.save(() -> Figure.inRows(2, fluxPanel(densities, fluxes), speedPanel));
+        printTable(
+                header.toString(),
+                Stream.concat(Stream.of(densities, fluxes, speeds), Arrays.stream(classSpeeds))
+                        .toArray(double[][]::new));
+    }
+
+    /** Returns a column for each class of a mixture. */
+    private double[][] classSpeeds(double[] densities) {
+        double[] shares = source.shares();
+        if (shares.length == 0) {
+            return new double[0][];
+        }
+        requireCount("--points", points, 2, 20_000_000 / shares.length);
+        if (source.waveLimit != null || lanes.speedLimit != null) {
+            note(
+                    "a limit acts on the mix as a whole; the classes' own speeds are those without it, cut off at any --speed-limit");
+        }
+        Mixture mixture = source.mixture(source.spread);
+        double sum = Arrays.stream(shares).sum();
+        double[][] columns = new double[shares.length][points];
+        for (int point = 0; point < points; point++) {
+            double perLane = densities[point] / lanes.lanes / sum;
+            double[] values = Samples.of(shares, share -> share * perLane);
+            mixture.speeds(values, values);
+            for (int kind = 0; kind < shares.length; kind++) {
+                columns[kind][point] =
+                        lanes.speedLimit == null ? values[kind] : Math.min(values[kind], lanes.speedLimit);
+            }
+        }
+        return columns;
     }
 
     /** Draws the flux, over the paper's own if a remedy has changed it. */

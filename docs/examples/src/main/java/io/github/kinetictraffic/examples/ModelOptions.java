@@ -91,7 +91,7 @@ final class ModelOptions {
         return DeltaClosure.of(maxSpeed, SpeedJump.ofCount(jumps), law());
     }
 
-    private ProbabilityLaw law() {
+    ProbabilityLaw law() {
         Subcommand.require(gamma == null || probability == null, "give --gamma or --probability, not both");
         ProbabilityLaw.Family laws = ProbabilityLaw.forMaxDensity(maxDensity);
         return probability != null ? laws.constant(probability) : laws.power(gamma != null ? gamma : 1);

@@ -89,7 +89,10 @@ final class RoadCommand extends Subcommand {
 
     /** Each run starts afresh, so that the stops of --plot do not change the printed result. */
     private Supplier<DoubleFunction<double[]>> schemeRuns(ClosureLaw closure, double[] initial) {
-        boolean costly = source.spread != null || source.fitFile != null || !source.model.isContinuous();
+        boolean costly = source.spread != null
+                || source.fitFile != null
+                || !source.classTexts.isEmpty()
+                || !source.model.isContinuous();
         ClosureLaw quick = costly ? Runs.tabulated(closure) : closure;
         LwrSolver solver = new LwrSolver(quick, 2.0 / cells);
         Runs.requireAffordable(quick.maxWaveSpeed(), solver.steps(until), cells);

@@ -191,6 +191,10 @@ class CommandsTest {
             diagram --capacity 0.3 --gamma 1 | not both
             diagram --fit x.txt --jumps 4 | give --fit or --jumps, not both
             diagram --fit pom.xml | not a saved fit
+            diagram --class 5,120,40 | --class is '5,120,40'
+            diagram --class 5,120,40,0.5 | the sum of shares is 0.5
+            diagram --class 5,120,40,1 --max-speed 3 | not both
+            diagram --class 5,120,0.001,1 | more than 20000 different speeds
             diagram --lanes 0 | lanes is 0
             corridor --section 1,2.5 --inflow 1 --until 1 | whole number of lanes
             corridor --section 1 --inflow 1 --until 1 | --section is '1'

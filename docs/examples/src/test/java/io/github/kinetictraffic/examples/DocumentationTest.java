@@ -42,7 +42,8 @@ class DocumentationTest {
                                     "analytic.equilibrium",
                                     "analytic.closure",
                                     "analytic.calibration",
-                                    "analytic.riemann")
+                                    "analytic.riemann",
+                                    "analytic.mixture")
                             .map(name -> "io.github.kinetictraffic." + name),
                     Stream.of("java.util", "java.util.stream", "org.ejml.data", "org.hipparchus.ode.nonstiff"))
             .map(name -> "import " + name + ".*;")

@@ -166,4 +166,20 @@ class SolverCommandsTest {
         assertThat(rows[5000][0]).isEqualTo(fit.number("max_density"));
         assertThat(diagram.err().contains("mixes units")).isEqualTo(file.startsWith("sumo"));
     }
+
+    @Test
+    void aMixtureAddsItsClassesToTheDiagramAndRunsInACorridor() {
+        String mix = " --class 0.005,120,40,0.75 --class 0.015,80,40,0.25";
+        double[][] rows = Outcome.of("diagram --points 11 --lanes 2" + mix).table("density,flux,speed,speed0,speed1");
+        assertThat(rows[0]).containsExactly(0, 0, 110, 120, 80);
+        assertThat(rows[10]).containsExactly(new double[] {800 / 3.0, 0, 0, 0, 0}, within(1e-12));
+        assertThat(Arrays.asList(rows))
+                .allSatisfy(row -> assertThat(0.75 * row[3] + 0.25 * row[4]).isCloseTo(row[2], within(1e-2)));
+
+        double[][] road = Outcome.of(
+                        "corridor --section 2,2 --section 1,1 --inflow 3000 --until 0.2 --spread 0.2 --capacity 1800"
+                                + mix)
+                .table(CORRIDOR);
+        assertThat(at(road, 1.9)[2]).isCloseTo(1800, withinPercentage(0.1));
+    }
 }

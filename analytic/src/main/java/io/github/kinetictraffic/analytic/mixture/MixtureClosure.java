@@ -1,0 +1,145 @@
+package io.github.kinetictraffic.analytic.mixture;
+
+import io.github.kinetictraffic.analytic.internal.ScannedClosure;
+import io.github.kinetictraffic.analytic.internal.SpreadRule;
+import io.github.kinetictraffic.analytic.internal.Transitions;
+import io.github.kinetictraffic.core.internal.Bisection;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The flux of a mixture at fixed shares, over the total density. */
+final class MixtureClosure extends ScannedClosure {
+    private final Mixture mixture;
+    private final double[] shares;
+    private final SpreadRule rule;
+
+    /** With a spread, the mean speed at the common nodes, from the last on the free side to the last on the other. */
+    private final double[] nodeSpeeds;
+
+    MixtureClosure(Mixture mixture, double[] shares) {
+        super(1
+                / IntStream.range(0, shares.length)
+                        .mapToDouble(
+                                kind -> shares[kind] * mixture.classes.get(kind).length())
+                        .sum());
+        this.mixture = mixture;
+        this.shares = shares;
+        rule = mixture.rule;
+        int side = mixture.spread == 0 ? 0 : rule.commonNodes();
+        MixtureChain chain = mixture.chain(shares);
+        nodeSpeeds = IntStream.range(-side, side)
+                .mapToDouble(node -> chain.solve(rule.probability(node)))
+                .toArray();
+    }
+
+    private double occupied(double density) {
+        return checked(density) / maxDensity();
+    }
+
+    /** On an empty road and in a jam, P is the same for every γ. */
+    private boolean isSharp(double occupied) {
+        return mixture.spread == 0 || occupied == 0 || occupied == 1;
+    }
+
+    @Override
+    public double flux(double density) {
+        return checked(density) * speed(density);
+    }
+
+    @Override
+    public double speed(double density) {
+        double occupied = occupied(density);
+        if (isSharp(occupied)) {
+            double p = mixture.law.probability(occupied);
+            return mixture.chain(shares).solve(p);
+        }
+        return averaged(checked(density), false);
+    }
+
+    @Override
+    public double waveSpeed(double density) {
+        double occupied = occupied(density);
+        if (!isSharp(occupied)) {
+            return averaged(checked(density), true);
+        }
+        double p = mixture.law.probability(occupied);
+        // In a jam the slope is proportional to γ, whose mean is γ·exp(σ²/2).
+        double change = Transitions.logSlope(mixture.law, occupied) * Math.exp(mixture.spread * mixture.spread / 2);
+        MixtureChain chain = mixture.chain(shares);
+        return chain.solve(p) + chain.slope() * change;
+    }
+
+    /** Returns the mean speed over the spread, or else the wave speed. Its slope is a covariance with z. */
+    private double averaged(double density, boolean wave) {
+        double gap = SpreadRule.logGap(density, maxDensity());
+        double centre = mixture.centre(gap);
+        MixtureChain chain = mixture.chain(shares);
+        double total = 0;
+        double totalZ = 0;
+        double sum = 0;
+        double sumZ = 0;
+        for (long node = rule.first(centre), last = rule.last(centre); node <= last; node++) {
+            long slot = node + nodeSpeeds.length / 2;
+            double speed = slot >= 0 && slot < nodeSpeeds.length
+                    ? nodeSpeeds[(int) slot]
+                    : chain.solve(rule.probability(node));
+            double z = rule.deviation(node, centre);
+            double weight = rule.weight(node) * Math.exp(-z * z / 2);
+            total += weight;
+            totalZ += weight * z;
+            sum += weight * speed;
+            sumZ += weight * z * speed;
+        }
+        double mean = sum / total;
+        return wave ? mean + (sumZ - mean * totalZ) / total / mixture.spread / gap : mean;
+    }
+
+    /** Without a spread the peak is on the edge of a cliff, so P must be exactly that of the critical density. */
+    double fluxAtCapacity(int kind) {
+        double critical = criticalDensity();
+        double[] values = Arrays.stream(shares).map(share -> share * critical).toArray();
+        if (mixture.spread > 0) {
+            mixture.fluxes(values, values);
+            return values[kind];
+        }
+        speed(critical);
+        return values[kind] * mixture.chain(shares).speeds[kind];
+    }
+
+    @Override
+    protected double[] kinks() {
+        return mixture.spread > 0
+                ? new double[0]
+                : Arrays.stream(Transitions.ofCell(mixture.law, mixture.law, 0))
+                        .map(kink -> Bisection.lastWhere(density -> occupied(density) <= kink, 0, maxDensity()))
+                        .toArray();
+    }
+
+    @Override
+    protected double[] landmarks() {
+        return mixture.spread > 0
+                ? SpreadRule.landmarks(maxDensity(), mixture.law.gamma().orElseThrow(), mixture.spread)
+                : new double[0];
+    }
+
+    /** A jump that ends below every top speed puts a square root into the chain, and so a cliff into the flux. */
+    @Override
+    protected double findMaxWaveSpeed() {
+        List<VehicleClass> present = IntStream.range(0, shares.length)
+                .filter(kind -> shares[kind] > 0)
+                .mapToObj(mixture.classes::get)
+                .toList();
+        double slowest =
+                present.stream().mapToDouble(VehicleClass::maxSpeed).min().orElseThrow();
+        return kinks().length > 0
+                        && present.stream().anyMatch(kind -> kind.jump().size(kind.maxSpeed()) < slowest)
+                ? Double.POSITIVE_INFINITY
+                : super.findMaxWaveSpeed();
+    }
+
+    @Override
+    public String toString() {
+        return mixture + ", at the shares " + Arrays.toString(shares);
+    }
+}

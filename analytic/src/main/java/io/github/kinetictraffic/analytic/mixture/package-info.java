@@ -1,0 +1,43 @@
+/**
+ * Cars and trucks: the δ model for any mix of vehicle classes.
+ *
+ * <p>Describe each kind by a {@link VehicleClass}, and put them into a {@link Mixture}. The rule is the paper's, applied
+ * to each class; the closed form is this library's own. The pictures show cars of 7 m with a top speed of 120 km/h and
+ * trucks of 18 m with 80 km/h, both with jumps of 40 km/h.
+ *
+ * <h2>Trucks cost capacity twice</h2>
+ *
+ * <p>Traffic breaks down at the same <em>occupied fraction</em> of the road, whatever occupies it. Long vehicles reach
+ * that fraction at a lower density. And they are slow, and hold others up. So the capacity falls by more than their
+ * length alone explains.
+ *
+ * <p><img src="doc-files/capacity.png" alt="The capacity falls with the share of trucks.">
+ *
+ * <pre>{@code
+ * VehicleClass car = VehicleClass.ofLength(0.007).withMaxSpeed(120, SpeedJump.ofSize(40));   // km, km/h
+ * VehicleClass truck = VehicleClass.ofLength(0.018).withMaxSpeed(80, SpeedJump.ofSize(40));
+ * Mixture road = Mixture.of(List.of(car, truck), ProbabilityLaw.forMaxDensity(1).power(0.37)).withSpread(0.15);
+ * System.out.println(Math.round(road.closure(1, 0).capacity()));                    // prints 2122
+ * System.out.println(Math.round(road.closure(0.8, 0.2).capacity()));                // prints 1463
+ * System.out.println(road.passengerCarEquivalent(1, new double[] {0.8, 0.2}));      // prints 3.7632...
+ * }</pre>
+ *
+ * <h2>Cars are held up in free flow</h2>
+ *
+ * <p>With one class, everyone travels at top speed until the transition. With trucks, a car that meets one must brake to
+ * its speed with probability 1 − P, and then holds up other cars in turn. So the cars' speed falls from the first
+ * vehicle on, while the trucks keep theirs.
+ *
+ * <p><img src="doc-files/speeds.png" alt="The cars' speed falls in free flow, and the trucks' does not.">
+ *
+ * <h2>A varying mix scatters the diagram</h2>
+ *
+ * <p>A detector counts vehicles, not metres. At one density, an interval with many trucks is congested while one with few
+ * still flows. Here each dot is an exact equilibrium with up to 30% of trucks: scatter with no noise at all.
+ *
+ * <p><img src="doc-files/scatter.png" alt="Equilibria of random mixes fill a band that is widest near capacity.">
+ */
+@NullMarked
+package io.github.kinetictraffic.analytic.mixture;
+
+import org.jspecify.annotations.NullMarked;
