@@ -23,18 +23,53 @@ final class KernelOperator extends CheckedOperator {
     @Override
     void collide(double[] cellDensities, double total, double[] changes) {
         double[][] workspace = workspaces.get();
-        double[] accelerating = workspace[0];
         double[] spreading = workspace[1];
+        // Rows with no older sum read this element, and an overflow in an earlier call may have left NaN in it.
+        spreading[spreading.length - 1] = 0;
+        if (p1 == p2) {
+            collideAlike(cellDensities, total, spreading, changes);
+        } else {
+            collideOvertaking(cellDensities, total, workspace[0], spreading, changes);
+        }
+    }
+
+    /** With P1 = P2, as in the paper, every cell accelerates at one rate, which then needs no array of its own. */
+    private void collideAlike(double[] cellDensities, double total, double[] spreading, double[] changes) {
         double[] diagonal = rows.diagonal;
         double[] height = rows.height;
         int[] olderSum = rows.olderSum;
+        double congestion = rate * Rounding.congestion(p1, p1) * total;
+        double chances = rate * p1 * total;
+        double braking = rate * (1 - p1);
+        double slower = 0;
+        double newer = 0;
+        for (int block = 1; block < rows.blockStarts.length; block++) {
+            int start = rows.blockStarts[block - 1];
+            int end = rows.blockStarts[block];
+            rows.sumOlder(start, spreading);
+            newer = 0;
+            for (int cell = start; cell < end; cell++) {
+                double here = cellDensities[cell];
+                double noFaster = slower + here;
+                double growth = congestion + diagonal[cell] * chances - braking * (slower + noFaster);
+                double jumping = rows.firstValues[cell] * cellDensities[rows.firstSources[cell]];
+                changes[cell] = here * growth + chances * (spreading[olderSum[cell]] + newer + jumping);
+                double spread = here * height[cell];
+                spreading[cell] = spread;
+                newer += spread;
+                slower = noFaster;
+            }
+        }
+        finish(cellDensities, chances, spreading, newer, changes);
+    }
+
+    private void collideOvertaking(
+            double[] cellDensities, double total, double[] accelerating, double[] spreading, double[] changes) {
         double congestion = rate * Rounding.congestion(p1, p2) * total;
         double pullingAway = rate * p1 * total;
         double overtaking = rate * (p2 - p1);
         double lossToSlower = rate * (2 - p1 - p2);
         double braking = rate * (1 - p2);
-        // Rows with no older sum read this element, and an overflow in an earlier call may have left NaN in it.
-        spreading[spreading.length - 1] = 0;
         double slower = 0;
         double newer = 0;
         for (int block = 1; block < rows.blockStarts.length; block++) {
@@ -46,23 +81,25 @@ final class KernelOperator extends CheckedOperator {
                 double here = cellDensities[cell];
                 double chances = pullingAway + overtaking * slower;
                 // Gain and loss are netted before they meet f, so a nearly empty cell keeps its relative accuracy.
-                double growth = congestion - lossToSlower * slower + diagonal[cell] * chances - braking * here;
-                changes[cell] = here * growth + (spreading[olderSum[cell]] + newer);
-                double leaving = chances * here;
-                accelerating[cell] = leaving;
-                spreading[cell] = leaving * height[cell];
+                double growth = congestion - lossToSlower * slower + rows.diagonal[cell] * chances - braking * here;
+                accelerating[cell] = chances * here;
+                double jumping = rows.firstValues[cell] * accelerating[rows.firstSources[cell]];
+                changes[cell] = here * growth + (spreading[rows.olderSum[cell]] + newer + jumping);
+                spreading[cell] = accelerating[cell] * rows.height[cell];
                 newer += spreading[cell];
                 slower += here;
             }
         }
-        int last = changes.length - 1;
-        changes[last] -= (1 - rows.relativeWidth(last)) * (spreading[olderSum[last]] + newer);
-        addEntries(accelerating, changes);
+        finish(accelerating, 1, spreading, newer, changes);
     }
 
-    private void addEntries(double[] accelerating, double[] changes) {
-        for (int slot = 0; slot < rows.values.length; slot++) {
-            changes[rows.targets[slot]] += rows.values[slot] * accelerating[rows.sources[slot]];
+    /** Corrects the last cell for its half width, and adds the later single entries. What accelerates is a factor times an array. */
+    private void finish(double[] accelerating, double factor, double[] spreading, double newer, double[] changes) {
+        int last = changes.length - 1;
+        changes[last] -= (1 - rows.relativeWidth(last)) * factor * (spreading[rows.olderSum[last]] + newer);
+        for (int i = 0; i < rows.laterSlots.length; i++) {
+            int slot = rows.laterSlots[i];
+            changes[rows.laterTargets[i]] += factor * rows.values[slot] * accelerating[rows.sources[slot]];
         }
     }
 }

@@ -1,6 +1,5 @@
 package io.github.kinetictraffic.core;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -28,9 +27,17 @@ final class KernelRows {
     final int[] olderSum;
 
     final int[] rowStart;
-    final int[] targets;
     final int[] sources;
     final double[] values;
+
+    // The first single entry of each row, or a 0 from cell 0. Most rows have no other, so the operator takes it in
+    // passing.
+    final int[] firstSources;
+    final double[] firstValues;
+
+    // Where the other single entries stand, and their rows.
+    final int[] laterSlots;
+    final int[] laterTargets;
 
     KernelRows(double[] diagonal, double[] height, int[] windowStart, int[] rowStart, int[] sources, double[] values) {
         this.diagonal = diagonal;
@@ -39,10 +46,22 @@ final class KernelRows {
         this.rowStart = rowStart;
         this.sources = sources;
         this.values = values;
-        targets = new int[values.length];
+        firstSources = new int[diagonal.length];
+        firstValues = new double[diagonal.length];
+        IntStream.Builder slots = IntStream.builder();
+        IntStream.Builder targets = IntStream.builder();
         for (int to = 0; to < diagonal.length; to++) {
-            Arrays.fill(targets, rowStart[to], rowStart[to + 1], to);
+            if (rowStart[to] < rowStart[to + 1]) {
+                firstSources[to] = sources[rowStart[to]];
+                firstValues[to] = values[rowStart[to]];
+            }
+            for (int slot = rowStart[to] + 1; slot < rowStart[to + 1]; slot++) {
+                slots.add(slot);
+                targets.add(to);
+            }
         }
+        laterSlots = slots.build().toArray();
+        laterTargets = targets.build().toArray();
         olderSum = new int[diagonal.length];
         IntStream.Builder starts = IntStream.builder().add(0);
         int boundary = 0;

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.hipparchus.util.KthSelector;
 
 /** Keeps a lone bad row from deciding a fit. The rules are strict enough that the scatter of real roads never meets them. */
 final class Strays {
@@ -56,10 +57,14 @@ final class Strays {
 
     /** Returns the highest of some values, passing over a few that stand far above the rest. */
     static double topOfBulk(DoubleStream values) {
-        double[] sorted = values.toArray();
-        Arrays.sort(sorted);
+        double[] all = values.toArray();
+        double floor = new KthSelector().select(all, null, all.length - 1 - most(all.length));
+        double[] sorted = DoubleStream.concat(
+                        DoubleStream.of(floor), Arrays.stream(all).filter(value -> value > floor))
+                .sorted()
+                .toArray();
         int last = sorted.length - 1;
-        for (int i = last - most(sorted.length); i < last; i++) {
+        for (int i = 0; i < last; i++) {
             if (sorted[i] > 0 && sorted[i + 1] > GAP * sorted[i]) {
                 return sorted[i];
             }

@@ -3,13 +3,15 @@ package io.github.kinetictraffic.analytic.closure;
 import io.github.kinetictraffic.core.internal.Checks;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /**
  * Finds and evaluates the piece of a table that holds a density, mostly by one array lookup.
  *
- * <p>The densities are cut into even cells. A cell that is one piece holds its four coefficients. A cell of two pieces,
- * as at a peak or at ρmax, holds where they meet, and the halves stand in a second array. Any other cell is searched.
+ * <p>The densities are cut into even cells, with a slot of four numbers each. A cell that is one piece holds its
+ * coefficients. A cell of two pieces, as at a peak or at ρmax, holds where they meet, and a link to two further slots.
+ * Any other cell links to slots that ask for a search.
  */
 final class CubicIndex {
     /** Adding this rounds to a whole number and leaves it in the low bits: far quicker than a cast on Java 17. */
@@ -20,54 +22,59 @@ final class CubicIndex {
     /** Beside a slope of this many capacities per jam density, a position that is one ulp off would show in the flux. */
     private static final int STEEP = 4096;
 
-    /** In place of a first coefficient, which is never negative, this marks a cell of two pieces. NaN marks a search. */
-    private static final double HALVED = -1;
+    /** A first coefficient is never negative, so the sign bit marks a link, or in a linked slot a search. */
+    private static final double[] SEARCH = {-1, 0, 0, 0};
 
     private final Cubic[] pieces;
     private final double[] knots;
     private final double maxDensity;
     private final double scale;
-    private final double[] cells;
-    private final double[] halves;
-    private final int[] halvesAt;
+    private final int cells;
+    private final double[] slots;
 
     /** Takes pieces that have a knot at every edge of a number of cells that is a power of two. */
-    CubicIndex(Cubic[] pieces, int count) {
+    CubicIndex(Cubic[] pieces, int cells) {
         this.pieces = pieces;
+        this.cells = cells;
         knots = Arrays.stream(pieces).mapToDouble(Cubic::from).toArray();
         maxDensity = pieces[pieces.length - 1].to();
         // A full road must fall inside the last cell.
-        double inverse = count / maxDensity;
-        scale = maxDensity * inverse < count ? inverse : Math.nextDown(Math.nextDown(inverse));
-        cells = new double[4 * count];
-        Arrays.fill(cells, Double.NaN);
-        halvesAt = new int[count];
+        double inverse = cells / maxDensity;
+        scale = maxDensity * inverse < cells ? inverse : Math.nextDown(Math.nextDown(inverse));
         double capacity = Arrays.stream(pieces).mapToDouble(Cubic::last).max().orElseThrow();
-        double[] beyondTheJam = {Double.NaN, Double.NaN, Double.NaN, Double.NaN};
-        List<double[]> split = new ArrayList<>();
-        for (int cell = 0; cell < count; cell++) {
-            double start = Tabulator.edge(maxDensity, cell, count);
-            double end = Tabulator.edge(maxDensity, cell + 1, count);
-            int first = indexOf(start);
-            int after = cell + 1 == count ? pieces.length : indexOf(end);
-            List<Cubic> wide = Arrays.stream(pieces, first, after)
-                    .filter(piece -> !isSliver(piece, capacity))
-                    .toList();
-            boolean gentle = Arrays.stream(pieces, Math.max(0, first - 1), Math.min(pieces.length, after + 1))
-                    .allMatch(piece -> piece.steepest() * maxDensity <= STEEP * capacity);
-            int parts = wide.size() + (cell + 1 == count ? 1 : 0);
-            if (gentle && parts == 1) {
-                System.arraycopy(wide.get(0).around(start, end - start), 0, cells, 4 * cell, 4);
-            } else if (gentle && parts == 2) {
-                double meeting = wide.size() == 2 ? wide.get(0).to() : end;
-                cells[4 * cell] = HALVED;
-                cells[4 * cell + 1] = meeting * scale;
-                halvesAt[cell] = 4 * split.size();
-                split.add(wide.get(0).around(meeting, end - start));
-                split.add(wide.size() == 2 ? wide.get(1).around(meeting, end - start) : beyondTheJam);
+        List<double[]> all = new ArrayList<>(Collections.nCopies(cells, link(cells, 0)));
+        all.addAll(List.of(SEARCH, SEARCH));
+        for (int cell = 0; cell < cells; cell++) {
+            double start = Tabulator.edge(maxDensity, cell, cells);
+            double end = Tabulator.edge(maxDensity, cell + 1, cells);
+            List<Cubic> wide = gentlePieces(indexOf(start), cell + 1 == cells ? pieces.length : indexOf(end), capacity);
+            boolean last = cell + 1 == cells;
+            // A cubic that ends at 0 could round to less, unless it is expanded from that end.
+            if (wide.size() == 1
+                    && !last
+                    && wide.get(0).last() >= 1e-9 * wide.get(0).first()) {
+                all.set(cell, wide.get(0).around(start, end - start));
+            } else if (wide.size() == (last ? 1 : 2)) {
+                double meeting = last ? end : wide.get(0).to();
+                all.set(cell, link(all.size(), meeting * scale - cell));
+                all.add(wide.get(0).around(meeting, end - start));
+                all.add(last || wide.get(1).last() == 0 ? SEARCH : wide.get(1).around(meeting, end - start));
             }
         }
-        halves = split.stream().flatMapToDouble(Arrays::stream).toArray();
+        slots = all.stream().flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    private static double[] link(int slot, double meeting) {
+        return new double[] {Double.longBitsToDouble(Double.doubleToRawLongBits(-1) | (4L * slot)), meeting, 0, 0};
+    }
+
+    /** Returns some pieces without their slivers, or nothing if one of them or of their neighbours is steep. */
+    private List<Cubic> gentlePieces(int first, int after, double capacity) {
+        boolean gentle = Arrays.stream(pieces, Math.max(0, first - 1), Math.min(pieces.length, after + 1))
+                .allMatch(piece -> piece.steepest() * maxDensity <= STEEP * capacity);
+        return Arrays.stream(pieces, first, after)
+                .filter(piece -> gentle && !isSliver(piece, capacity))
+                .toList();
     }
 
     /** A piece a few doubles wide, over which the flux changes by rounding only, can be left to its neighbour. */
@@ -81,80 +88,114 @@ final class CubicIndex {
         return found >= 0 ? found : -found - 2;
     }
 
-    double flux(double density) {
-        double flux = lookUp(density * scale, false);
-        return flux >= 0 ? flux : searched(density, false);
+    /** Returns the flux, or else the slope. */
+    double at(double density, boolean slope) {
+        double position = density * scale;
+        double rounded = round(position);
+        double value = lookUp(slots, cells, rounded, offset(position, rounded), slope);
+        return Double.isNaN(value) ? searched(density, slope) : slope ? value * scale : value;
     }
 
-    double slope(double density) {
-        double slope = lookUp(density * scale, true);
-        return Double.isNaN(slope) ? searched(density, true) : slope;
+    private static double round(double position) {
+        return (position - 0.5) + ROUNDER;
     }
 
-    void fluxes(double[] densities, double[] fluxes, int count) {
-        for (int i = fluxesUntilSearch(densities, fluxes, 0, count);
+    /** A density that is negative by less than rounding still lands in the first cell, and must not give a negative flux. */
+    private static double offset(double position, double rounded) {
+        return Math.abs(position - (rounded - ROUNDER));
+    }
+
+    void fluxes(double[] densities, double[] fluxes, double[] rounded, int count) {
+        locate(densities, fluxes, rounded, count, scale);
+        for (int i = fluxesUntilSearch(slots, cells, rounded, fluxes, 0, count);
                 i < count;
-                i = fluxesUntilSearch(densities, fluxes, i + 1, count)) {
+                i = fluxesUntilSearch(slots, cells, rounded, fluxes, i + 1, count)) {
             fluxes[i] = searched(densities[i], false);
         }
     }
 
-    void slopes(double[] densities, double[] slopes) {
-        for (int i = slopesUntilSearch(densities, slopes, 0);
-                i < slopes.length;
-                i = slopesUntilSearch(densities, slopes, i + 1)) {
+    void slopes(double[] densities, double[] slopes, double[] rounded, int count) {
+        locate(densities, slopes, rounded, count, scale);
+        for (int i = slopesUntilSearch(rounded, slopes, 0, count);
+                i < count;
+                i = slopesUntilSearch(rounded, slopes, i + 1, count)) {
             slopes[i] = searched(densities[i], true);
         }
     }
 
-    /** Returns the first index that needs a search. A loop without that call in it keeps its values in registers. */
-    private int fluxesUntilSearch(double[] densities, double[] fluxes, int from, int count) {
+    /** This part of a lookup vectorises, so it has a loop of its own. */
+    private static void locate(double[] densities, double[] offsets, double[] rounded, int count, double scale) {
+        for (int i = 0; i < count; i++) {
+            double position = densities[i] * scale;
+            double whole = round(position);
+            rounded[i] = whole;
+            offsets[i] = offset(position, whole);
+        }
+    }
+
+    /** Turns offsets into fluxes up to the first that needs a search. A loop without that call keeps its values in registers. */
+    private static int fluxesUntilSearch(
+            double[] slots, int cells, double[] rounded, double[] values, int from, int count) {
         for (int i = from; i < count; i++) {
-            double flux = lookUp(densities[i] * scale, false);
-            if (!(flux >= 0)) {
+            long cell = Double.doubleToRawLongBits(rounded[i]) - ROUNDER_BITS;
+            // The number of cells is a power of two, so one test covers both ends.
+            if ((cell & -cells) != 0) {
                 return i;
             }
-            fluxes[i] = flux;
+            int at = 4 * (int) cell;
+            double t = values[i];
+            if (isMarked(slots[at])) {
+                t -= slots[at + 1];
+                at = half(slots[at], t);
+                if (isMarked(slots[at])) {
+                    return i;
+                }
+            }
+            values[i] = cubic(slots, at, t);
         }
         return count;
     }
 
-    private int slopesUntilSearch(double[] densities, double[] slopes, int from) {
-        for (int i = from; i < slopes.length; i++) {
-            double slope = lookUp(densities[i] * scale, true);
+    private int slopesUntilSearch(double[] rounded, double[] values, int from, int count) {
+        for (int i = from; i < count; i++) {
+            double slope = lookUp(slots, cells, rounded[i], values[i], true);
             if (Double.isNaN(slope)) {
                 return i;
             }
-            slopes[i] = slope;
+            values[i] = slope * scale;
         }
-        return slopes.length;
+        return count;
     }
 
-    /** Returns the flux or the slope at a position measured in cells, or NaN if it needs a search or is off the table. */
-    private double lookUp(double position, boolean slope) {
-        double rounded = (position - 0.5) + ROUNDER;
+    /** Returns the flux, or the slope per cell, or NaN for a search. The loop above repeats it, to save that last test. */
+    private static double lookUp(double[] slots, int cells, double rounded, double offset, boolean slope) {
         long cell = Double.doubleToRawLongBits(rounded) - ROUNDER_BITS;
-        // The number of cells is a power of two, so one test covers both ends.
-        if ((cell & -(cells.length >> 2)) != 0) {
+        if ((cell & -cells) != 0) {
             return Double.NaN;
         }
         int at = 4 * (int) cell;
-        if (cells[at] >= 0) {
-            return evaluate(cells, at, position - (rounded - ROUNDER), slope);
+        double t = offset;
+        if (isMarked(slots[at])) {
+            t -= slots[at + 1];
+            at = half(slots[at], t);
+            if (isMarked(slots[at])) {
+                return Double.NaN;
+            }
         }
-        double meeting = cells[at + 1];
-        if (Double.isNaN(meeting)) {
-            return Double.NaN;
-        }
-        // The sign bit picks the half, since traffic at capacity would fool a branch.
-        int half = (int) (Double.doubleToRawLongBits(meeting - position) >>> 63);
-        return evaluate(halves, halvesAt[(int) cell] + 4 * half, position - meeting, slope);
+        return slope ? slots[at + 1] + t * (2 * slots[at + 2] + 3 * t * slots[at + 3]) : cubic(slots, at, t);
     }
 
-    private double evaluate(double[] c, int at, double t, boolean slope) {
-        return slope
-                ? (c[at + 1] + t * (2 * c[at + 2] + 3 * t * c[at + 3])) * scale
-                : (c[at] + t * c[at + 1]) + t * t * (c[at + 2] + t * c[at + 3]);
+    private static boolean isMarked(double first) {
+        return Double.doubleToRawLongBits(first) < 0;
+    }
+
+    /** Follows a link, to its second slot if t is positive. A sign bit decides, since traffic at capacity would fool a branch. */
+    private static int half(double link, double t) {
+        return (int) Double.doubleToRawLongBits(link) + 4 * (int) (-Double.doubleToRawLongBits(t) >>> 63);
+    }
+
+    private static double cubic(double[] slots, int at, double t) {
+        return slots[at] + t * (slots[at + 1] + t * (slots[at + 2] + t * slots[at + 3]));
     }
 
     private double searched(double density, boolean slope) {

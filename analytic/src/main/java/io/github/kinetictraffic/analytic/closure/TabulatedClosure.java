@@ -1,5 +1,6 @@
 package io.github.kinetictraffic.analytic.closure;
 
+import io.github.kinetictraffic.analytic.internal.Blocks;
 import io.github.kinetictraffic.analytic.internal.WaveScan;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Checks;
@@ -51,6 +52,8 @@ public final class TabulatedClosure extends AbstractClosure {
     private final int cells;
     private final double[] breaks;
     private final CubicIndex index;
+    private final Blocks.Kernel fluxKernel;
+    private final Blocks.Kernel slopeKernel;
     private final String origin;
 
     private TabulatedClosure(Cubic[] cubics, int cells, double[] breaks, String origin) {
@@ -60,6 +63,8 @@ public final class TabulatedClosure extends AbstractClosure {
         this.breaks = breaks;
         this.origin = origin;
         index = new CubicIndex(cubics, cells);
+        fluxKernel = index::fluxes;
+        slopeKernel = index::slopes;
     }
 
     /**
@@ -156,31 +161,31 @@ public final class TabulatedClosure extends AbstractClosure {
 
     @Override
     public double flux(double density) {
-        return index.flux(density);
+        return index.at(density, false);
     }
 
     @Override
     public void flux(double[] densities, double[] fluxes) {
         Checks.length("fluxes", fluxes, densities.length);
-        index.fluxes(densities, fluxes, densities.length);
+        Blocks.map(fluxKernel, densities, fluxes);
     }
 
     @Override
     public double waveSpeed(double density) {
-        return index.slope(density);
+        return index.at(density, true);
     }
 
     @Override
     public void waveSpeed(double[] densities, double[] waveSpeeds) {
         Checks.length("waveSpeeds", waveSpeeds, densities.length);
-        index.slopes(densities, waveSpeeds);
+        Blocks.map(slopeKernel, densities, waveSpeeds);
     }
 
     /** @hidden */
     @SuppressWarnings("InvalidBlockTag")
     @Override
-    protected void fill(double[] densities, double[] fluxes, int count) {
-        index.fluxes(densities, fluxes, count);
+    protected void fill(double[] densities, double[] fluxes, double[] spare, int count) {
+        index.fluxes(densities, fluxes, spare, count);
     }
 
     /** @hidden */

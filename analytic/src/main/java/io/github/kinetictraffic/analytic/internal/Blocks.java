@@ -1,19 +1,28 @@
 package io.github.kinetictraffic.analytic.internal;
 
 /**
- * Batches of Godunov's flux, the demand and the supply: one flux per density, then the loops of {@link FluxShape}.
+ * Runs batches block by block. Godunov's flux, the demand and the supply take one flux per density, and then the loops of
+ * {@link FluxShape}.
  *
  * <p>Java 17 vectorises a loop only if it uses one index for all its arrays. So each block is copied into scratch arrays,
  * which stay in the cache and let the output be one of the inputs.
  */
-final class Blocks {
-    private static final int SIZE = 512;
+public final class Blocks {
+    /** Computes a value for each of the first so many densities. The third array is scratch. */
+    public interface Kernel {
+        void fill(double[] densities, double[] values, double[] spare, int count);
+    }
+
+    /** With its header, each scratch array then fills whole cache lines, so that neighbours are aligned alike. */
+    private static final int SIZE = 1349;
+
     private static final ThreadLocal<Blocks> SCRATCH = ThreadLocal.withInitial(Blocks::new);
 
     private final double[] left = new double[SIZE + 1];
-    private final double[] right = new double[SIZE];
+    private final double[] right = new double[SIZE + 1];
     private final double[] leftFluxes = new double[SIZE + 1];
-    private final double[] rightFluxes = new double[SIZE];
+    private final double[] rightFluxes = new double[SIZE + 1];
+    private final double[] spare = new double[SIZE + 1];
     private boolean busy;
 
     private Blocks() {}
@@ -26,13 +35,26 @@ final class Blocks {
         return free;
     }
 
+    public static void map(Kernel kernel, double[] densities, double[] results) {
+        Blocks block = take();
+        try {
+            for (int start = 0, count; (count = Math.min(SIZE, results.length - start)) > 0; start += count) {
+                System.arraycopy(densities, start, block.left, 0, count);
+                kernel.fill(block.left, block.leftFluxes, block.spare, count);
+                System.arraycopy(block.leftFluxes, 0, results, start, count);
+            }
+        } finally {
+            block.busy = false;
+        }
+    }
+
     static void oneSided(
             ScannedClosure closure, FluxShape shape, double[] densities, double[] results, boolean demand) {
         Blocks block = take();
         try {
             for (int start = 0, count; (count = Math.min(SIZE, results.length - start)) > 0; start += count) {
                 System.arraycopy(densities, start, block.left, 0, count);
-                closure.fill(block.left, block.leftFluxes, count);
+                closure.fill(block.left, block.leftFluxes, block.spare, count);
                 shape.oneSided(block.left, block.leftFluxes, count, demand);
                 System.arraycopy(block.leftFluxes, 0, results, start, count);
             }
@@ -48,9 +70,10 @@ final class Blocks {
             for (int start = 0, count; (count = Math.min(SIZE, results.length - start)) > 0; start += count) {
                 System.arraycopy(upstream, start, block.left, 0, count);
                 System.arraycopy(downstream, start, block.right, 0, count);
-                closure.fill(block.left, block.leftFluxes, count);
-                closure.fill(block.right, block.rightFluxes, count);
-                block.finish(shape, results, start, count);
+                closure.fill(block.left, block.leftFluxes, block.spare, count);
+                closure.fill(block.right, block.rightFluxes, block.spare, count);
+                shape.godunov(block.left, block.right, block.leftFluxes, block.rightFluxes, count);
+                System.arraycopy(block.leftFluxes, 0, results, start, count);
             }
         } finally {
             block.busy = false;
@@ -62,18 +85,12 @@ final class Blocks {
         try {
             for (int start = 0, count; (count = Math.min(SIZE, results.length - start)) > 0; start += count) {
                 System.arraycopy(densities, start, block.left, 0, count + 1);
-                closure.fill(block.left, block.leftFluxes, count + 1);
-                System.arraycopy(block.left, 1, block.right, 0, count);
-                System.arraycopy(block.leftFluxes, 1, block.rightFluxes, 0, count);
-                block.finish(shape, results, start, count);
+                closure.fill(block.left, block.leftFluxes, block.spare, count + 1);
+                shape.edges(block.left, block.leftFluxes, block.right, block.rightFluxes, count);
+                System.arraycopy(block.leftFluxes, 0, results, start, count);
             }
         } finally {
             block.busy = false;
         }
-    }
-
-    private void finish(FluxShape shape, double[] results, int start, int count) {
-        shape.godunov(left, right, leftFluxes, rightFluxes, count);
-        System.arraycopy(leftFluxes, 0, results, start, count);
     }
 }

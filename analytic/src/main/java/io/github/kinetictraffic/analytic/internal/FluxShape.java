@@ -64,28 +64,27 @@ final class FluxShape {
         return Math.max(flux, Math.min(peakFlux, past * HUGE));
     }
 
-    /** With one hump, this is the demand or the supply. Rounding beside the peak cannot take it past the capacity. */
-    private static double offer(double flux, double capacity, double hugeIfPast) {
-        return Math.min(capacity, Math.max(flux, hugeIfPast));
+    /** Returns the flux itself, or something huge if the distance past the peak is positive. It is cheaper than a maximum. */
+    private static double unlessPast(double flux, double past) {
+        return flux + (past + Math.abs(past)) * HUGE;
     }
 
     /** With one hump, Godunov's flux is the lesser of the demand and the supply. */
     private static double lesserOffer(
             double left, double right, double leftFlux, double rightFlux, double critical, double capacity) {
         return Math.min(
-                capacity,
-                Math.min(Math.max(leftFlux, (left - critical) * HUGE), Math.max(rightFlux, (critical - right) * HUGE)));
+                capacity, Math.min(unlessPast(leftFlux, left - critical), unlessPast(rightFlux, critical - right)));
     }
 
     double demand(double density, double flux) {
         return oneHump
-                ? offer(flux, capacity, (density - criticalDensity) * HUGE)
+                ? Math.min(capacity, unlessPast(flux, density - criticalDensity))
                 : highest(Double.NEGATIVE_INFINITY, density, flux);
     }
 
     double supply(double density, double flux) {
         return oneHump
-                ? offer(flux, capacity, (criticalDensity - density) * HUGE)
+                ? Math.min(capacity, unlessPast(flux, criticalDensity - density))
                 : highest(density, Double.POSITIVE_INFINITY, flux);
     }
 
@@ -119,7 +118,7 @@ final class FluxShape {
     /** Turns the fluxes of some densities into their demands, or else their supplies. */
     void oneSided(double[] densities, double[] fluxes, int count, boolean demand) {
         if (oneHump) {
-            offers(densities, fluxes, count, criticalDensity, capacity, demand ? HUGE : -HUGE);
+            offers(densities, fluxes, count, criticalDensity, capacity, demand ? 1 : -1);
             return;
         }
         if (peaks.length > FEW) {
@@ -134,9 +133,9 @@ final class FluxShape {
     }
 
     private static void offers(
-            double[] densities, double[] fluxes, int count, double critical, double capacity, double huge) {
+            double[] densities, double[] fluxes, int count, double critical, double capacity, double sign) {
         for (int i = 0; i < count; i++) {
-            fluxes[i] = offer(fluxes[i], capacity, (densities[i] - critical) * huge);
+            fluxes[i] = Math.min(capacity, unlessPast(fluxes[i], (densities[i] - critical) * sign));
         }
     }
 
@@ -144,6 +143,32 @@ final class FluxShape {
             double[] densities, double[] fluxes, int count, double peak, double peakFlux, double huge) {
         for (int i = 0; i < count; i++) {
             fluxes[i] = Math.max(fluxes[i], Math.min(peakFlux, (densities[i] - peak) * huge));
+        }
+    }
+
+    /** Turns the fluxes of count + 1 cells in a row into those through the edges between them, using two scratch arrays. */
+    void edges(double[] densities, double[] fluxes, double[] first, double[] second, int count) {
+        if (oneHump) {
+            split(densities, fluxes, first, count + 1, criticalDensity, capacity);
+            System.arraycopy(first, 1, second, 0, count);
+            for (int i = 0; i < count; i++) {
+                fluxes[i] = Math.min(fluxes[i], second[i]);
+            }
+        } else {
+            System.arraycopy(densities, 1, first, 0, count);
+            System.arraycopy(fluxes, 1, second, 0, count);
+            godunov(densities, first, fluxes, second, count);
+        }
+    }
+
+    /** Turns fluxes into demands, and stores the supplies, but with something huge in place of the capacity. */
+    private static void split(
+            double[] densities, double[] fluxes, double[] supplies, int count, double critical, double capacity) {
+        for (int i = 0; i < count; i++) {
+            double flux = fluxes[i];
+            double past = densities[i] - critical;
+            fluxes[i] = Math.min(capacity, unlessPast(flux, past));
+            supplies[i] = flux + (Math.abs(past) - past) * HUGE;
         }
     }
 

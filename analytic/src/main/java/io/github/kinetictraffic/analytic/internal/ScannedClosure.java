@@ -13,7 +13,8 @@ public abstract class ScannedClosure implements ClosureLaw {
 
     // Two threads may both compute these; they get equal, immutable results.
     private volatile @Nullable WaveScan scan;
-    private volatile @Nullable FluxShape shape;
+    /** All its fields are final, so it needs no volatile, which would keep a user's loop from holding them in registers. */
+    private @Nullable FluxShape shape;
 
     protected ScannedClosure(double maxDensity) {
         this.maxDensity = maxDensity;
@@ -36,8 +37,8 @@ public abstract class ScannedClosure implements ClosureLaw {
         return Math.max(scan().fastestForward(), scan().fastestBackward());
     }
 
-    /** Computes the fluxes of the first so many densities, exactly as {@link #flux(double)} does. */
-    protected void fill(double[] densities, double[] fluxes, int count) {
+    /** Computes the fluxes of the first so many densities, exactly as {@link #flux(double)} does. The third array is scratch. */
+    protected void fill(double[] densities, double[] fluxes, double[] spare, int count) {
         for (int i = 0; i < count; i++) {
             fluxes[i] = flux(densities[i]);
         }

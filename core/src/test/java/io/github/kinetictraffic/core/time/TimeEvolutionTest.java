@@ -9,6 +9,7 @@ import io.github.kinetictraffic.core.CollisionOperator;
 import io.github.kinetictraffic.core.Distribution;
 import io.github.kinetictraffic.core.KernelModel;
 import io.github.kinetictraffic.core.KineticModel;
+import io.github.kinetictraffic.core.ProbabilityLaw;
 import io.github.kinetictraffic.core.TensorModel;
 import io.github.kinetictraffic.core.VelocityGrid;
 import java.util.List;
@@ -144,9 +145,12 @@ class TimeEvolutionTest {
         }
     }
 
-    @Test
-    void anOverflowLeavesNothingBehindForTheNextCall() {
-        CollisionOperator operator = model.collisionOperator(0.5);
+    @ParameterizedTest
+    @ValueSource(doubles = {0.5, 0.2})
+    void anOverflowLeavesNothingBehindForTheNextCall(double overtaking) {
+        CollisionOperator operator = model.withOvertaking(
+                        ProbabilityLaw.forMaxDensity(1).constant(overtaking))
+                .collisionOperator(0.5);
         double[] changes = new double[5];
         for (int cell = 0; cell < 5; cell++) {
             double[] wild = new double[5];

@@ -1,13 +1,17 @@
 package io.github.kinetictraffic.benchmarks;
 
+import io.github.kinetictraffic.analytic.closure.ClosureLaws;
 import io.github.kinetictraffic.analytic.closure.DeltaClosure;
 import io.github.kinetictraffic.analytic.closure.GridClosure;
 import io.github.kinetictraffic.analytic.closure.SpreadClosure;
 import io.github.kinetictraffic.analytic.closure.TabulatedClosure;
 import io.github.kinetictraffic.analytic.closure.WaveLimitedClosure;
+import io.github.kinetictraffic.analytic.mixture.Mixture;
+import io.github.kinetictraffic.analytic.mixture.VehicleClass;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.CollisionOperator;
 import io.github.kinetictraffic.core.SpeedJump;
+import java.util.List;
 import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
@@ -19,18 +23,29 @@ import org.openjdk.jmh.annotations.State;
 public class AllocationBenchmark {
 
     private static final int VALUES = 16;
-    private static final int CLOSURES = 6;
+    private static final int CLOSURES = 8;
     private static final int METHODS = 5;
 
     private final DeltaClosure delta = DeltaClosure.of(1, SpeedJump.ofCount(4), Workloads.LAWS.power(0.37));
     private final SpreadClosure spread = SpreadClosure.of(delta, 0.21);
+    private final Mixture mixture = Mixture.of(
+            List.of(
+                    VehicleClass.ofLength(0.5).withMaxSpeed(1, SpeedJump.ofCount(3)),
+                    VehicleClass.ofLength(1.5).withMaxSpeed(0.7, SpeedJump.ofCount(2))),
+            Workloads.LAWS.power(0.37));
+    private final Mixture spreadMixture = mixture.withSpread(0.2);
+    private final double[] classDensities = {0.3, 0.1};
+    private final double[] classResults = new double[2];
+    private final double[] edges = new double[VALUES - 1];
     private final ClosureLaw[] closures = {
         DeltaClosure.of(1, SpeedJump.ofCount(4), Workloads.LAWS.power(1)),
         delta,
         spread,
         WaveLimitedClosure.of(delta, 2),
         TabulatedClosure.of(spread, 1e-6),
-        GridClosure.of(Workloads.chi(13))
+        GridClosure.of(Workloads.chi(13)),
+        ClosureLaws.withSpeedLimit(ClosureLaws.withLanes(delta, 3), 0.7),
+        spreadMixture.closure(0.5, 0.5)
     };
     private final CollisionOperator operator =
             Workloads.chi(VALUES).withOvertaking(Workloads.LAWS.linear(0.5)).collisionOperator(0.6);
@@ -70,8 +85,17 @@ public class AllocationBenchmark {
     public double[] godunov() {
         for (ClosureLaw closure : closures) {
             closure.godunovFlux(left, right, results);
+            closure.edgeFluxes(left, edges);
         }
         return results;
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(2)
+    public double[] mixture() {
+        mixture.speeds(classDensities, classResults);
+        spreadMixture.fluxes(classDensities, classResults);
+        return classResults;
     }
 
     @Benchmark

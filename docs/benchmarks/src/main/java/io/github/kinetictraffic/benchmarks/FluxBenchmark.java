@@ -1,8 +1,6 @@
 package io.github.kinetictraffic.benchmarks;
 
 import io.github.kinetictraffic.analytic.closure.DeltaClosure;
-import io.github.kinetictraffic.analytic.closure.SpreadClosure;
-import io.github.kinetictraffic.analytic.closure.TabulatedClosure;
 import io.github.kinetictraffic.benchmarks.baseline.PaperRecursion;
 import io.github.kinetictraffic.benchmarks.baseline.RootFloor;
 import io.github.kinetictraffic.benchmarks.baseline.S3;
@@ -32,8 +30,7 @@ public class FluxBenchmark {
 
     private final ClosureLaw linear = DeltaClosure.of(1, SpeedJump.ofCount(jumps), Workloads.LAWS.power(1));
     private final ClosureLaw power = DeltaClosure.of(1, SpeedJump.ofCount(jumps), Workloads.LAWS.power(0.37));
-    private final ClosureLaw table = TabulatedClosure.of(
-            SpreadClosure.of(DeltaClosure.of(1, SpeedJump.ofCount(2), Workloads.LAWS.power(0.37)), 0.21), 1e-6);
+    private final ClosureLaw table = Workloads.table(0.37, 0.21);
 
     @Benchmark
     public double[] delta() {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
@@ -33,7 +34,7 @@ import picocli.CommandLine.Option;
         description = "Time the library beside its baselines, and print the ratios.")
 public final class Main implements Callable<Integer> {
 
-    /** A ratio is the time of one benchmark divided by that of another. */
+    /** A ratio is the time of one benchmark divided by that of another. Of several, between bars, the slowest counts. */
     private record Ratio(String name, String numerator, String denominator) {}
 
     private static final List<Ratio> RATIOS = List.of(
@@ -48,9 +49,29 @@ public final class Main implements Callable<Integer> {
             new Ratio("delta_vs_s3", "FluxBenchmark.s3", "FluxBenchmark.deltaPower"),
             new Ratio("table_vs_s3", "FluxBenchmark.s3", "FluxBenchmark.table"),
             new Ratio("fit_vs_s3", "FitBenchmark.calibrate", "FitBenchmark.calibrateS3"),
-            new Ratio("scaling", "ChiBenchmark.direct100001", "ChiBenchmark.direct10001"));
+            new Ratio("scaling", "ChiBenchmark.direct100001", "ChiBenchmark.direct10001"),
+            new Ratio("mixture_vs_integration", "MixtureBenchmark.integrate", "MixtureBenchmark.direct"),
+            new Ratio("mixture_vs_s3", "MixtureBenchmark.direct", "MixtureBenchmark.s3"),
+            new Ratio("mixture_spread_vs_s3", "MixtureBenchmark.withSpread", "MixtureBenchmark.s3"),
+            new Ratio("vectorised_vs_triangular", "RoadBenchmark.triangularVectorised", "RoadBenchmark.triangular"),
+            new Ratio("scalar_flux_vs_flux", "RoadBenchmark.scalarFlux", "RoadBenchmark.flux"),
+            new Ratio("scalar_godunov_vs_flux", "RoadBenchmark.scalarGodunov", "RoadBenchmark.flux"),
+            new Ratio("scalar_demand_supply_vs_flux", "RoadBenchmark.scalarDemandSupply", "RoadBenchmark.flux"),
+            new Ratio("two_humps_vs_triangular", "RoadBenchmark.edgesTwoHumps", "RoadBenchmark.triangular"),
+            new Ratio("wave_limited_vs_triangular", "RoadBenchmark.edgesWaveLimited", "RoadBenchmark.triangular"),
+            new Ratio("wave_limited_critical_vs_flux", "RoadBenchmark.fluxCriticalWaveLimited", "RoadBenchmark.flux"),
+            new Ratio("edges_vs_triangular", "RoadBenchmark.edges", "RoadBenchmark.triangular"),
+            new Ratio("godunov_vs_flux", "RoadBenchmark.godunov", "RoadBenchmark.flux"),
+            new Ratio("demand_vs_flux", "RoadBenchmark.demand", "RoadBenchmark.flux"),
+            new Ratio("supply_vs_flux", "RoadBenchmark.supply", "RoadBenchmark.flux"),
+            new Ratio("wave_speed_vs_flux", "RoadBenchmark.waveSpeed", "RoadBenchmark.flux"),
+            new Ratio(
+                    "worst_state_vs_flux",
+                    "RoadBenchmark.fluxEmpty|RoadBenchmark.fluxJam|RoadBenchmark.fluxCritical",
+                    "RoadBenchmark.flux"),
+            new Ratio("wrapped_vs_flux", "RoadBenchmark.fluxWrapped", "RoadBenchmark.flux"));
 
-    @Option(names = "--quick", description = "A third of the rounds: under four minutes, in place of ten.")
+    @Option(names = "--quick", description = "A third of the rounds: about six minutes, in place of eighteen.")
     boolean quick;
 
     @Option(
@@ -91,11 +112,14 @@ public final class Main implements Callable<Integer> {
         for (int round = 0; round < (quick ? 3 : 9); round++) {
             run(ChiBenchmark.class, 1000, 10, 80);
             run(FluxBenchmark.class, 1000, 20, 40);
+            run(RoadBenchmark.class, 700, 15, 40);
+            run(MixtureBenchmark.class, 700, 8, 60);
             if (round % 3 != 0) {
                 // The compiler needs a core too, so two threads take long to warm up.
                 run(ParallelBenchmark.class, 5000, 6, 300);
             } else {
-                run(FitBenchmark.class, 2500, 10, 200);
+                // A fit runs through much code, which takes the compiler some seconds.
+                run(FitBenchmark.class, 6000, 10, 200);
 
                 run(FileBenchmark.class, 2500, 1, 2500);
                 run(AllocationBenchmark.class, 1500, 1, 1500);
@@ -110,7 +134,11 @@ public final class Main implements Callable<Integer> {
         System.out.println();
         allocations.forEach(Main::print);
         for (Ratio ratio : RATIOS) {
-            Double numerator = times.get(ratio.numerator);
+            Double numerator = Arrays.stream(ratio.numerator.split("\\|", -1))
+                    .map(times::get)
+                    .filter(Objects::nonNull)
+                    .max(Double::compare)
+                    .orElse(null);
             Double denominator = times.get(ratio.denominator);
             if (numerator != null && denominator != null) {
                 print(ratio.name, numerator / denominator);

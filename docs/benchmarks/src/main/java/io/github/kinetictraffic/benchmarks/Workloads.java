@@ -1,7 +1,11 @@
 package io.github.kinetictraffic.benchmarks;
 
+import io.github.kinetictraffic.analytic.closure.DeltaClosure;
+import io.github.kinetictraffic.analytic.closure.SpreadClosure;
+import io.github.kinetictraffic.analytic.closure.TabulatedClosure;
 import io.github.kinetictraffic.benchmarks.baseline.S3;
 import io.github.kinetictraffic.chi.ChiModel;
+import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.ProbabilityLaw;
 import io.github.kinetictraffic.core.SpeedJump;
 import io.github.kinetictraffic.core.VelocityGrid;
@@ -21,6 +25,12 @@ final class Workloads {
     private static final S3 FREEWAY = new S3(70, 37, 2.8);
 
     private Workloads() {}
+
+    /** Returns the table of a closure with two jumps and a spread. */
+    static ClosureLaw table(double gamma, double spread) {
+        return TabulatedClosure.of(
+                SpreadClosure.of(DeltaClosure.of(1, SpeedJump.ofCount(2), LAWS.power(gamma)), spread), 1e-6);
+    }
 
     static ChiModel chi(int cells) {
         return ChiModel.of(VelocityGrid.of(1, cells), SpeedJump.ofCount(3), LAWS.power(1));
