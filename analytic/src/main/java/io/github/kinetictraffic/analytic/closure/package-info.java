@@ -13,7 +13,8 @@
  * <p><img src="doc-files/wave-limit.png" alt="The δ closure with its cliff, and with a wave limit."><br>
  * <img src="doc-files/spread.png" alt="The δ closure with its cliff, and with a spread.">
  *
- * <p>{@link TabulatedClosure} then makes any of them cheap. The usual recipe is
+ * <p>{@link TabulatedClosure} then makes any of them cheap, and {@link ClosureLaws} adds lanes, speed limits and
+ * other units. The usual recipe is
  *
  * <pre>{@code
  * DeltaClosure median = DeltaClosure.of(120, SpeedJump.ofCount(2), ProbabilityLaw.forMaxDensity(150).power(0.37));

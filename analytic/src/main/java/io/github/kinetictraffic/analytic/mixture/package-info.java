@@ -35,7 +35,7 @@
  * <p>A detector counts vehicles, not metres. At one density, an interval with many trucks is congested while one with few
  * still flows. Here each dot is an exact equilibrium with up to 30% of trucks: scatter with no noise at all.
  *
- * <p><img src="doc-files/scatter.png" alt="Equilibria of random mixes fill a band that is widest near capacity.">
+ * <p><img src="doc-files/scatter.png" alt="Equilibria of random mixes fill a band that is wide from the capacity on.">
  */
 @NullMarked
 package io.github.kinetictraffic.analytic.mixture;
