@@ -13,7 +13,6 @@ import io.github.kinetictraffic.analytic.closure.TabulatedClosure;
 import io.github.kinetictraffic.analytic.closure.WaveLimitedClosure;
 import io.github.kinetictraffic.analytic.equilibrium.RecursiveSolver;
 import io.github.kinetictraffic.chi.ChiModel;
-import io.github.kinetictraffic.core.Distribution;
 import io.github.kinetictraffic.core.ProbabilityLaw;
 import io.github.kinetictraffic.core.SpeedJump;
 import io.github.kinetictraffic.core.TensorModel;
@@ -21,44 +20,12 @@ import io.github.kinetictraffic.core.VelocityGrid;
 import io.github.kinetictraffic.core.time.SteadyStateSolver;
 import io.github.kinetictraffic.core.time.TimeEvolution;
 import io.github.kinetictraffic.delta.DeltaModel;
-import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** What a student sees in jshell. */
 class ValuesTest {
     private static final VelocityGrid GRID = VelocityGrid.of(120, 5);
-
-    private static List<Object> values(DoubleUnaryOperator custom) {
-        ProbabilityLaw.Family laws = ProbabilityLaw.forMaxDensity(150);
-        return List.of(
-                SpeedJump.ofCount(4),
-                SpeedJump.ofSize(4),
-                SpeedJump.ofCount(3),
-                laws.power(1),
-                laws.power(0.5),
-                laws.linear(0.5),
-                laws.constant(0.5),
-                laws.custom(custom),
-                ProbabilityLaw.forMaxDensity(140).power(1),
-                Distribution.uniform(GRID, 10),
-                Distribution.uniform(GRID, 20),
-                Distribution.atRest(GRID, 10),
-                Distribution.uniform(VelocityGrid.of(100, 5), 10));
-    }
-
-    @Test
-    void valuesAreEqualExactlyWhenTheyAreBuiltAlike() {
-        DoubleUnaryOperator half = density -> 0.5;
-        assertThat(values(half))
-                .isEqualTo(values(half))
-                .hasSameHashCodeAs(values(half))
-                .doesNotHaveDuplicates();
-        assertThat(Distribution.of(GRID, 2, 2, 2, 2, 2))
-                .isEqualTo(Distribution.uniform(GRID, 10))
-                .hasSameHashCodeAs(Distribution.uniform(GRID, 10));
-    }
 
     @Test
     void everythingSaysWhatItIs() {

@@ -2,9 +2,12 @@ package io.github.kinetictraffic.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the interface gives a user's own closure for free, on Greenshields' parabola q = ρ(4 − ρ). */
 class ClosureLawTest {
@@ -70,5 +73,37 @@ class ClosureLawTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> parabola.godunovFlux(DENSITIES, new double[5], new double[4]))
                 .withMessageContaining("downstream");
+    }
+
+    @Test
+    void theEdgesOfARoadLieBetweenItsCells() {
+        double[] edges = new double[3];
+        parabola.edgeFluxes(new double[] {1, 3.5, 0.5, 1}, edges);
+        assertThat(edges).containsExactly(1.75, 4, 1.75);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> parabola.edgeFluxes(DENSITIES, new double[4]))
+                .withMessageContaining("one less");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 0, 4", "1.75, 0.5, 3.5", "3, 1, 3", "-1e-9, 0, 4"})
+    void aFlowHasAFreeDensityAndACongestedOne(double flow, double free, double congested) {
+        assertThat(parabola.freeDensity(flow)).isCloseTo(free, within(1e-15));
+        assertThat(parabola.congestedDensity(flow)).isCloseTo(congested, within(1e-15));
+        assertThat(parabola.flux(parabola.freeDensity(flow))).isGreaterThanOrEqualTo(flow);
+    }
+
+    @Test
+    void theInversesTakeRoundingAtTheEndsOfTheirRangesAndNoMore() {
+        // At a smooth peak, the flux is level to rounding over the square root of an ulp.
+        assertThat(parabola.freeDensity(4 + 3e-9)).isCloseTo(2, within(1e-7));
+        assertThat(parabola.densityAtSpeed(1)).isCloseTo(3, within(1e-13));
+        assertThat(parabola.densityAtSpeed(0)).isEqualTo(4);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> parabola.freeDensity(4 + 5e-9))
+                .withMessageContaining("flow is 4.0");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> parabola.congestedDensity(-5e-9))
+                .withMessageContaining("flow is -5");
     }
 }

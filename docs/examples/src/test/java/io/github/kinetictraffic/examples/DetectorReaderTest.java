@@ -284,6 +284,10 @@ class DetectorReaderTest {
                         .skipped())
                 .isZero();
         assertThat(read("id,k,v¶1,20,80¶2,50,30", null).notes()).isEmpty();
+        assertThat(read("site,k,v¶1,20,80¶2,50,30", null).notes())
+                .singleElement()
+                .asString()
+                .contains("names 2 stations");
     }
 
     @Test

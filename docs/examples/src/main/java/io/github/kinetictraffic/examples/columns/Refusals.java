@@ -45,10 +45,12 @@ public final class Refusals {
         Optional<Row> names = likeliestHeader(rows);
         if (names.isEmpty()) {
             int width = rows.stream().mapToInt(Row::width).max().orElseThrow();
-            return new IllegalArgumentException(
-                    "the file has no header, and " + width + (width == 1 ? " column" : " columns")
-                            + "; choose two of flow, density and speed by position, as with --flow-column 1 --speed-column 2, or name all with --columns"
-                            + start);
+            return new IllegalArgumentException((options.named().isEmpty()
+                            ? ""
+                            : "cannot find two columns by " + options.named().values() + ": ")
+                    + "the file has no header, and " + width + (width == 1 ? " column" : " columns")
+                    + "; choose two of flow, density and speed by position, as with --flow-column 1 --speed-column 2, or name all with --columns"
+                    + start);
         }
         Header header = new Header(names.get().cells().subList(0, names.get().width()), options);
         refuseVehicles(header);

@@ -13,6 +13,7 @@ public final class StationColumns {
     private static final int MAX_CHARACTERS = 1 << 24;
 
     private final List<Integer> columns;
+    private final boolean mayNumberRows;
     private final List<String> headings;
     private final Map<List<String>, Integer> numbers = new HashMap<>();
     private final List<List<String>> places = new ArrayList<>();
@@ -22,7 +23,8 @@ public final class StationColumns {
     StationColumns(Header header) {
         List<Integer> named = header.withRole("station");
         // A bare "id" may be the number of the row, so it is the last resort.
-        columns = named.isEmpty() ? header.withRole("id").stream().limit(1).toList() : named;
+        mayNumberRows = named.isEmpty();
+        columns = mayNumberRows ? header.withRole("id").stream().limit(1).toList() : named;
         headings = columns.stream()
                 .map(column -> Cells.quote(header.headings.get(column).text()))
                 .toList();
@@ -57,6 +59,11 @@ public final class StationColumns {
 
     List<Integer> columns() {
         return columns;
+    }
+
+    /** Returns whether the only column is a bare "id". */
+    public boolean mayNumberRows() {
+        return mayNumberRows;
     }
 
     /** Returns whether there are too many places to tell apart. */

@@ -21,9 +21,10 @@ final class Stations {
     Stations(StationColumns columns, Readings readings) {
         BitSet used = new BitSet();
         IntStream.range(0, readings.size()).filter(readings::isKept).forEach(row -> used.set(readings.place(row)));
-        // A column with a new value in every row numbers the rows.
+        // An "id" with a new value in every row numbers the rows.
         boolean numbersRows = columns.overflows()
-                || (used.cardinality() > 1
+                || (columns.mayNumberRows()
+                        && used.cardinality() > 1
                         && used.cardinality()
                                 == IntStream.range(0, readings.size())
                                         .filter(readings::isKept)
