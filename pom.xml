@@ -357,7 +357,8 @@
               <threads>2</threads>
               <mutationThreshold>85</mutationThreshold>
               <outputFormats>HTML,CSV</outputFormats>
-              <jvmArgs>-Xmx1g</jvmArgs>
+              <!-- Shrinking a failed property would take far longer than failing it. -->
+              <jvmArgs>-Xmx1g,-Djqwik.shrinking.default=OFF</jvmArgs>
               <!-- It runs in a JVM of its own, which has no mutants. -->
               <excludedTestClasses>*MillionCellsTest</excludedTestClasses>
             </configuration>

@@ -28,6 +28,7 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MixtureTest {
@@ -322,5 +323,21 @@ class MixtureTest {
         assertThat(Mixture.of(List.of(CAR), LAWS.power(1)).withSpread(0.1).closure(1))
                 .hasToString(
                         "mixture of [length 0.005 up to speed 120.0 in jumps of 40.0], P = 1 - (density/max)^1.0 with max density 1.0, with spread 0.1, at the shares [1.0]");
+    }
+
+    @Test
+    void speedsThatDifferByRoundingAreOne() {
+        // Sums of tenths and of their multiples miss each other in the last bits.
+        Mixture mixture = Mixture.of(List.of(kind(1, 1.2, 0.1), kind(1, 0.9, 0.3), kind(1, 0.7, 0.2)), LAWS.power(1));
+        assertThat(mixture.atoms(0.3, 0.2, 0.1)).extracting(List::size).containsExactly(13, 10, 8);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"79.9999, 0.5, true", "80, 0.5, false", "90, 0.5, false", "90, 0, true"})
+    void theWaveSpeedIsUnboundedIfAJumpEndsBelowEveryTopSpeedOnTheRoad(
+            double carJump, double trucks, boolean unbounded) {
+        Mixture mixture = Mixture.of(List.of(kind(0.005, 120, carJump), kind(0.015, 80, 80)), LAWS.power(1));
+        assertThat(Double.isInfinite(mixture.closure(1 - trucks, trucks).maxWaveSpeed()))
+                .isEqualTo(unbounded);
     }
 }

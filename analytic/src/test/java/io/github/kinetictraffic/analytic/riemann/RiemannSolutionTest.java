@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.kinetictraffic.analytic.closure.ClosureLaws;
 import io.github.kinetictraffic.analytic.closure.Closures;
+import io.github.kinetictraffic.analytic.closure.SpreadClosure;
 import io.github.kinetictraffic.analytic.closure.TabulatedClosure;
 import io.github.kinetictraffic.core.ClosureLaw;
 import java.util.Arrays;
@@ -17,6 +18,8 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RiemannSolutionTest {
     @Property(seed = "50", tries = 300)
@@ -138,5 +141,71 @@ class RiemannSolutionTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> RiemannSolution.of(Closures.triangle(), 1, 0).density(Double.NaN))
                 .withMessageContaining("ray is NaN");
+    }
+
+    /** A user's flux of three straight parts, with the slopes 2, ½ and −1. Only its peak is known to the library. */
+    private record Polygon(double corner) implements ClosureLaw {
+        @Override
+        public double maxDensity() {
+            return 1;
+        }
+
+        @Override
+        public double flux(double density) {
+            return Math.min(Math.min(2 * density, 1.5 * corner + density / 2), 1 - density);
+        }
+
+        @Override
+        public double waveSpeed(double density) {
+            return density <= corner ? 2 : density <= criticalDensity() ? 0.5 : -1;
+        }
+
+        @Override
+        public double maxWaveSpeed() {
+            return 2;
+        }
+
+        @Override
+        public double criticalDensity() {
+            return 2.0 / 3 - corner;
+        }
+
+        @Override
+        public double godunovFlux(double upstream, double downstream) {
+            return Math.min(flux(Math.min(upstream, criticalDensity())), flux(Math.max(downstream, criticalDensity())));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.1, 0.125, 0.2345})
+    void aCornerThatTheLibraryIsNotToldOfPartsTwoContacts(double corner) {
+        double peak = 2.0 / 3 - corner;
+        assertWaves(
+                RiemannSolution.of(new Polygon(corner), 1, 0),
+                new Wave(Wave.Kind.SHOCK, 1, peak, -1, -1),
+                new Wave(Wave.Kind.SHOCK, peak, corner, 0.5, 0.5),
+                new Wave(Wave.Kind.SHOCK, corner, 0, 2, 2));
+    }
+
+    @Property(seed = "51", tries = 30)
+    void aQueueOnASmoothFluxLeavesByOneShockAndOneFan(@ForAll long seed) {
+        Random random = new Random(seed);
+        ClosureLaw closure =
+                SpreadClosure.of(Closures.delta(4, random.nextDouble(0.35, 1)), random.nextDouble(0.05, 0.15));
+        List<Wave> waves = RiemannSolution.of(closure, 150, closure.densityAtSpeed(120 - 1e-5))
+                .waves();
+        assertThat(waves).extracting(Wave::kind).containsExactly(Wave.Kind.SHOCK, Wave.Kind.FAN);
+        // The shock touches the flux where the fan begins.
+        assertThat(waves.get(0).fastest())
+                .isCloseTo(closure.waveSpeed(waves.get(1).upstream()), within(1e-9));
+    }
+
+    @Test
+    void showsItsWaves() {
+        assertThat(RiemannSolution.of(Closures.triangle(), 10, 10)).hasToString("uniform traffic at density 10.0");
+        RiemannSolution contact = RiemannSolution.of(Closures.triangle(), 10, 20);
+        assertThat(contact)
+                .hasToString("[Wave[kind=SHOCK, upstream=10.0, downstream=20.0, slowest=100.0, fastest=100.0]]");
+        assertThat(contact.density(100)).isEqualTo(20);
     }
 }

@@ -1,5 +1,8 @@
 package io.github.kinetictraffic.examples;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 import io.github.kinetictraffic.analytic.calibration.Fit;
 import io.github.kinetictraffic.analytic.closure.ClosureLaws;
 import io.github.kinetictraffic.analytic.closure.GridClosure;
@@ -159,7 +162,8 @@ final class ClosureOptions {
             return decoded.toString();
         });
         Fit fit = Fit.parse(text);
-        if (!text.contains(Double.toString(fit.maxSpeed()))) {
+        Matcher saved = Pattern.compile("(?m)^\\W*max_speed *: *(\\S+)").matcher(text);
+ if (saved.find() && Double.parseDouble(saved.group(1)) != fit.maxSpeed()) {
             command.note(
                     "the fit mixes units, so speeds are converted to the density's length and the capacity's time: the free speed is "
                             + fit.maxSpeed());

@@ -53,7 +53,7 @@ final class StationFits {
             RoadFit road = RoadFit.of(data, calibration);
             fields = road.fields();
             report(station, true, road.notes());
-        } catch (IllegalArgumentException e) {
+        } catch (RuntimeException e) {
             fields = RoadFit.counts(data);
             report(station, false, List.of("warning: not fitted: " + e.getMessage()));
         }
