@@ -1,8 +1,5 @@
 package io.github.kinetictraffic.examples;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-
 import io.github.kinetictraffic.analytic.calibration.Fit;
 import io.github.kinetictraffic.analytic.closure.ClosureLaws;
 import io.github.kinetictraffic.analytic.closure.GridClosure;
@@ -18,6 +15,8 @@ import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -163,7 +162,7 @@ final class ClosureOptions {
         });
         Fit fit = Fit.parse(text);
         Matcher saved = Pattern.compile("(?m)^\\W*max_speed *: *(\\S+)").matcher(text);
- if (saved.find() && Double.parseDouble(saved.group(1)) != fit.maxSpeed()) {
+        if (saved.find() && Double.parseDouble(saved.group(1)) != fit.maxSpeed()) {
             command.note(
                     "the fit mixes units, so speeds are converted to the density's length and the capacity's time: the free speed is "
                             + fit.maxSpeed());
