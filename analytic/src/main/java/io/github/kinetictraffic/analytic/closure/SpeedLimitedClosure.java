@@ -36,7 +36,7 @@ final class SpeedLimitedClosure extends ScannedClosure {
                         Arrays.stream(scan.mesh()), Arrays.stream(scan.crossings(speed -> speed > limit)))
                 .sorted()
                 .toArray();
-        DoublePredicate binds = density -> source.speed(density) > limit * ROUNDING;
+        DoublePredicate binds = density -> binds(source, limit, density);
         BitSet bound = new BitSet();
         IntStream.range(0, points.length).filter(i -> binds.test(points[i])).forEach(bound::set);
         if (bound.isEmpty()) {
@@ -55,7 +55,7 @@ final class SpeedLimitedClosure extends ScannedClosure {
         return ", with speed limit " + limit;
     }
 
-    private boolean binds(double density) {
+    private static boolean binds(ClosureLaw source, double limit, double density) {
         return source.speed(density) > limit * ROUNDING;
     }
 
@@ -73,12 +73,14 @@ final class SpeedLimitedClosure extends ScannedClosure {
     @Override
     public double waveSpeed(double density) {
         double checked = checked(density);
-        return binds(checked) ? limit : source.waveSpeed(checked);
+        return binds(source, limit, checked) ? limit : source.waveSpeed(checked);
     }
 
     @Override
     protected double[] kinks() {
-        return DoubleStream.concat(Arrays.stream(scan.kinks()).filter(kink -> !binds(kink)), Arrays.stream(crossings))
+        return DoubleStream.concat(
+                        Arrays.stream(scan.kinks()).filter(kink -> !binds(source, limit, kink)),
+                        Arrays.stream(crossings))
                 .sorted()
                 .distinct()
                 .toArray();

@@ -18,7 +18,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The fit of one road's rows: what the fit command prints of it, and what it warns of. */
-record RoadFit(DetectorData data, Observations observations, FitReport report, ClosureLaw closure) {
+record RoadFit(
+        DetectorData data,
+        Observations observations,
+        FitReport report,
+        ClosureLaw closure,
+        boolean determinesCapacity) {
     /** Every name that can be printed, in order. */
     static final List<String> NAMES = List.of(
             "points skipped jumps max_speed max_density gamma spread critical_density capacity rmse_speed rmse_flux undetermined units"
@@ -28,7 +33,7 @@ record RoadFit(DetectorData data, Observations observations, FitReport report, C
         try {
             Observations rows = Observations.atDensities(data.densities()).withSpeeds(data.speeds());
             FitReport report = calibration.report(rows);
-            return new RoadFit(data, rows, report, report.fit().closure());
+            return new RoadFit(data, rows, report, report.fit().closure(), report.determinesCapacity());
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(
                     Stream.concat(Stream.of(e.getMessage()), data.notes().stream())
@@ -51,7 +56,7 @@ record RoadFit(DetectorData data, Observations observations, FitReport report, C
         fit.toText().lines().map(line -> line.split(": ", 2)).forEach(parts -> fields.put(parts[0], parts[1]));
         fields.put("capacity", Double.toString(closure.capacity() * data.units().fluxFactor()));
         fields.put("rmse_flux", Double.toString(fit.rmseFlux() * data.units().fluxFactor()));
-        if (!report.determinesCapacity()) {
+        if (!determinesCapacity) {
             fields.merge("undetermined", " critical_density capacity", String::concat);
         }
         fields.put("units", data.units().toString());
@@ -84,7 +89,7 @@ record RoadFit(DetectorData data, Observations observations, FitReport report, C
                         report.fit().undetermined().contains(Parameter.MAX_SPEED)
                                 ? Double.NaN
                                 : report.fit().maxSpeed(),
-                        report.determinesCapacity() ? closure.capacity() : Double.NaN)
+                        determinesCapacity ? closure.capacity() : Double.NaN)
                 .ifPresent(notes::add);
         return notes;
     }
@@ -103,7 +108,7 @@ record RoadFit(DetectorData data, Observations observations, FitReport report, C
                     start + "max_speed, " + (jamOpen ? "max_density, " : "")
                             + "critical_density or capacity: they show too little free flow; add rows from quiet hours, or give --max-speed");
         }
-        if (!report.determinesCapacity()) {
+        if (!determinesCapacity) {
             return Optional.of(
                     start + (jamOpen ? "max_density, " : "")
                             + "critical_density or capacity: they do not show the flow past its peak; add rows from congested hours, or give both --max-density and --gamma");
