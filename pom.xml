@@ -184,7 +184,7 @@
             <locale>en</locale>
             <detectJavaApiLink>false</detectJavaApiLink>
             <detectOfflineLinks>false</detectOfflineLinks>
-            <excludePackageNames>*.internal</excludePackageNames>
+            <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
             <skippedModules>kinetic-traffic-examples,kinetic-traffic-benchmarks</skippedModules>
             <doctitle>${project.name} ${project.version}</doctitle>
             <bottom>Licensed under Apache-2.0.</bottom>

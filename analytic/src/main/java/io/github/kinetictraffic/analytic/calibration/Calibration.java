@@ -1,7 +1,7 @@
 package io.github.kinetictraffic.analytic.calibration;
 
-import io.github.kinetictraffic.analytic.internal.RootChain;
-import io.github.kinetictraffic.analytic.internal.SpreadCurve;
+import io.github.kinetictraffic.analytic.internal.chain.RootChain;
+import io.github.kinetictraffic.analytic.internal.spread.SpreadCurve;
 import io.github.kinetictraffic.core.internal.Checks;
 import io.github.kinetictraffic.core.internal.Tasks;
 import java.util.EnumMap;

@@ -1,6 +1,6 @@
 package io.github.kinetictraffic.analytic.calibration;
 
-import io.github.kinetictraffic.analytic.internal.SpreadCurve;
+import io.github.kinetictraffic.analytic.internal.spread.SpreadCurve;
 import java.util.Comparator;
 
 /** A point of the search, in the units of a {@link Sample}, with its weighted sum of squared errors there. */

@@ -1,6 +1,6 @@
 package io.github.kinetictraffic.analytic.calibration;
 
-import io.github.kinetictraffic.analytic.internal.SpreadCurve;
+import io.github.kinetictraffic.analytic.internal.spread.SpreadCurve;
 import java.util.Arrays;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;

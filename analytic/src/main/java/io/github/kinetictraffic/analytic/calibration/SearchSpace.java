@@ -1,6 +1,6 @@
 package io.github.kinetictraffic.analytic.calibration;
 
-import io.github.kinetictraffic.analytic.internal.SpreadCurve;
+import io.github.kinetictraffic.analytic.internal.spread.SpreadCurve;
 import io.github.kinetictraffic.core.internal.Checks;
 import java.util.EnumMap;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package io.github.kinetictraffic.analytic.closure;
 
-import io.github.kinetictraffic.analytic.internal.ScannedClosure;
+import io.github.kinetictraffic.analytic.internal.shape.ScannedClosure;
 import io.github.kinetictraffic.core.ClosureLaw;
 
 /** The common type of this package's closures. It adds no method to {@link ClosureLaw}, which is the type to declare. */

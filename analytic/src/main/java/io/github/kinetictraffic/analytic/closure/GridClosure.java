@@ -1,7 +1,7 @@
 package io.github.kinetictraffic.analytic.closure;
 
-import io.github.kinetictraffic.analytic.internal.QuadraticChain;
-import io.github.kinetictraffic.analytic.internal.Transitions;
+import io.github.kinetictraffic.analytic.internal.chain.QuadraticChain;
+import io.github.kinetictraffic.analytic.internal.chain.Transitions;
 import io.github.kinetictraffic.core.KernelModel;
 import io.github.kinetictraffic.core.VelocityGrid;
 import java.util.Arrays;

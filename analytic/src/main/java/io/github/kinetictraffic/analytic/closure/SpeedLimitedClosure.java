@@ -1,7 +1,7 @@
 package io.github.kinetictraffic.analytic.closure;
 
-import io.github.kinetictraffic.analytic.internal.ScannedClosure;
-import io.github.kinetictraffic.analytic.internal.WaveScan;
+import io.github.kinetictraffic.analytic.internal.shape.ScannedClosure;
+import io.github.kinetictraffic.analytic.internal.shape.WaveScan;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Bisection;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package io.github.kinetictraffic.analytic.closure;
 
-import io.github.kinetictraffic.analytic.internal.SpreadCurve;
-import io.github.kinetictraffic.analytic.internal.SpreadRule;
+import io.github.kinetictraffic.analytic.internal.spread.SpreadCurve;
+import io.github.kinetictraffic.analytic.internal.spread.SpreadRule;
 import io.github.kinetictraffic.core.ProbabilityLaw;
 import io.github.kinetictraffic.core.internal.Checks;
 import org.hipparchus.distribution.continuous.NormalDistribution;

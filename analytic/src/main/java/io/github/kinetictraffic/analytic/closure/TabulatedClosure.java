@@ -1,7 +1,7 @@
 package io.github.kinetictraffic.analytic.closure;
 
-import io.github.kinetictraffic.analytic.internal.Blocks;
-import io.github.kinetictraffic.analytic.internal.WaveScan;
+import io.github.kinetictraffic.analytic.internal.shape.Blocks;
+import io.github.kinetictraffic.analytic.internal.shape.WaveScan;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Checks;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package io.github.kinetictraffic.analytic.equilibrium;
 
-import io.github.kinetictraffic.analytic.internal.QuadraticChain;
-import io.github.kinetictraffic.analytic.internal.Transitions;
+import io.github.kinetictraffic.analytic.internal.chain.QuadraticChain;
+import io.github.kinetictraffic.analytic.internal.chain.Transitions;
 import io.github.kinetictraffic.core.Distribution;
 import io.github.kinetictraffic.core.EquilibriumSolver;
 import io.github.kinetictraffic.core.KernelModel;

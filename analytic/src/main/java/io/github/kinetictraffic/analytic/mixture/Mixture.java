@@ -2,8 +2,8 @@ package io.github.kinetictraffic.analytic.mixture;
 
 import io.github.kinetictraffic.analytic.closure.Atom;
 import io.github.kinetictraffic.analytic.closure.SpreadClosure;
-import io.github.kinetictraffic.analytic.internal.SpreadCurve;
-import io.github.kinetictraffic.analytic.internal.SpreadRule;
+import io.github.kinetictraffic.analytic.internal.spread.SpreadCurve;
+import io.github.kinetictraffic.analytic.internal.spread.SpreadRule;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.ProbabilityLaw;
 import io.github.kinetictraffic.core.internal.Checks;

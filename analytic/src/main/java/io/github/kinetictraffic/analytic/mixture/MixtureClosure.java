@@ -1,8 +1,8 @@
 package io.github.kinetictraffic.analytic.mixture;
 
-import io.github.kinetictraffic.analytic.internal.ScannedClosure;
-import io.github.kinetictraffic.analytic.internal.SpreadRule;
-import io.github.kinetictraffic.analytic.internal.Transitions;
+import io.github.kinetictraffic.analytic.internal.chain.Transitions;
+import io.github.kinetictraffic.analytic.internal.shape.ScannedClosure;
+import io.github.kinetictraffic.analytic.internal.spread.SpreadRule;
 import io.github.kinetictraffic.core.internal.Bisection;
 import java.util.Arrays;
 import java.util.List;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
-import io.github.kinetictraffic.analytic.internal.WaveScan;
+import io.github.kinetictraffic.analytic.internal.shape.WaveScan;
 import io.github.kinetictraffic.core.ClosureLaw;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;

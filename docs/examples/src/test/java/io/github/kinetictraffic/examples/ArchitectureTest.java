@@ -54,13 +54,13 @@ class ArchitectureTest {
     void noInternalTypeShowsInTheApi() {
         List<JavaClass> exposed = CLASSES.stream()
                 .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC)
-                        && !type.getPackageName().endsWith(".internal"))
+                        && !type.getPackageName().contains(".internal"))
                 .flatMap(type -> type.getMembers().stream())
                 .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC)
                         || member.getModifiers().contains(JavaModifier.PROTECTED))
                 .flatMap(member -> member.getAllInvolvedRawTypes().stream())
                 .toList();
-        assertThat(exposed).isNotEmpty().noneMatch(type -> type.getPackageName().endsWith(".internal"));
+        assertThat(exposed).isNotEmpty().noneMatch(type -> type.getPackageName().contains(".internal"));
     }
 
     @Test

@@ -1,4 +1,4 @@
-package io.github.kinetictraffic.analytic.internal;
+package io.github.kinetictraffic.analytic.internal.spread;
 
 import io.github.kinetictraffic.core.ProbabilityLaw;
 import java.util.stream.IntStream;

@@ -1,4 +1,4 @@
-package io.github.kinetictraffic.analytic.internal;
+package io.github.kinetictraffic.analytic.internal.chain;
 
 import io.github.kinetictraffic.core.AccelerationKernel;
 import io.github.kinetictraffic.core.KernelModel;

@@ -1,4 +1,4 @@
-package io.github.kinetictraffic.analytic.internal;
+package io.github.kinetictraffic.analytic.internal.shape;
 
 /**
  * Runs batches block by block. Godunov's flux, the demand and the supply take one flux per density, and then the loops of

@@ -1,4 +1,4 @@
-package io.github.kinetictraffic.analytic.internal;
+package io.github.kinetictraffic.analytic.internal.shape;
 
 import io.github.kinetictraffic.core.ClosureLaw;
 import java.util.Arrays;

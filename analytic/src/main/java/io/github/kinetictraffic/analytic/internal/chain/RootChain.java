@@ -1,4 +1,4 @@
-package io.github.kinetictraffic.analytic.internal;
+package io.github.kinetictraffic.analytic.internal.chain;
 
 /**
  * The equilibrium of the continuous δ model as a function of P, with Vmax = 1. With ε = 1 − 2P, d(0) = ε and

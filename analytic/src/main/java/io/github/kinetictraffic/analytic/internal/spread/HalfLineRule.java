@@ -1,4 +1,4 @@
-package io.github.kinetictraffic.analytic.internal;
+package io.github.kinetictraffic.analytic.internal.spread;
 
 /**
  * The trapezoidal rule in s for an integral over t &gt; 0, where t = ln(1 + exp(s − exp(−s))). The nodes crowd into a

@@ -1,5 +1,6 @@
-package io.github.kinetictraffic.analytic.internal;
+package io.github.kinetictraffic.analytic.internal.spread;
 
+import io.github.kinetictraffic.analytic.internal.chain.RootChain;
 import io.github.kinetictraffic.core.internal.Checks;
 import java.util.Arrays;
 

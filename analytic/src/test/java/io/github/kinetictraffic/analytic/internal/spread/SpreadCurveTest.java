@@ -1,4 +1,4 @@
-package io.github.kinetictraffic.analytic.internal;
+package io.github.kinetictraffic.analytic.internal.spread;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
