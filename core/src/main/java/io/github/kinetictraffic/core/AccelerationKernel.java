@@ -1,6 +1,8 @@
 package io.github.kinetictraffic.core;
 
 import io.github.kinetictraffic.core.internal.Checks;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where an accelerating vehicle lands: B[to][from] is the probability that a vehicle spread evenly over one cell ends
@@ -59,6 +61,17 @@ public final class AccelerationKernel {
     /** {@return a new sweep, standing at cell 0} */
     public KernelSweep sweep() {
         return new KernelSweep(rows);
+    }
+
+    /** {@return whether the other kernel has the same grid, and was built from the same probabilities in the same way} */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof AccelerationKernel kernel && grid.equals(kernel.grid) && rows.hasEntriesOf(kernel.rows);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(grid, rows.height[0], rows.diagonal[0], rows.sources.length);
     }
 
     @Override

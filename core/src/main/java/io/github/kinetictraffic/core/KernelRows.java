@@ -1,5 +1,6 @@
 package io.github.kinetictraffic.core;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -87,6 +88,14 @@ final class KernelRows {
             sum += terms[from];
             terms[from] = sum;
         }
+    }
+
+    boolean hasEntriesOf(KernelRows other) {
+        return Arrays.deepEquals(entries(), other.entries());
+    }
+
+    private Object[] entries() {
+        return new Object[] {diagonal, height, windowStart, rowStart, sources, values};
     }
 
     double entry(int from, int to) {

@@ -37,7 +37,7 @@ public final class ClosureLaws {
      * @param lanes n, from 1 to 1,000
      */
     public static ClosureLaw withLanes(ClosureLaw lane, int lanes) {
-        return scaled(lane, Checks.count("lanes", lanes, 1, MAX_LANES), 1, ", on " + lanes + " lanes");
+        return scaled(lane, Checks.count("lanes", lanes, 1, MAX_LANES), 1, 1);
     }
 
     /**
@@ -47,7 +47,9 @@ public final class ClosureLaws {
      * @param speedLimit v, positive
      */
     public static ClosureLaw withSpeedLimit(ClosureLaw closure, double speedLimit) {
-        return SpeedLimitedClosure.of(closure, Checks.positive("speedLimit", speedLimit));
+        return Road.of(closure)
+                .limited(Checks.positive("speedLimit", speedLimit), Road.NO_LIMIT)
+                .closure();
     }
 
     /**
@@ -57,7 +59,7 @@ public final class ClosureLaws {
      * @param factor a, which turns a density in the old unit into one in the new: 0.001 from veh/km to veh/m
      */
     public static ClosureLaw scaleDensities(ClosureLaw closure, double factor) {
-        return scaled(closure, Checks.positive("factor", factor), 1, ", with densities times " + factor);
+        return scaled(closure, 1, Checks.positive("factor", factor), 1);
     }
 
     /**
@@ -67,17 +69,13 @@ public final class ClosureLaws {
      * @param factor b, which turns a speed in the old unit into one in the new: 1/3.6 from km/h to m/s
      */
     public static ClosureLaw scaleSpeeds(ClosureLaw closure, double factor) {
-        return scaled(closure, 1, Checks.positive("factor", factor), ", with speeds times " + factor);
+        return scaled(closure, 1, 1, Checks.positive("factor", factor));
     }
 
-    private static ClosureLaw scaled(ClosureLaw closure, double densities, double speeds, String change) {
-        Checks.positive("the scaled maxDensity", densities * closure.maxDensity());
-        if (densities == 1 && speeds == 1) {
-            return closure;
-        }
-        return closure instanceof TabulatedClosure table
-                ? table.scaled(densities, speeds, change)
-                : new ScaledClosure(closure, densities, speeds, change);
+    private static ClosureLaw scaled(ClosureLaw closure, int lanes, double densities, double speeds) {
+        return lanes == 1 && densities == 1 && speeds == 1
+                ? closure
+                : Road.of(closure).scaled(lanes, densities, speeds).closure();
     }
 
     /**

@@ -24,19 +24,6 @@ record Cubic(double from, double to, double first, double last, double c1, doubl
         return new Cubic(from, to, first, last, last - first, 0, 0);
     }
 
-    /** The same curve over a part of its range. */
-    Cubic part(double start, double end) {
-        double[] at = around(start, end - start);
-        return new Cubic(start, end, at[0], value(end), at[1], at[2], at[3]);
-    }
-
-    /** The same shape over another range, with its values multiplied by one factor and its slopes by another. */
-    Cubic scaled(double start, double end, double values, double slopes) {
-        // The ends of a narrow piece round, so the coefficients follow the slopes and not the values.
-        double factor = slopes * (end - start) / width();
-        return new Cubic(start, end, values * first, values * last, factor * c1, factor * c2, factor * c3);
-    }
-
     /** Returns the four coefficients of the same curve in (ρ − origin)/unit. */
     double[] around(double origin, double unit) {
         double t = (origin - from) / width();

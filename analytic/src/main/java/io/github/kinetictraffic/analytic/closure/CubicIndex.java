@@ -88,6 +88,10 @@ final class CubicIndex {
         return found >= 0 ? found : -found - 2;
     }
 
+    Cubic pieceAt(double density) {
+        return pieces[indexOf(density)];
+    }
+
     /** Returns the flux, or else the slope. */
     double at(double density, boolean slope) {
         double position = density * scale;
@@ -200,7 +204,7 @@ final class CubicIndex {
 
     private double searched(double density, boolean slope) {
         double checked = Checks.density(density, maxDensity);
-        Cubic piece = pieces[indexOf(checked)];
+        Cubic piece = pieceAt(checked);
         return slope ? piece.slope(checked) : piece.value(checked);
     }
 }

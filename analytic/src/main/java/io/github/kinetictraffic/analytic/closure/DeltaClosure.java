@@ -2,6 +2,11 @@ package io.github.kinetictraffic.analytic.closure;
 
 import io.github.kinetictraffic.analytic.internal.chain.RootChain;
 import io.github.kinetictraffic.analytic.internal.chain.Transitions;
+import io.github.kinetictraffic.analytic.internal.shape.Definition;
+import io.github.kinetictraffic.analytic.internal.shape.Outline;
+import io.github.kinetictraffic.analytic.internal.shape.Scan;
+import io.github.kinetictraffic.analytic.internal.shape.Shape;
+import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.ProbabilityLaw;
 import io.github.kinetictraffic.core.SpeedJump;
 import io.github.kinetictraffic.core.internal.Checks;
@@ -41,7 +46,7 @@ public final class DeltaClosure extends AbstractClosure {
     private final DeltaBatch batch;
 
     private DeltaClosure(double maxSpeed, double jumps, ProbabilityLaw law) {
-        super(law.maxDensity());
+        super(law.maxDensity(), new Parameters(maxSpeed, jumps, law));
         this.maxSpeed = maxSpeed;
         this.jumps = jumps;
         this.law = law;
@@ -147,22 +152,17 @@ public final class DeltaClosure extends AbstractClosure {
         batch.fill(densities, speeds, false);
     }
 
-    /** @hidden */
-    @SuppressWarnings("InvalidBlockTag")
-    @Override
-    protected double[] kinks() {
-        return transitionDensities();
-    }
+    private record Parameters(double maxSpeed, double jumps, ProbabilityLaw law) implements Definition {
+        @Override
+        public Shape shapeOf(ClosureLaw closure) {
+            double[] transitions = Transitions.ofCell(law, law, 0);
+            Outline outline = Scan.of(closure, transitions, Outline.NONE);
+            return new Shape(closure, jumps > 1 ? outline.withCliffs(transitions) : outline);
+        }
 
-    /** @hidden */
-    @SuppressWarnings("InvalidBlockTag")
-    @Override
-    protected double findMaxWaveSpeed() {
-        return jumps > 1 && kinks().length > 0 ? Double.POSITIVE_INFINITY : super.findMaxWaveSpeed();
-    }
-
-    @Override
-    public String toString() {
-        return "delta closure up to speed " + maxSpeed + " in " + jump() + ", " + law;
+        @Override
+        public String toString() {
+            return "delta closure up to speed " + maxSpeed + " in " + SpeedJump.ofCount(jumps) + ", " + law;
+        }
     }
 }

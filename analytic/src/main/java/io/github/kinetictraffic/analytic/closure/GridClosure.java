@@ -2,9 +2,16 @@ package io.github.kinetictraffic.analytic.closure;
 
 import io.github.kinetictraffic.analytic.internal.chain.QuadraticChain;
 import io.github.kinetictraffic.analytic.internal.chain.Transitions;
+import io.github.kinetictraffic.analytic.internal.shape.Definition;
+import io.github.kinetictraffic.analytic.internal.shape.Outline;
+import io.github.kinetictraffic.analytic.internal.shape.Scan;
+import io.github.kinetictraffic.analytic.internal.shape.Shape;
+import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.KernelModel;
 import io.github.kinetictraffic.core.VelocityGrid;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The fundamental diagram of a model on its velocity grid: the paper's Flux(r), for δ, χ or a kernel of your own.
@@ -34,7 +41,7 @@ public final class GridClosure extends AbstractClosure {
     private final ThreadLocal<QuadraticChain> chains;
 
     private GridClosure(KernelModel model, boolean atCentres) {
-        super(model.maxDensity());
+        super(model.maxDensity(), new Parameters(model, atCentres));
         this.model = model;
         this.atCentres = atCentres;
         VelocityGrid grid = model.grid();
@@ -118,15 +125,30 @@ public final class GridClosure extends AbstractClosure {
         return meanSpeed(chain.solve(density)) + chain.speedChange(speeds, dp1, dp2);
     }
 
-    /** @hidden */
-    @SuppressWarnings("InvalidBlockTag")
-    @Override
-    protected double[] kinks() {
-        return Transitions.of(model);
-    }
+    private record Parameters(KernelModel model, boolean atCentres) implements Definition {
+        @Override
+        public Shape shapeOf(ClosureLaw closure) {
+            return new Shape(closure, Scan.of(closure, Transitions.of(model), Outline.NONE));
+        }
 
-    @Override
-    public String toString() {
-        return "closure at the " + (atCentres ? "cell centres" : "grid points") + " of the " + model;
+        /** Returns what decides the equilibria. The rate does not. */
+        private List<Object> rules() {
+            return List.of(model.kernel(), model.law(), model.overtakingLaw(), atCentres);
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Parameters parameters && rules().equals(parameters.rules());
+        }
+
+        @Override
+        public int hashCode() {
+            return rules().hashCode();
+        }
+
+        @Override
+        public String toString() {
+            return "closure at the " + (atCentres ? "cell centres" : "grid points") + " of the " + model;
+        }
     }
 }

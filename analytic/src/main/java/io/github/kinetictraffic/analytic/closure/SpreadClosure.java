@@ -1,7 +1,12 @@
 package io.github.kinetictraffic.analytic.closure;
 
+import io.github.kinetictraffic.analytic.internal.shape.Definition;
+import io.github.kinetictraffic.analytic.internal.shape.Outline;
+import io.github.kinetictraffic.analytic.internal.shape.Scan;
+import io.github.kinetictraffic.analytic.internal.shape.Shape;
 import io.github.kinetictraffic.analytic.internal.spread.SpreadCurve;
 import io.github.kinetictraffic.analytic.internal.spread.SpreadRule;
+import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.ProbabilityLaw;
 import io.github.kinetictraffic.core.internal.Checks;
 import org.hipparchus.distribution.continuous.NormalDistribution;
@@ -37,7 +42,7 @@ public final class SpreadClosure extends AbstractClosure {
     private final SpreadCurve curve;
 
     private SpreadClosure(DeltaClosure median, double gamma, double spread) {
-        super(median.maxDensity());
+        super(median.maxDensity(), new Parameters(median, gamma, spread));
         this.median = median;
         this.gamma = gamma;
         curve = SpreadCurve.exact(Math.max(1, median.jump().count(median.maxSpeed())), spread);
@@ -120,29 +125,19 @@ public final class SpreadClosure extends AbstractClosure {
         return median.maxSpeed() * (speed - slopes[0] / gap);
     }
 
-    /** @hidden */
-    @SuppressWarnings("InvalidBlockTag")
-    @Override
-    protected double[] kinks() {
-        return spread() == 0 ? median.kinks() : new double[0];
-    }
+    private record Parameters(DeltaClosure median, double gamma, double spread) implements Definition {
+        @Override
+        public Shape shapeOf(ClosureLaw closure) {
+            return spread == 0
+                    ? Shape.of(median)
+                    : new Shape(
+                            closure,
+                            Scan.of(closure, Outline.NONE, SpreadRule.landmarks(median.maxDensity(), gamma, spread)));
+        }
 
-    /** @hidden */
-    @SuppressWarnings("InvalidBlockTag")
-    @Override
-    protected double[] landmarks() {
-        return SpreadRule.landmarks(maxDensity(), gamma, spread());
-    }
-
-    /** @hidden */
-    @SuppressWarnings("InvalidBlockTag")
-    @Override
-    protected double findMaxWaveSpeed() {
-        return spread() == 0 ? median.maxWaveSpeed() : super.findMaxWaveSpeed();
-    }
-
-    @Override
-    public String toString() {
-        return median + ", with spread " + spread();
+        @Override
+        public String toString() {
+            return median + ", with spread " + spread;
+        }
     }
 }

@@ -1,15 +1,15 @@
 package io.github.kinetictraffic.analytic.closure;
 
 import io.github.kinetictraffic.analytic.internal.shape.Blocks;
-import io.github.kinetictraffic.analytic.internal.shape.WaveScan;
+import io.github.kinetictraffic.analytic.internal.shape.Outline;
+import io.github.kinetictraffic.analytic.internal.shape.Shape;
+import io.github.kinetictraffic.analytic.internal.shape.UsersClosure;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Checks;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Any closure as a table of cubics, at a few nanoseconds per evaluation whatever the source costs.
@@ -45,26 +45,24 @@ public final class TabulatedClosure extends AbstractClosure {
      */
     public record Piece(double density, double c0, double c1, double c2, double c3) {}
 
-    /** A point this far inside a piece, as a fraction of its density, is looked up in that piece. */
-    private static final double INSIDE = 0x1p-49;
-
-    private final Cubic[] cubics;
-    private final int cells;
-    private final double[] breaks;
+    private final Table table;
     private final CubicIndex index;
-    private final Blocks.Kernel fluxKernel;
-    private final Blocks.Kernel slopeKernel;
-    private final String origin;
 
-    private TabulatedClosure(Cubic[] cubics, int cells, double[] breaks, String origin) {
-        super(cubics[cubics.length - 1].to());
-        this.cubics = cubics;
-        this.cells = cells;
-        this.breaks = breaks;
-        this.origin = origin;
-        index = new CubicIndex(cubics, cells);
-        fluxKernel = index::fluxes;
-        slopeKernel = index::slopes;
+    /** The lanes, units and limits on the table, if it has any. */
+    final @Nullable Road road;
+
+    private TabulatedClosure(double maxDensity, Table table) {
+        super(maxDensity, table);
+        this.table = table;
+        index = table.index;
+        road = null;
+    }
+
+    TabulatedClosure(TabulatedClosure plain, Road road) {
+        super(road.maxDensity(), road);
+        table = plain.table;
+        index = plain.index;
+        this.road = road;
     }
 
     /**
@@ -77,17 +75,7 @@ public final class TabulatedClosure extends AbstractClosure {
      */
     public static TabulatedClosure of(ClosureLaw source, double error) {
         Checks.within("error", error, 1e-14, 0.1);
-        WaveScan scan = WaveScan.of(source);
-        double[] breaks = merged(scan.breaks(), scan.kinks());
-        Tabulator table = new Tabulator(source, error, breaks);
-        return new TabulatedClosure(table.pieces(), table.cells(), breaks, source + ", tabulated to " + error);
-    }
-
-    private static double[] merged(double[] some, double[] others) {
-        return DoubleStream.concat(Arrays.stream(some), Arrays.stream(others))
-                .sorted()
-                .distinct()
-                .toArray();
+        return new TabulatedClosure(source.maxDensity(), new Table(UsersClosure.shaped(source), error));
     }
 
     /**
@@ -102,125 +90,50 @@ public final class TabulatedClosure extends AbstractClosure {
      * @return the pieces in ascending order, from the density 0. The last is at ρ<sub>max</sub>, and has only its flux.
      */
     public List<Piece> pieces() {
-        Stream<Piece> pieces = Arrays.stream(cubics).map(cubic -> {
-            double[] c = cubic.around(cubic.from(), 1);
-            return new Piece(cubic.from(), c[0], c[1], c[2], c[3]);
-        });
-        return Stream.concat(pieces, Stream.of(new Piece(maxDensity(), flux(maxDensity()), 0, 0, 0)))
+        Road on = Road.of(this);
+        double[] starts = Outline.merged(
+                Arrays.stream(table.cubics)
+                        .mapToDouble(cubic -> on.firstOuter(cubic.from()))
+                        .toArray(),
+                on.changesOfTerm(Shape.of(this).outline().knots()));
+        return DoubleStream.concat(
+                        Arrays.stream(starts).filter(start -> start < maxDensity()), DoubleStream.of(maxDensity()))
+                .mapToObj(start -> piece(on, start))
                 .toList();
     }
 
-    /** Returns this table with its densities and its speeds multiplied. */
-    TabulatedClosure scaled(double densities, double speeds, String change) {
-        double end = densities * maxDensity();
-        // The edges of the cells must stay knots, whatever the rounding.
-        DoubleUnaryOperator moved = knot -> {
-            int cell = (int) Math.rint(knot / maxDensity() * cells);
-            double edge = Tabulator.edge(end, cell, cells);
-            double side = knot - Tabulator.edge(maxDensity(), cell, cells);
-            return side == 0 ? edge : side < 0 ? Math.min(densities * knot, edge) : Math.max(densities * knot, edge);
-        };
-        Cubic[] scaled = Arrays.stream(cubics)
-                .map(cubic -> cubic.scaled(
-                        moved.applyAsDouble(cubic.from()), moved.applyAsDouble(cubic.to()), densities * speeds, speeds))
-                .filter(cubic -> cubic.width() > 0)
-                .toArray(Cubic[]::new);
-        // Where the first step of a cliff has rounded away, the double before it is the peak.
-        double[] newBreaks = Arrays.stream(breaks)
-                .flatMap(knot -> {
-                    double at = moved.applyAsDouble(knot);
-                    return at > 0 && at == moved.applyAsDouble(Math.nextUp(knot))
-                            ? DoubleStream.of(Math.nextDown(at), at)
-                            : DoubleStream.of(at);
-                })
-                .sorted()
-                .distinct()
-                .toArray();
-        return new TabulatedClosure(scaled, cells, newBreaks, origin + change);
-    }
-
-    /** Returns this table with a speed limit, given the densities after which the limit starts or stops to bind. */
-    TabulatedClosure limited(double limit, double[] crossings, String change) {
-        List<Cubic> parts = new ArrayList<>();
-        int next = 0;
-        for (Cubic cubic : cubics) {
-            for (double from = cubic.from(), to; from < cubic.to(); from = to) {
-                while (next < crossings.length && crossings[next] <= from) {
-                    next++;
-                }
-                to = next < crossings.length ? Math.min(crossings[next], cubic.to()) : cubic.to();
-                double middle = from + (to - from) / 2;
-                parts.add(
-                        cubic.value(middle) > limit * middle
-                                ? new Cubic(from, to, limit * from, limit * to, limit * (to - from), 0, 0)
-                                : cubic.part(from, to));
-            }
+    private Piece piece(Road on, double start) {
+        if (start == maxDensity() || on.leastTerm(start) != Road.Term.SOURCE) {
+            return new Piece(start, flux(start), start == maxDensity() ? 0 : waveSpeed(start), 0, 0);
         }
-        return new TabulatedClosure(parts.toArray(Cubic[]::new), cells, merged(breaks, crossings), origin + change);
+        double inner = on.inner(start);
+        double[] c = index.pieceAt(inner).around(inner, 1 / on.densities());
+        double factor = on.densities() * on.speeds();
+        return new Piece(start, factor * c[0], factor * c[1], factor * c[2], factor * c[3]);
     }
 
     @Override
     public double flux(double density) {
-        return index.at(density, false);
+        return road == null ? index.at(density, false) : road.flux(density);
     }
 
     @Override
-    public void flux(double[] densities, double[] fluxes) {
-        Checks.length("fluxes", fluxes, densities.length);
-        Blocks.map(fluxKernel, densities, fluxes);
+    public double speed(double density) {
+        return road == null ? super.speed(density) : road.speed(density);
     }
 
     @Override
     public double waveSpeed(double density) {
-        return index.at(density, true);
+        return road == null ? index.at(density, true) : road.waveSpeed(density);
     }
 
     @Override
     public void waveSpeed(double[] densities, double[] waveSpeeds) {
-        Checks.length("waveSpeeds", waveSpeeds, densities.length);
-        Blocks.map(slopeKernel, densities, waveSpeeds);
-    }
-
-    /** @hidden */
-    @SuppressWarnings("InvalidBlockTag")
-    @Override
-    protected void fill(double[] densities, double[] fluxes, double[] spare, int count) {
-        index.fluxes(densities, fluxes, spare, count);
-    }
-
-    /** @hidden */
-    @SuppressWarnings("InvalidBlockTag")
-    @Override
-    protected double[] kinks() {
-        return breaks;
-    }
-
-    /** @hidden */
-    @SuppressWarnings("InvalidBlockTag")
-    @Override
-    protected double[] landmarks() {
-        return Arrays.stream(cubics)
-                .flatMapToDouble(cubic -> DoubleStream.of(
-                        cubic.from(), cubic.from() * (1 + INSIDE), cubic.vertex(), cubic.to() * (1 - INSIDE)))
-                .toArray();
-    }
-
-    /** @hidden */
-    @SuppressWarnings("InvalidBlockTag")
-    @Override
-    protected double[] breaks() {
-        return breaks;
-    }
-
-    /** @hidden */
-    @SuppressWarnings("InvalidBlockTag")
-    @Override
-    protected double findMaxWaveSpeed() {
-        return Arrays.stream(cubics).mapToDouble(Cubic::steepest).max().orElseThrow();
-    }
-
-    @Override
-    public String toString() {
-        return origin;
+        if (road == null) {
+            Checks.length("waveSpeeds", waveSpeeds, densities.length);
+            Blocks.map(table.slopes, densities, waveSpeeds);
+        } else {
+            super.waveSpeed(densities, waveSpeeds);
+        }
     }
 }

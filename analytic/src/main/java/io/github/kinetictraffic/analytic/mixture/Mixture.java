@@ -10,7 +10,9 @@ import io.github.kinetictraffic.core.internal.Checks;
 import io.github.kinetictraffic.core.internal.Rounding;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The δ model for several classes of vehicles on one road, in closed form. This goes past the paper.
@@ -272,6 +274,20 @@ public final class Mixture {
         MixtureChain chain = chains.get();
         System.arraycopy(shares, 0, chain.shares, 0, shares.length);
         return chain;
+    }
+
+    /** {@return whether the other mixture has equal classes in the same order, an equal law and the same spread} */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Mixture mixture
+                && classes.equals(mixture.classes)
+                && law.equals(mixture.law)
+                && spread == mixture.spread;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(classes, law, spread);
     }
 
     @Override

@@ -1,15 +1,21 @@
 package io.github.kinetictraffic.analytic.mixture;
 
 import io.github.kinetictraffic.analytic.internal.chain.Transitions;
-import io.github.kinetictraffic.analytic.internal.shape.ScannedClosure;
+import io.github.kinetictraffic.analytic.internal.shape.Definition;
+import io.github.kinetictraffic.analytic.internal.shape.Outline;
+import io.github.kinetictraffic.analytic.internal.shape.Scan;
+import io.github.kinetictraffic.analytic.internal.shape.Shape;
+import io.github.kinetictraffic.analytic.internal.shape.ShapedClosure;
 import io.github.kinetictraffic.analytic.internal.spread.SpreadRule;
+import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Bisection;
+import io.github.kinetictraffic.core.internal.Checks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** The flux of a mixture at fixed shares, over the total density. */
-final class MixtureClosure extends ScannedClosure {
+final class MixtureClosure extends ShapedClosure {
     private final Mixture mixture;
     private final double[] shares;
     private final SpreadRule rule;
@@ -18,11 +24,13 @@ final class MixtureClosure extends ScannedClosure {
     private final double[] nodeSpeeds;
 
     MixtureClosure(Mixture mixture, double[] shares) {
-        super(1
-                / IntStream.range(0, shares.length)
-                        .mapToDouble(
-                                kind -> shares[kind] * mixture.classes.get(kind).length())
-                        .sum());
+        super(
+                1
+                        / IntStream.range(0, shares.length)
+                                .mapToDouble(kind ->
+                                        shares[kind] * mixture.classes.get(kind).length())
+                                .sum(),
+                new Parameters(mixture, Arrays.stream(shares).boxed().toList()));
         this.mixture = mixture;
         this.shares = shares;
         rule = mixture.rule;
@@ -31,6 +39,10 @@ final class MixtureClosure extends ScannedClosure {
         nodeSpeeds = IntStream.range(-side, side)
                 .mapToDouble(node -> chain.solve(rule.probability(node)))
                 .toArray();
+    }
+
+    private double checked(double density) {
+        return Checks.density(density, maxDensity());
     }
 
     private double occupied(double density) {
@@ -107,39 +119,36 @@ final class MixtureClosure extends ScannedClosure {
         return values[kind] * mixture.chain(shares).speeds[kind];
     }
 
-    @Override
-    protected double[] kinks() {
-        return mixture.spread > 0
-                ? new double[0]
-                : Arrays.stream(Transitions.ofCell(mixture.law, mixture.law, 0))
-                        .map(kink -> Bisection.lastWhere(density -> occupied(density) <= kink, 0, maxDensity()))
-                        .toArray();
-    }
+    private record Parameters(Mixture mixture, List<Double> shares) implements Definition {
+        @Override
+        public Shape shapeOf(ClosureLaw closure) {
+            double end = closure.maxDensity();
+            if (mixture.spread > 0) {
+                double[] landmarks =
+                        SpreadRule.landmarks(end, mixture.law.gamma().orElseThrow(), mixture.spread);
+                return new Shape(closure, Scan.of(closure, Outline.NONE, landmarks));
+            }
+            double[] kinks = Arrays.stream(Transitions.ofCell(mixture.law, mixture.law, 0))
+                    .map(kink -> Bisection.lastWhere(density -> density / end <= kink, 0, end))
+                    .toArray();
+            return new Shape(
+                    closure, Scan.of(closure, kinks, Outline.NONE).withCliffs(hasRoot() ? kinks : Outline.NONE));
+        }
 
-    @Override
-    protected double[] landmarks() {
-        return mixture.spread > 0
-                ? SpreadRule.landmarks(maxDensity(), mixture.law.gamma().orElseThrow(), mixture.spread)
-                : new double[0];
-    }
+        /** A jump that ends below every top speed puts a square root into the chain, and so a cliff into the flux. */
+        private boolean hasRoot() {
+            List<VehicleClass> present = IntStream.range(0, shares.size())
+                    .filter(kind -> shares.get(kind) > 0)
+                    .mapToObj(mixture.classes::get)
+                    .toList();
+            double slowest =
+                    present.stream().mapToDouble(VehicleClass::maxSpeed).min().orElseThrow();
+            return present.stream().anyMatch(kind -> kind.jump().size(kind.maxSpeed()) < slowest);
+        }
 
-    /** A jump that ends below every top speed puts a square root into the chain, and so a cliff into the flux. */
-    @Override
-    protected double findMaxWaveSpeed() {
-        List<VehicleClass> present = IntStream.range(0, shares.length)
-                .filter(kind -> shares[kind] > 0)
-                .mapToObj(mixture.classes::get)
-                .toList();
-        double slowest =
-                present.stream().mapToDouble(VehicleClass::maxSpeed).min().orElseThrow();
-        return kinks().length > 0
-                        && present.stream().anyMatch(kind -> kind.jump().size(kind.maxSpeed()) < slowest)
-                ? Double.POSITIVE_INFINITY
-                : super.findMaxWaveSpeed();
-    }
-
-    @Override
-    public String toString() {
-        return mixture + ", at the shares " + Arrays.toString(shares);
+        @Override
+        public String toString() {
+            return mixture + ", at the shares " + shares;
+        }
     }
 }

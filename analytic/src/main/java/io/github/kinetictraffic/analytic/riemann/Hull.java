@@ -1,5 +1,6 @@
 package io.github.kinetictraffic.analytic.riemann;
 
+import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import io.github.kinetictraffic.core.ClosureLaw;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,10 +8,7 @@ import java.util.stream.IntStream;
 
 /** The convex or concave hull of a flux between two states: some of its {@link Arcs}, joined by tangent chords. */
 final class Hull {
-    /** Wave speeds that differ by this fraction of the typical speed differ by rounding. */
-    private static final double SAME_SPEED = 1e-9;
-
-    /** Over one step of the scan's mesh, at most this fraction of ρmax, a faint bend of the flux can look straight. */
+    /** Over this fraction of ρmax, a faint bend of the flux can look straight. */
     private static final double NARROW = 1.0 / 1024;
 
     private static final int MAX_STEPS = 60;
@@ -27,7 +25,7 @@ final class Hull {
         this.closure = closure;
         this.upstream = upstream;
         this.downstream = downstream;
-        tolerance = SAME_SPEED * Math.max(closure.speed(0), closure.capacity() / closure.maxDensity());
+        tolerance = Outline.sameSpeed(closure);
     }
 
     List<Wave> waves() {
@@ -87,7 +85,7 @@ final class Hull {
         return hull;
     }
 
-    /** Adds a wave, or joins it to the last if the two are one wave that only the mesh has cut. */
+    /** Adds a wave, or joins it to the last if the two are one wave that only a knot has cut. */
     private void append(List<Wave> waves, Wave wave) {
         Wave last = waves.isEmpty() ? null : waves.get(waves.size() - 1);
         if (last == null || !(isSliver(last) || isSliver(wave) || areOneFan(last, wave))) {

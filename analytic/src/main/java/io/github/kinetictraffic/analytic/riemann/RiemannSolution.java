@@ -1,5 +1,6 @@
 package io.github.kinetictraffic.analytic.riemann;
 
+import io.github.kinetictraffic.analytic.internal.shape.UsersClosure;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Checks;
 import java.util.List;
@@ -41,7 +42,7 @@ public final class RiemannSolution {
      */
     public static RiemannSolution of(ClosureLaw closure, double upstream, double downstream) {
         return new RiemannSolution(
-                closure,
+                UsersClosure.shaped(closure),
                 Checks.density(upstream, closure.maxDensity()),
                 Checks.density(downstream, closure.maxDensity()));
     }

@@ -240,4 +240,20 @@ class ClosureLawsTest {
         calls.forEach((cause, call) ->
                 assertThatIllegalArgumentException().isThrownBy(call::run).withMessageContaining(cause));
     }
+
+    @Test
+    void aSpeedLimitOnATableOfACliffHoldsThePeakDown() {
+        ClosureLaw cliff = DeltaClosure.of(
+                110, SpeedJump.ofCount(8), ProbabilityLaw.forMaxDensity(140).power(0.4));
+        assertThat(ClosureLaws.withSpeedLimit(TabulatedClosure.of(cliff, 1e-6), 100)
+                        .capacity())
+                .isCloseTo(100 * 140 * Math.pow(2, -1 / 0.4), within(1e-9));
+    }
+
+    @Test
+    void aBridgeThatEndsAtTheJamHasItsSlopeThere() {
+        ClosureLaw unit = DeltaClosure.of(
+                1, SpeedJump.ofCount(4), ProbabilityLaw.forMaxDensity(1).power(1));
+        assertThat(WaveLimitedClosure.of(unit, 1).waveSpeed(1)).isEqualTo(-1);
+    }
 }

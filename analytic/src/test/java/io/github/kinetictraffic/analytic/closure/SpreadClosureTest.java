@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.github.kinetictraffic.analytic.internal.spread.SpreadRule;
 import io.github.kinetictraffic.core.ProbabilityLaw;
 import io.github.kinetictraffic.core.SpeedJump;
 import java.util.Arrays;
@@ -92,8 +93,7 @@ class SpreadClosureTest {
 
     @Test
     void theLandmarksAreTheTransitionsOfEachQuantile() {
-        SpreadClosure closure = SpreadClosure.of(Closures.delta(2, 0.5), 0.1);
-        double[] z = Arrays.stream(closure.landmarks())
+        double[] z = Arrays.stream(SpreadRule.landmarks(150, 0.5, 0.1))
                 .filter(rho -> rho > 0)
                 .map(rho -> Math.log(Math.log(2) / Math.log(150 / rho) / 0.5) / 0.1)
                 .toArray();
@@ -104,7 +104,6 @@ class SpreadClosureTest {
                                         IntStream.rangeClosed(-64, 64).mapToDouble(i -> i / 8.0))
                                 .toArray(),
                         within(1e-9));
-        assertThat(closure.kinks()).isEmpty();
     }
 
     @Test

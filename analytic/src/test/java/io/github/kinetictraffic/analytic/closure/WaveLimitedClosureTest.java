@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.github.kinetictraffic.analytic.internal.shape.Shape;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.SpeedJump;
 import io.github.kinetictraffic.core.VelocityGrid;
 import io.github.kinetictraffic.delta.DeltaModel;
+import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,7 +49,10 @@ class WaveLimitedClosureTest {
     @Test
     void theBridgeEndsAtTwoKinks() {
         DeltaClosure source = Closures.delta(4, 1);
-        double[] kinks = WaveLimitedClosure.of(source, 200).kinks();
+        double[] knots = Shape.of(WaveLimitedClosure.of(source, 200)).outline().knots();
+        double[] kinks = Arrays.stream(knots)
+                .filter(knot -> Arrays.binarySearch(knots, Math.nextUp(knot)) >= 0)
+                .toArray();
         assertThat(kinks).hasSize(2);
         assertThat(kinks[0]).isCloseTo(75, within(1e-13));
         assertThat(source.flux(kinks[1])).isCloseTo(9000 - 200 * (kinks[1] - 75), within(1e-9));

@@ -1,8 +1,10 @@
 package io.github.kinetictraffic.analytic.internal.shape;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Runs batches block by block. Godunov's flux, the demand and the supply take one flux per density, and then the loops of
- * {@link FluxShape}.
+ * {@link ShapeLoops}.
  *
  * <p>Java 17 vectorises a loop only if it uses one index for all its arrays. So each block is copied into scratch arrays,
  * which stay in the cache and let the output be one of the inputs.
@@ -24,15 +26,31 @@ public final class Blocks {
     private final double[] rightFluxes = new double[SIZE + 1];
     private final double[] spare = new double[SIZE + 1];
     private boolean busy;
+    private @Nullable Blocks next;
 
     private Blocks() {}
 
-    /** A user's flux may itself run a batch, which must not write over this one. */
+    /** A flux may itself run a batch, which must not write over this one. */
     private static Blocks take() {
-        Blocks own = SCRATCH.get();
-        Blocks free = own.busy ? new Blocks() : own;
-        free.busy = true;
-        return free;
+        Blocks block = SCRATCH.get();
+        while (block.busy) {
+            if (block.next == null) {
+                block.next = new Blocks();
+            }
+            block = block.next;
+        }
+        block.busy = true;
+        return block;
+    }
+
+    /** Computes a source's fluxes, for a closure that is in the middle of a block of its own. */
+    public static void fill(ShapedClosure source, double[] densities, double[] fluxes, int count) {
+        Blocks block = take();
+        try {
+            source.fill(densities, fluxes, block.spare, count);
+        } finally {
+            block.busy = false;
+        }
     }
 
     public static void map(Kernel kernel, double[] densities, double[] results) {
@@ -48,14 +66,16 @@ public final class Blocks {
         }
     }
 
-    static void oneSided(
-            ScannedClosure closure, FluxShape shape, double[] densities, double[] results, boolean demand) {
+    /** Computes the fluxes; or with a sign of 1 the demands, and with −1 the supplies. */
+    static void values(ShapedClosure closure, double[] densities, double[] results, int side) {
         Blocks block = take();
         try {
             for (int start = 0, count; (count = Math.min(SIZE, results.length - start)) > 0; start += count) {
                 System.arraycopy(densities, start, block.left, 0, count);
                 closure.fill(block.left, block.leftFluxes, block.spare, count);
-                shape.oneSided(block.left, block.leftFluxes, count, demand);
+                if (side != 0) {
+                    ShapeLoops.oneSided(closure.shape(), block.left, block.leftFluxes, count, side > 0);
+                }
                 System.arraycopy(block.leftFluxes, 0, results, start, count);
             }
         } finally {
@@ -63,8 +83,7 @@ public final class Blocks {
         }
     }
 
-    static void pairs(
-            ScannedClosure closure, FluxShape shape, double[] upstream, double[] downstream, double[] results) {
+    static void pairs(ShapedClosure closure, double[] upstream, double[] downstream, double[] results) {
         Blocks block = take();
         try {
             for (int start = 0, count; (count = Math.min(SIZE, results.length - start)) > 0; start += count) {
@@ -72,7 +91,8 @@ public final class Blocks {
                 System.arraycopy(downstream, start, block.right, 0, count);
                 closure.fill(block.left, block.leftFluxes, block.spare, count);
                 closure.fill(block.right, block.rightFluxes, block.spare, count);
-                shape.godunov(block.left, block.right, block.leftFluxes, block.rightFluxes, count);
+                ShapeLoops.godunov(
+                        closure.shape(), block.left, block.right, block.leftFluxes, block.rightFluxes, count);
                 System.arraycopy(block.leftFluxes, 0, results, start, count);
             }
         } finally {
@@ -80,13 +100,13 @@ public final class Blocks {
         }
     }
 
-    static void edges(ScannedClosure closure, FluxShape shape, double[] densities, double[] results) {
+    static void edges(ShapedClosure closure, double[] densities, double[] results) {
         Blocks block = take();
         try {
             for (int start = 0, count; (count = Math.min(SIZE, results.length - start)) > 0; start += count) {
                 System.arraycopy(densities, start, block.left, 0, count + 1);
                 closure.fill(block.left, block.leftFluxes, block.spare, count + 1);
-                shape.edges(block.left, block.leftFluxes, block.right, block.rightFluxes, count);
+                ShapeLoops.edges(closure.shape(), block.left, block.leftFluxes, block.right, block.rightFluxes, count);
                 System.arraycopy(block.leftFluxes, 0, results, start, count);
             }
         } finally {

@@ -1,0 +1,116 @@
+package io.github.kinetictraffic.analytic.internal.shape;
+
+import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.core.internal.Checks;
+import org.jspecify.annotations.Nullable;
+
+/** What the library's closures share: a {@link Shape}, found on first need, and all that follows from it. */
+public abstract class ShapedClosure implements ClosureLaw {
+    private final double maxDensity;
+    private final Definition definition;
+
+    /**
+     * Two threads may both compute it, and get equal results. All its fields are final, so it needs no volatile, which
+     * would keep a user's loop from holding them in registers.
+     */
+    private @Nullable Shape shape;
+
+    protected ShapedClosure(double maxDensity, Definition definition) {
+        this.maxDensity = maxDensity;
+        this.definition = definition;
+    }
+
+    final Shape shape() {
+        Shape known = shape;
+        if (known == null) {
+            known = definition.shapeOf(this);
+            shape = known;
+        }
+        return known;
+    }
+
+    final void fill(double[] densities, double[] fluxes, double[] spare, int count) {
+        definition.fill(this, densities, fluxes, spare, count);
+    }
+
+    @Override
+    public double maxDensity() {
+        return maxDensity;
+    }
+
+    @Override
+    public double maxWaveSpeed() {
+        return shape().maxWaveSpeed;
+    }
+
+    @Override
+    public double criticalDensity() {
+        return shape().criticalDensity;
+    }
+
+    @Override
+    public double capacity() {
+        return shape().capacity;
+    }
+
+    @Override
+    public double godunovFlux(double upstream, double downstream) {
+        return shape().godunov(upstream, downstream, flux(upstream), flux(downstream));
+    }
+
+    @Override
+    public double demand(double density) {
+        return shape().demand(density, flux(density));
+    }
+
+    @Override
+    public double supply(double density) {
+        return shape().supply(density, flux(density));
+    }
+
+    @Override
+    public void flux(double[] densities, double[] fluxes) {
+        Checks.length("fluxes", fluxes, densities.length);
+        Blocks.values(this, densities, fluxes, 0);
+    }
+
+    @Override
+    public void demand(double[] densities, double[] demands) {
+        Checks.length("demands", demands, densities.length);
+        Blocks.values(this, densities, demands, 1);
+    }
+
+    @Override
+    public void supply(double[] densities, double[] supplies) {
+        Checks.length("supplies", supplies, densities.length);
+        Blocks.values(this, densities, supplies, -1);
+    }
+
+    @Override
+    public void godunovFlux(double[] upstream, double[] downstream, double[] fluxes) {
+        Checks.length("downstream", downstream, upstream.length);
+        Checks.length("fluxes", fluxes, upstream.length);
+        Blocks.pairs(this, upstream, downstream, fluxes);
+    }
+
+    @Override
+    public void edgeFluxes(double[] densities, double[] fluxes) {
+        Checks.edges(densities, fluxes);
+        Blocks.edges(this, densities, fluxes);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof ShapedClosure closure && definition.equals(closure.definition);
+    }
+
+    @Override
+    public int hashCode() {
+        return definition.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return definition.toString();
+    }
+}
