@@ -18,7 +18,8 @@ import java.util.function.DoubleUnaryOperator;
  * }</pre>
  *
  * <p>The library's closures are immutable and safe to share between threads. They work out their peaks on first need,
- * and after a thread's first call no evaluation allocates; the three that search for a density may. A density outside [0, ρ<sub>max</sub>] by at most
+ * and after a thread's first call no evaluation allocates; the three that search for a density may. Two that were built
+ * alike are equal, so they can be the keys of a map. A density outside [0, ρ<sub>max</sub>] by at most
  * 10<sup>−9</sup> ρ<sub>max</sub> is clamped; any other, or NaN, is refused.
  *
  * <p>A batch method takes arrays of equal length, but for {@link #edgeFluxes}, and may write over an input if given the same array. When it

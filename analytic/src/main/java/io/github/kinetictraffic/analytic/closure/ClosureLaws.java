@@ -3,13 +3,14 @@ package io.github.kinetictraffic.analytic.closure;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Checks;
 import java.util.function.DoubleFunction;
-import java.util.function.DoubleUnaryOperator;
-import org.hipparchus.analysis.solvers.BrentSolver;
 
 /**
  * Makes the closure of a stretch of road from that of a lane: with more lanes, a speed limit, or other units. Each
  * method takes any closure, your own too, and they compose in any order. A {@link TabulatedClosure} stays a table, and
- * as fast.
+ * as fast. The result shares the closure that it is made from, and is only a few numbers more.
+ *
+ * <p>If your own closure overrides its demand, its supply or Godunov's flux, these methods keep that. Under a speed limit
+ * the lesser of your value and that of the limited flux counts.
  *
  * <pre>{@code
  * ProbabilityLaw.Family laws = ProbabilityLaw.forMaxDensity(140);                      // veh/km
@@ -25,8 +26,6 @@ import org.hipparchus.analysis.solvers.BrentSolver;
  */
 public final class ClosureLaws {
     private static final int MAX_LANES = 1000;
-    private static final double LEAST_GAMMA = 0.01;
-    private static final double GREATEST_GAMMA = 100;
 
     private ClosureLaws() {}
 
@@ -84,19 +83,12 @@ public final class ClosureLaws {
      *
      * @param <C> the kind of closure
      * @param capacity the largest flux
-     * @param closureOfGamma builds the closure for a γ from 0.01 to 100; its capacity must rise with γ
+     * @param closureOfGamma builds the closure for a γ from 0.01 to 100; its capacity must rise with γ. It may refuse the γ
+     *     below or above some range, as a wave limit does.
      * @return the closure with that capacity, to about twelve digits
      * @throws IllegalArgumentException if no such γ gives the capacity; the message has the range that is possible
      */
     public static <C extends ClosureLaw> C withCapacity(double capacity, DoubleFunction<C> closureOfGamma) {
-        DoubleUnaryOperator capacityAt =
-                logGamma -> closureOfGamma.apply(Math.exp(logGamma)).capacity();
-        double low = Math.log(LEAST_GAMMA);
-        double high = Math.log(GREATEST_GAMMA);
-        Checks.within("capacity", capacity, capacityAt.applyAsDouble(low), capacityAt.applyAsDouble(high));
-        Checks.positive("capacity", capacity);
-        double logGamma = new BrentSolver(1e-15, 1e-14, 0)
-                .solve(Integer.MAX_VALUE, at -> capacityAt.applyAsDouble(at) / capacity - 1, low, high);
-        return closureOfGamma.apply(Math.exp(logGamma));
+        return closureOfGamma.apply(new GammaSearch(closureOfGamma).solve(capacity));
     }
 }

@@ -57,7 +57,8 @@ final class CubicIndex {
             } else if (wide.size() == (last ? 1 : 2)) {
                 double meeting = last ? end : wide.get(0).to();
                 all.set(cell, link(all.size(), meeting * scale - cell));
-                all.add(wide.get(0).around(meeting, end - start));
+                // Expanded from its far end, the first piece would lose the small flux of a nearly empty road.
+                all.add(cell == 0 ? SEARCH : wide.get(0).around(meeting, end - start));
                 all.add(last || wide.get(1).last() == 0 ? SEARCH : wide.get(1).around(meeting, end - start));
             }
         }

@@ -80,7 +80,10 @@ record Road(
     }
 
     ClosureLaw closure() {
-        return source instanceof TabulatedClosure table ? new TabulatedClosure(table, this) : new RoadClosure(this);
+        if (source instanceof TabulatedClosure table) {
+            return new TabulatedClosure(table, this);
+        }
+        return source instanceof UsersClosure users ? new UsersRoadClosure(this, users.own) : new RoadClosure(this);
     }
 
     boolean isLimited() {
@@ -141,8 +144,10 @@ record Road(
     }
 
     double speed(double density) {
-        double speed = Math.min(speeds * source.speed(inner(density)), speedLimit);
-        return flowLimit == 0 ? 0 : flowLimit == NO_LIMIT ? speed : Math.min(speed, flowLimit / Math.abs(density));
+        double speed = speeds * source.speed(inner(density));
+        return !isLimited()
+                ? speed
+                : flowLimit == 0 ? 0 : Math.min(speed, Math.min(speedLimit, flowLimit / Math.abs(density)));
     }
 
     double waveSpeed(double density) {

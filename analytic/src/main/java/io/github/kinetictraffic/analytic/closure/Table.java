@@ -45,11 +45,16 @@ final class Table implements Definition {
             }
             if (Scan.jumpsAfter(source, knots[i - 1])) {
                 kinks.add(knots[i - 1]).add(knots[i]);
-            } else if (Arrays.binarySearch(turns, knots[i]) < 0) {
+            } else if (Arrays.binarySearch(turns, knots[i]) < 0 && bendsAt(source, knots[i])) {
                 kinks.add(knots[i - 1]);
             }
         }
         return Outline.merged(turns, kinks.build().toArray());
+    }
+
+    private static boolean bendsAt(ClosureLaw source, double density) {
+        double after = source.waveSpeed(Math.min(density * (1 + INSIDE), source.maxDensity()));
+        return !(Math.abs(after - source.waveSpeed(density * (1 - INSIDE))) <= Outline.sameSpeed(source));
     }
 
     @Override
@@ -60,8 +65,8 @@ final class Table implements Definition {
                 .toArray();
         double steepest =
                 Arrays.stream(cubics).mapToDouble(Cubic::steepest).max().orElseThrow();
-        return new Shape(
-                closure, new Outline(Scan.of(closure, breaks, landmarks).knots(), Outline.NONE, steepest));
+        Outline scanned = Scan.of(closure, breaks, landmarks);
+        return new Shape(closure, new Outline(scanned.knots(), scanned.cliffs(), steepest));
     }
 
     @Override

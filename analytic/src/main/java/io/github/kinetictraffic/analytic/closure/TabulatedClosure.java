@@ -68,7 +68,8 @@ public final class TabulatedClosure extends AbstractClosure {
     /**
      * Tabulates a closure. Each piece is checked at seven points, against a quarter of the error.
      *
-     * @param source the closure; its flux must be continuous, and its wave speed the derivative
+     * @param source the closure. The table is made from its flux and wave speed alone, so a demand, a supply or a Godunov
+     *     flux of your own is not kept.
      * @param error the largest error of the flux, as a fraction of the capacity, from 10<sup>−14</sup> to 0.1
      * @return the table
      * @throws IllegalArgumentException if 131,072 pieces cannot meet the error

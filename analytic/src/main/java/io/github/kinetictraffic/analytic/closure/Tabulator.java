@@ -1,6 +1,7 @@
 package io.github.kinetictraffic.analytic.closure;
 
 import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.core.internal.Checks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -99,8 +100,8 @@ final class Tabulator {
 
     /** The slopes are taken just inside the piece, so that at a kink each side gets its own. */
     private Cubic piece(double from, double to) {
-        double first = source.flux(from);
-        double last = source.flux(to);
+        double first = flux(from);
+        double last = flux(to);
         double firstSlope = source.waveSpeed(Math.nextUp(from));
         if (to - from <= 1e-9 * to && Math.abs(last - first) <= 4096 * Math.ulp(capacity)) {
             // In a sliver the rise is mostly rounding, and a slope drawn from it would spoil the bound on wave speeds.
@@ -108,6 +109,15 @@ final class Tabulator {
         }
         Cubic cubic = Cubic.through(from, to, first, last, firstSlope, source.waveSpeed(Math.nextDown(to)));
         return cubic.steepest() <= steepest ? cubic : cubic.chord();
+    }
+
+    /** A user's formula can round to just below 0 in a jam. */
+    private double flux(double density) {
+        double flux = source.flux(density);
+        if (flux < -1e-12 * capacity) {
+            throw Checks.refusal("the flux at density " + density, flux, "at least 0 in a table");
+        }
+        return Math.max(0, flux);
     }
 
     private boolean fits(Cubic piece) {
@@ -130,7 +140,7 @@ final class Tabulator {
 
     private boolean fitsAt(Cubic piece, double fraction) {
         double density = piece.from() + piece.width() * fraction;
-        return Math.abs(piece.value(density) - source.flux(density)) <= tolerance;
+        return Math.abs(piece.value(density) - flux(density)) <= tolerance;
     }
 
     private void refine(Cubic piece) {

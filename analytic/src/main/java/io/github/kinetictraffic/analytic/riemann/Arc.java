@@ -15,12 +15,11 @@ record Arc(ClosureLaw closure, double start, double end) {
                 : Bisection.lastWhere(density -> density != end && closure.waveSpeed(density) < speed, start, end);
     }
 
-    /** Returns the wave speed just inside the start. */
     double slowest() {
-        return closure.waveSpeed(Math.nextAfter(start, end));
+        return closure.waveSpeed(start);
     }
 
     double fastest() {
-        return closure.waveSpeed(Math.nextAfter(end, start));
+        return closure.waveSpeed(end);
     }
 }

@@ -4,14 +4,13 @@ import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import io.github.kinetictraffic.core.ClosureLaw;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The convex or concave hull of a flux between two states: some of its {@link Arcs}, joined by tangent chords. */
 final class Hull {
     /** Over this fraction of ρmax, a faint bend of the flux can look straight. */
     private static final double NARROW = 1.0 / 1024;
 
-    private static final int MAX_STEPS = 60;
+    private static final int MAX_STEPS = 100;
 
     /** An arc on the hull, and the speed of the shock that leads to it. */
     private record Link(Arc arc, double entry) {}
@@ -20,16 +19,28 @@ final class Hull {
     private final double upstream;
     private final double downstream;
     private final double tolerance;
+    private final List<Link> hull;
 
     Hull(ClosureLaw closure, double upstream, double downstream) {
         this.closure = closure;
         this.upstream = upstream;
         this.downstream = downstream;
         tolerance = Outline.sameSpeed(closure);
+        hull = upstream == downstream
+                ? List.of(new Link(new Arc(closure, upstream, upstream), Double.NEGATIVE_INFINITY))
+                : links();
+    }
+
+    /** Returns the density along a ray. */
+    double density(double ray) {
+        int link = 0;
+        while (link + 1 < hull.size() && hull.get(link + 1).entry <= ray) {
+            link++;
+        }
+        return hull.get(link).arc.at(ray);
     }
 
     List<Wave> waves() {
-        List<Link> hull = links();
         List<Wave> waves = new ArrayList<>();
         double reached = upstream;
         for (int i = 0; i < hull.size(); i++) {
@@ -41,76 +52,78 @@ final class Hull {
                 append(waves, new Wave(Wave.Kind.SHOCK, reached, part.start(), entry, entry));
             }
             if (part.start() != part.end()) {
-                append(waves, new Wave(Wave.Kind.FAN, part.start(), part.end(), entry, exit));
+                // A fan has the wave speeds of its two ends, but cannot pass the shocks beside it.
+                double slowest = Math.min(exit, Math.max(entry, part.slowest()));
+                double fastest = Math.min(exit, Math.max(slowest, part.fastest()));
+                append(waves, new Wave(Wave.Kind.FAN, part.start(), part.end(), slowest, fastest));
             }
             reached = part.end();
         }
-        return IntStream.range(0, waves.size())
-                .mapToObj(i -> withOwnEdges(waves, i))
-                .toList();
-    }
-
-    /** A fan has the wave speeds of its two ends, but cannot pass the shocks beside it. */
-    private Wave withOwnEdges(List<Wave> waves, int index) {
-        Wave wave = waves.get(index);
-        if (wave.kind() == Wave.Kind.SHOCK) {
-            return wave;
-        }
-        Arc arc = new Arc(closure, wave.upstream(), wave.downstream());
-        double least =
-                index == 0 ? Double.NEGATIVE_INFINITY : waves.get(index - 1).fastest();
-        double most = index + 1 == waves.size()
-                ? Double.POSITIVE_INFINITY
-                : waves.get(index + 1).slowest();
-        double slowest = Math.min(most, Math.max(least, arc.slowest()));
-        return new Wave(
-                Wave.Kind.FAN, arc.start(), arc.end(), slowest, Math.min(most, Math.max(slowest, arc.fastest())));
+        return List.copyOf(waves);
     }
 
     /** Drops each arc that the shock to a later one overtakes. */
     private List<Link> links() {
-        List<Link> hull = new ArrayList<>();
+        List<Link> links = new ArrayList<>();
         for (Arc arc : Arcs.between(closure, upstream, downstream, tolerance)) {
             double entry = Double.NEGATIVE_INFINITY;
-            while (!hull.isEmpty()) {
-                Link last = hull.get(hull.size() - 1);
+            while (!links.isEmpty()) {
+                Link last = links.get(links.size() - 1);
                 entry = shockSpeed(last.arc, arc);
-                if (hull.size() == 1 || entry > last.entry + tolerance) {
+                if (links.size() == 1 || entry > last.entry + tolerance) {
                     break;
                 }
-                hull.remove(hull.size() - 1);
+                links.remove(links.size() - 1);
             }
-            hull.add(new Link(arc, entry));
+            links.add(new Link(arc, entry));
         }
-        return hull;
+        return links;
     }
 
     /** Adds a wave, or joins it to the last if the two are one wave that only a knot has cut. */
     private void append(List<Wave> waves, Wave wave) {
         Wave last = waves.isEmpty() ? null : waves.get(waves.size() - 1);
-        if (last == null || !(isSliver(last) || isSliver(wave) || areOneFan(last, wave))) {
+        if (last == null || !(absorbs(wave, last) || absorbs(last, wave) || areOneFan(last, wave))) {
             waves.add(wave);
             return;
         }
         Wave like = isSliver(wave)
                 ? last
                 : isSliver(last) ? wave : new Wave(Wave.Kind.FAN, 0, 0, last.slowest(), wave.fastest());
-        waves.set(
-                waves.size() - 1,
-                new Wave(like.kind(), last.upstream(), wave.downstream(), like.slowest(), like.fastest()));
+        waves.remove(waves.size() - 1);
+        append(waves, new Wave(like.kind(), last.upstream(), wave.downstream(), like.slowest(), like.fastest()));
+    }
+
+    /** Over a jump of the flux, every double of width would change the speed. */
+    private boolean absorbs(Wave host, Wave guest) {
+        return isSliver(guest) && (isSliver(host) || !isNarrow(host));
     }
 
     /** A kink leaves a wave a few doubles wide. One over a jump of the flux is no sliver. */
     private boolean isSliver(Wave wave) {
-        return Math.abs(wave.downstream() - wave.upstream()) <= 64 * Math.ulp(wave.upstream())
+        return isNarrow(wave)
                 && Math.abs(closure.flux(wave.downstream()) - closure.flux(wave.upstream()))
                         <= 1e-13 * closure.capacity();
+    }
+
+    private static boolean isNarrow(Wave wave) {
+        return Math.abs(wave.downstream() - wave.upstream()) <= 64 * Math.ulp(wave.upstream());
+    }
+
+    /** Rounding makes steps of the top of a cliff. They are part of the fan beside them, if that steepens towards them. */
+    private boolean isFootOf(Wave step, Wave fan, double meeting, double edge) {
+        double inside = meeting + 1e-6 * (fan.upstream() + fan.downstream() - 2 * meeting);
+        return Math.abs(step.downstream() - step.upstream()) <= 1e-9 * meeting
+                && fan.kind() == Wave.Kind.FAN
+                && Math.abs(edge) > 2 * Math.abs(closure.waveSpeed(inside));
     }
 
     private boolean areOneFan(Wave left, Wave right) {
         double bend = new Arc(closure, right.upstream(), right.downstream()).slowest()
                 - new Arc(closure, left.upstream(), left.downstream()).fastest();
         return (left.kind() == Wave.Kind.FAN && right.kind() == Wave.Kind.FAN)
+                || isFootOf(left, right, left.downstream(), right.slowest())
+                || isFootOf(right, left, left.downstream(), left.fastest())
                 || (isSmooth(left) && isSmooth(right) && Math.abs(bend) <= 16 * tolerance);
     }
 
@@ -121,15 +134,22 @@ final class Hull {
                         && Math.abs(closure.waveSpeed(wave.upstream() + jump / 4) - wave.slowest()) <= 16 * tolerance);
     }
 
-    /** Returns the slope of the chord that touches two arcs. Each step is Newton's, since the chord is stationary there. */
+    /**
+     * Returns the slope of the chord that touches two arcs. Each step is Newton's, since the chord is stationary there. At a
+     * corner those could go round in circles, so a step that leaves what is known of the slope halves that instead.
+     */
     private double shockSpeed(Arc left, Arc right) {
+        double low = Double.NEGATIVE_INFINITY;
+        double high = Double.POSITIVE_INFINITY;
         double speed = chord(closure, left.end(), right.start());
         for (int step = 0; step < MAX_STEPS; step++) {
             double next = chord(closure, left.at(speed), right.at(speed));
             if (Math.abs(next - speed) <= 1e-6 * tolerance) {
                 return next;
             }
-            speed = next;
+            low = next > speed ? speed : low;
+            high = next > speed ? high : speed;
+            speed = next > low && next < high ? next : (low + high) / 2;
         }
         return speed;
     }

@@ -21,18 +21,16 @@ import java.util.List;
  * }</pre>
  */
 public final class RiemannSolution {
-    private final ClosureLaw closure;
-    private final double downstream;
+    private final Hull hull;
     private final List<Wave> waves;
 
     private RiemannSolution(ClosureLaw closure, double upstream, double downstream) {
-        this.closure = closure;
-        this.downstream = downstream;
-        waves = upstream == downstream ? List.of() : new Hull(closure, upstream, downstream).waves();
+        hull = new Hull(closure, upstream, downstream);
+        waves = hull.waves();
     }
 
     /**
-     * Solves the problem. That takes some thousand evaluations of the closure, so a scheme's inner loop should call
+     * Solves the problem. That takes some hundred evaluations of the closure, so a scheme's inner loop should call
      * {@link ClosureLaw#godunovFlux(double, double)} instead.
      *
      * @param closure the flux
@@ -58,19 +56,11 @@ public final class RiemannSolution {
      * @param ray x/t, which may be infinite
      */
     public double density(double ray) {
-        Checks.within("ray", ray, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-        for (Wave wave : waves) {
-            if (ray < wave.fastest()) {
-                return ray <= wave.slowest()
-                        ? wave.upstream()
-                        : new Arc(closure, wave.upstream(), wave.downstream()).at(ray);
-            }
-        }
-        return downstream;
+        return hull.density(Checks.within("ray", ray, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
     }
 
     @Override
     public String toString() {
-        return waves.isEmpty() ? "uniform traffic at density " + downstream : waves.toString();
+        return waves.isEmpty() ? "uniform traffic at density " + density(0) : waves.toString();
     }
 }

@@ -2,6 +2,7 @@ package io.github.kinetictraffic.analytic.closure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.github.kinetictraffic.core.ClosureLaw;
@@ -102,5 +103,11 @@ class TabulatedClosureTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> TabulatedClosure.of(Closures.triangle(), 0))
                 .withMessageContaining("error is 0");
+    }
+
+    @Test
+    void aPeakInTheFirstCellLeavesThinTrafficItsSpeed() {
+        ClosureLaw table = TabulatedClosure.of(WaveLimitedClosure.of(Closures.delta(2, 0.09), 30), 1e-6);
+        assertThat(table.speed(1e-100)).isCloseTo(120, within(1e-9));
     }
 }

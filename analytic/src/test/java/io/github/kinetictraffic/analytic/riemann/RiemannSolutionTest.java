@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.kinetictraffic.analytic.closure.ClosureLaws;
 import io.github.kinetictraffic.analytic.closure.Closures;
+import io.github.kinetictraffic.analytic.closure.Composition;
 import io.github.kinetictraffic.analytic.closure.SpreadClosure;
 import io.github.kinetictraffic.analytic.closure.TabulatedClosure;
+import io.github.kinetictraffic.analytic.closure.UsersFlux;
 import io.github.kinetictraffic.core.ClosureLaw;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +27,10 @@ class RiemannSolutionTest {
     @Property(seed = "50", tries = 300)
     void theWavesAreTheEntropySolution(@ForAll long seed) {
         Random random = new Random(seed);
-        ClosureLaw closure = Closures.composed(random);
+        Composition made = random.nextBoolean()
+                ? Composition.random(random)
+                : new Composition(Closures.composed(random), new double[0]);
+        ClosureLaw closure = made.closure();
         double end = closure.maxDensity();
         double[] states = {
             0,
@@ -39,7 +44,7 @@ class RiemannSolutionTest {
         double left = states[random.nextInt(states.length)];
         double right = states[random.nextInt(states.length)];
         double sign = Math.signum(right - left);
-        double rounding = 1e-8 * end * closure.speed(0);
+        double rounding = 1e-8 * end * made.typicalSpeed();
         RiemannSolution solution = RiemannSolution.of(closure, left, right);
         String name = closure + " from " + left + " to " + right;
 
@@ -67,10 +72,14 @@ class RiemannSolutionTest {
         assertThat(reached).as(name).isEqualTo(right);
 
         // Along each ray, no density between the two states beats the solution's.
-        double[] densities = between(left, right, 1000).toArray();
+        double[] densities = DoubleStream.concat(
+                        between(left, right, 1000),
+                        Arrays.stream(made.mesh(1))
+                                .filter(rho -> rho > Math.min(left, right) && rho < Math.max(left, right)))
+                .toArray();
         double[] fluxes = Arrays.stream(densities).map(closure).toArray();
         for (int trial = 0; trial < 20; trial++) {
-            double ray = closure.speed(0) * random.nextDouble(-1, 1.1) * (trial % 2 == 0 ? 1 : 0.2);
+            double ray = made.typicalSpeed() * random.nextDouble(-1, 1.1) * (trial % 2 == 0 ? 1 : 0.2);
             double density = solution.density(ray);
             assertThat(sign * (closure.flux(density) - ray * density))
                     .as(name + " at " + ray)
@@ -124,6 +133,33 @@ class RiemannSolutionTest {
                 RiemannSolution.of(Closures.delta(4, 1), 150, 0),
                 new Wave(Wave.Kind.SHOCK, 150, 75, -120, -120),
                 new Wave(Wave.Kind.SHOCK, 75, 0, 120, 120));
+    }
+
+    @Property(seed = "52", tries = 20)
+    void downFromTheEdgeOfACliffIsOneFan(@ForAll long seed) {
+        Random random = new Random(seed);
+        // Just past its cliff the flux is convex, and with T = 4 and γ = 0.4 it stays so.
+        boolean whole = random.nextInt(4) == 0;
+        ClosureLaw lane =
+                whole ? Closures.delta(4, 0.4) : Closures.delta(random.nextInt(2, 12), random.nextDouble(0.35, 1.5));
+        ClosureLaw closure = ClosureLaws.scaleDensities(lane, whole ? 140 / 150.0 : random.nextInt(1, 6));
+        double edge = closure.criticalDensity();
+        assertThat(RiemannSolution.of(closure, edge, whole ? closure.maxDensity() : 1.05 * edge)
+                        .waves())
+                .extracting(Wave::kind)
+                .containsExactly(Wave.Kind.FAN);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void anInfiniteSlopeElsewhereLeavesTheWavesAlone(boolean mended) {
+        ClosureLaw greenberg = UsersFlux.greenberg(mended);
+        double speed = 30 * (120 * Math.log(1.25) - 20 * Math.log(7.5)) / 100;
+        assertWaves(RiemannSolution.of(greenberg, 20, 120), new Wave(Wave.Kind.SHOCK, 20, 120, speed, speed));
+        assertWaves(
+                RiemannSolution.of(greenberg, 120, 20),
+                new Wave(Wave.Kind.FAN, 120, 20, 30 * Math.log(1.25 / Math.E), 30 * Math.log(7.5 / Math.E)));
+        assertThat(RiemannSolution.of(greenberg, 150, 0).density(60)).isCloseTo(150 / Math.exp(3), within(1e-12));
     }
 
     private static void assertWaves(RiemannSolution solution, Wave... expected) {

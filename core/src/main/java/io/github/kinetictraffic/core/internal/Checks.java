@@ -83,7 +83,7 @@ public final class Checks {
 
     /** Returns a number in a closed range, clamping one that lies outside by rounding only. */
     public static double nearlyWithin(String name, double value, double lower, double upper) {
-        double slack = DENSITY_SLACK * upper;
+        double slack = Double.isInfinite(upper) ? 0 : DENSITY_SLACK * upper;
         return value >= lower - slack && value <= upper + slack
                 ? Math.max(lower, Math.min(value, upper))
                 : within(name, value, lower, upper);

@@ -12,7 +12,7 @@ import java.util.stream.DoubleStream;
  * @param knots densities from 0 to ρmax, between which both the flux and the wave speed are monotone. A kink or a jump
  *     lies between two knots that are neighbouring doubles.
  * @param cliffs the densities at or just after which the flux jumps, or has an unbounded slope
- * @param maxWaveSpeed a bound on the wave speed, which is infinite if there is a cliff
+ * @param maxWaveSpeed a bound on the wave speed. With a cliff it is infinite, or in a table enormous.
  */
 // It is never compared or printed.
 @SuppressWarnings("ArrayRecordComponent")
@@ -97,7 +97,7 @@ public record Outline(double[] knots, double[] cliffs, double maxWaveSpeed) {
             double speed = Math.abs(closure.waveSpeed(density));
             steepest = Math.max(steepest, onLine.test(density) ? speed : speed * (1 + MARGIN) + noise);
         }
-        return new Outline(points, NONE, Math.min(maxWaveSpeed, steepest))
-                .withCliffs(Arrays.stream(cliffs).filter(remains).toArray());
+        double[] left = Arrays.stream(cliffs).filter(remains).toArray();
+        return new Outline(points, left, left.length > 0 ? maxWaveSpeed : Math.min(maxWaveSpeed, steepest));
     }
 }

@@ -15,6 +15,9 @@ public final class Shape {
     /** A difference of densities times this is above every flux if it is positive, and else at most 0. */
     static final double HUGE = Double.MAX_VALUE;
 
+    /** The numbers that a peak and the valley after it take up in {@link #turns}. */
+    static final int HUMP = 4;
+
     /** A dip of this fraction of the capacity is rounding. */
     private static final double NOISE = 1e-14;
 
@@ -109,19 +112,20 @@ public final class Shape {
                 : -highest(left, right, -Math.min(leftFlux, rightFlux), -1);
     }
 
-    /** Returns the highest of a value and of the fluxes, times a sign, at the turns between two densities. */
-    private double highest(double from, double to, double atEnds, double sign) {
+    /** Returns the highest of a value and of the peaks between two densities; or with the sign −1, of the valleys negated. */
+    private double highest(double from, double to, double atEnds, int sign) {
+        int first = sign > 0 ? 0 : HUMP / 2;
         int low = 0;
-        for (int high = turns.length / 2; low < high; ) {
+        for (int high = (turns.length + HUMP / 2 - first) / HUMP; low < high; ) {
             int middle = (low + high) >>> 1;
-            if (turns[2 * middle] > from) {
+            if (turns[first + HUMP * middle] > from) {
                 high = middle;
             } else {
                 low = middle + 1;
             }
         }
         double highest = atEnds;
-        for (int i = 2 * low; i < turns.length && turns[i] < to; i += 2) {
+        for (int i = first + HUMP * low; i < turns.length && turns[i] < to; i += HUMP) {
             highest = Math.max(highest, sign * turns[i + 1]);
         }
         return highest;

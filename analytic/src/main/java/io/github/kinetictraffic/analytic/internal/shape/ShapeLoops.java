@@ -1,14 +1,12 @@
 package io.github.kinetictraffic.analytic.internal.shape;
 
 import static io.github.kinetictraffic.analytic.internal.shape.Shape.HUGE;
+import static io.github.kinetictraffic.analytic.internal.shape.Shape.HUMP;
 import static io.github.kinetictraffic.analytic.internal.shape.Shape.lesserOffer;
 import static io.github.kinetictraffic.analytic.internal.shape.Shape.unlessPast;
 
 /** The formulas of a {@link Shape} over a block, in loops that vectorise. */
 final class ShapeLoops {
-    /** The numbers that one peak and the valley after it take up among a shape's turns. */
-    private static final int HUMP = 4;
-
     /** Past so many peaks, a search among them beats a pass for each. */
     private static final int FEW = 4;
 
