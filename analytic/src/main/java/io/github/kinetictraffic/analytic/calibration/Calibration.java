@@ -32,8 +32,8 @@ import java.util.concurrent.Executor;
  * <p>The search is deterministic. The order of the rows does not change a bit of the result, and other units only
  * rescale it. Always look at {@link Fit#undetermined()}: data from free flow alone say nothing about a jam.
  *
- * <p>Two safeguards go past least squares, and {@link #report} says when they act. Where the data leave
- * ρ<sub>max</sub> open and the search runs off towards an endless jam density, the curve is completed as on a typical
+ * <p>Two safeguards go past least squares, and {@link #report} says when they act. Where the search
+ * runs off towards an endless jam density, or towards a spread that no road has, the curve is completed as on a typical
  * road. And a lone row whose error outweighs that of all the others together is set aside.
  *
  * <p>A calibration is an immutable set of options, safe to share between threads.

@@ -84,6 +84,13 @@ final class Dataset {
         return weight.applyAsDouble(row) > 0 && (rows.densities[row] > topDensity || rows.speeds[row] > topSpeed);
     }
 
+    /** Returns the number of rows in which traffic denser than a jam density still moves. */
+    long rowsFlowingBeyond(double maxDensity) {
+        return weightedRows()
+                .filter(row -> rows.densities[row] > maxDensity * (1 + 1e-6) && rows.speeds[row] > 0)
+                .count();
+    }
+
     /** Returns whether the other rows are enough for a fit of every parameter. */
     boolean canSpare(BitSet some) {
         return weightedRows()

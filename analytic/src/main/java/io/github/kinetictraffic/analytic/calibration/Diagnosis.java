@@ -41,6 +41,7 @@ final class Diagnosis {
     private final double variance;
     private final boolean flat;
     private final Set<Parameter> imprecise;
+    private final boolean flowsBeyondJam;
 
     Diagnosis(Dataset data, SearchSpace space, Search search) {
 
@@ -50,6 +51,7 @@ final class Diagnosis {
         best = search.best();
         variance = data.totalCost(best) / Math.max(data.effectiveRows - space.freeCount(), 1e-3);
         flat = !beats(density -> 1);
+        flowsBeyondJam = data.rowsFlowingBeyond(space.value(best, Parameter.MAX_DENSITY)) >= FEWEST_POINTS;
         imprecise = showsCongestion() ? imprecise() : EnumSet.complementOf(EnumSet.of(Parameter.MAX_SPEED));
     }
 
@@ -75,6 +77,9 @@ final class Diagnosis {
         open.addAll(imprecise);
         if (!showsFreeFlow()) {
             open.add(Parameter.MAX_SPEED);
+        }
+        if (flowsBeyondJam) {
+            open.add(Parameter.MAX_DENSITY);
         }
         // The data give the transition. With either of ρmax and γ known, that gives the other.
         if (best.logMaxDensity() > Math.log(FACTOR) && !space.logMaxDensity.isFixed() && !space.logGamma.isFixed()) {

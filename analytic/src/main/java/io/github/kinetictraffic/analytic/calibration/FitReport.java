@@ -2,6 +2,7 @@ package io.github.kinetictraffic.analytic.calibration;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 
 /**
  * A {@link Fit} with what its numbers do not show: what was assumed, and what was set aside.
@@ -16,7 +17,7 @@ import java.util.OptionalDouble;
  */
 public final class FitReport {
     private final Fit fit;
-    private final boolean assumed;
+    private final Set<Typical> assumed;
     private final boolean peakSeen;
     private final double topDensity;
     private final List<Integer> strayRows;
@@ -40,7 +41,15 @@ public final class FitReport {
      * least squares gives a lower γ. To override it, fix or bound either of the two.
      */
     public OptionalDouble assumedMinGamma() {
-        return assumed ? OptionalDouble.of(Estimate.TYPICAL_MIN_GAMMA) : OptionalDouble.empty();
+        return assumed.contains(Typical.GAMMA) ? OptionalDouble.of(Typical.GAMMA.lower) : OptionalDouble.empty();
+    }
+
+    /**
+     * {@return the bound σ ≤ 0.4 if it was assumed, and else nothing} Where free flow slopes, least squares spends a larger σ
+     * on that slope, and puts ρ<sub>max</sub> far too low. To override it, fix or bound σ, γ or ρ<sub>max</sub>.
+     */
+    public OptionalDouble assumedMaxSpread() {
+        return assumed.contains(Typical.SPREAD) ? OptionalDouble.of(Typical.SPREAD.upper) : OptionalDouble.empty();
     }
 
     /** {@return whether the data show the peak of the flux, and so give the capacity and the critical density} */
@@ -59,7 +68,12 @@ public final class FitReport {
     @Override
     public String toString() {
         return fit
-                + (assumed ? ", assuming gamma >= " + Estimate.TYPICAL_MIN_GAMMA : "")
+                + (assumedMinGamma().isPresent()
+                        ? ", assuming gamma >= " + assumedMinGamma().getAsDouble()
+                        : "")
+                + (assumedMaxSpread().isPresent()
+                        ? ", assuming spread <= " + assumedMaxSpread().getAsDouble()
+                        : "")
                 + (strayRows.isEmpty() ? "" : ", without the rows " + strayRows);
     }
 }

@@ -26,15 +26,15 @@ final class FitText {
             "rmse_speed",
             "rmse_flux");
     private static final String UNDETERMINED = "undetermined";
+    private static final String UNITS = "units";
+
+    /** The command prints this line, and {@link Fit#toText} does not. */
+    private static final String POINTS = "points";
+
     private static final Pattern NUMBER = Pattern.compile("\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
 
     /** How well the saved peak must agree with that of the saved parameters. */
     private static final double AGREEMENT = 1e-6;
-
-    // A detector file's density and speed may refer to different lengths, in metres, and its flow and speed to
-    // different times.
-    private static final double[] LENGTHS = {1, 0.3048, 100, 1000, 1609.344};
-    private static final double[] TIME_RATIOS = {1, 60, 3600, 1 / 24.0, 1 / 60.0, 1 / 3600.0};
 
     private FitText() {}
 
@@ -75,7 +75,9 @@ final class FitText {
         for (String line : text.replace("\uFEFF", "").lines().toList()) {
             String[] parts = line.split(":", 2);
             String name = parts[0].strip();
-            boolean known = parts.length == 2 && (NUMBERS.contains(name) || name.equals(UNDETERMINED));
+            boolean known = parts.length == 2
+                    && (NUMBERS.contains(name)
+                            || List.of(UNDETERMINED, UNITS, POINTS).contains(name));
             if (known && lines.put(name, parts[1].strip()) != null) {
                 throw damaged("it has the line '" + name + ":' twice; keep one fit to a file");
             }
@@ -89,11 +91,11 @@ final class FitText {
             throw damaged(
                     "its critical_density is " + saved[5] + " but its parameters give " + closure.criticalDensity());
         }
-        double factor = unitFactors()
+        double factor = unitFactors(lines, saved[1])
                 .filter(candidate -> agree(saved[6], candidate * closure.capacity()))
                 .findFirst()
                 .orElseThrow(() -> damaged("its capacity is " + saved[6] + " but its parameters give "
-                        + closure.capacity() + ", and no change of units explains that"));
+                        + closure.capacity() + ", and its units do not explain that"));
         return new Fit(factor * saved[1], saved[0], saved[2], saved[3], saved[4], factor * saved[7], saved[8], open);
     }
 
@@ -122,11 +124,17 @@ final class FitText {
                 .collect(Collectors.toSet());
     }
 
-    /** Returns what density × speed may have been multiplied by, starting with 1. */
-    private static DoubleStream unitFactors() {
-        return Arrays.stream(TIME_RATIOS)
-                .flatMap(times -> Arrays.stream(LENGTHS)
-                        .flatMap(speed -> Arrays.stream(LENGTHS).map(density -> speed / density * times)));
+    /** Returns what density × speed may have been multiplied by to give the saved capacity. */
+    private static DoubleStream unitFactors(Map<String, String> lines, double maxSpeed) {
+        String units = lines.get(UNITS);
+        if (units == null) {
+            return lines.containsKey(POINTS) ? SavedUnits.unstated(maxSpeed) : DoubleStream.of(1);
+        }
+        double[] stated = SavedUnits.stated(units).toArray();
+        if (stated.length == 0) {
+            throw damaged("its line 'units:' is not of the form 'speed km/h, density veh/km, flow veh/h'");
+        }
+        return Arrays.stream(stated);
     }
 
     private static boolean agree(double saved, double computed) {

@@ -106,9 +106,9 @@ public final class PredictionBand {
         return starts.add(0).build().sorted().toArray();
     }
 
-    /** Interpolates between the two nearest ranks. */
+    /** Of n errors, that of rank r from 1 leaves r/(n + 1) of new rows below it. This interpolates between two ranks. */
     private static double quantile(double[] sorted, double share) {
-        double position = share * (sorted.length - 1);
+        double position = share * (sorted.length + 1) - 1;
         int index = (int) position;
         return sorted[index] + (position - index) * (sorted[index + 1] - sorted[index]);
     }

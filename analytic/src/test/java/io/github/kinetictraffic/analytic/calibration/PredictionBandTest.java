@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.kinetictraffic.analytic.closure.Closures;
 import io.github.kinetictraffic.core.ClosureLaw;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -41,7 +44,7 @@ class PredictionBandTest {
 
     @Test
     void rowsOfOneDensityShareABinAndLinesJoinTheBins() {
-        // The errors are 0 to 100 at the density 10, and twice that at 20.
+        // The errors are 0 to 100 at the density 10, and twice that at 20. The rank 0.95 × 102 has the error 95.9.
         double[] densities =
                 IntStream.range(0, 202).mapToDouble(i -> 10 + 10 * (i % 2)).toArray();
         double[] speeds = IntStream.range(0, 202)
@@ -52,8 +55,8 @@ class PredictionBandTest {
         assertThat(DoubleStream.of(0, 10, 12, 20, 50)
                         .map(rho -> band.upper(rho) - ROAD.speed(rho))
                         .toArray())
-                .containsExactly(new double[] {95, 95, 114, 190, 190}, within(1e-11));
-        assertThat(band.lower(500)).isCloseTo(10, within(1e-11));
+                .containsExactly(new double[] {95.9, 95.9, 1.2 * 95.9, 191.8, 191.8}, within(1e-11));
+        assertThat(band.lower(500)).isCloseTo(8.2, within(1e-11));
     }
 
     @Test
@@ -73,5 +76,28 @@ class PredictionBandTest {
                     .isThrownBy(() -> PredictionBand.of(ROAD, skewed(60), level))
                     .withMessageContaining("level is");
         }
+    }
+
+    @Property(seed = "72", tries = 6)
+    void overManySmallSamplesABandHoldsItsLevelOnAverage(@ForAll long seed) {
+        Random random = new Random(seed);
+        double level = random.nextDouble(0.7, 0.92);
+        int rows = random.nextInt(80, 140);
+        ClosureLaw line = new Closures.Greenshields(100);
+        // The errors are uniform on [0, 1], so a band holds a share equal to its width.
+        double held = DoubleStream.generate(() -> {
+                    double[] densities = random.doubles(rows, 0.1, 0.5).toArray();
+                    double[] speeds = Arrays.stream(densities)
+                            .map(rho -> line.speed(rho) + random.nextDouble())
+                            .toArray();
+                    PredictionBand band = PredictionBand.of(
+                            line, Observations.atDensities(densities).withSpeeds(speeds), level);
+                    double at = random.nextDouble(0.1, 0.5);
+                    return band.upper(at) - band.lower(at);
+                })
+                .limit(1500)
+                .average()
+                .orElseThrow();
+        assertThat(held).isCloseTo(level, within(0.006));
     }
 }

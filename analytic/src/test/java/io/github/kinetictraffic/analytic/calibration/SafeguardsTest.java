@@ -7,7 +7,10 @@ import io.github.kinetictraffic.core.ClosureLaw;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -118,5 +121,55 @@ class SafeguardsTest {
         FitReport report = calibration.report(road.observe(3000, 0, reach, noise));
         assertThat(report.assumedMinGamma()).isEmpty();
         road.assertRecovered(report.fit(), 4);
+    }
+
+    /** Many rows of a free flow that slopes, and a few of a queue that would stand at the density 160. */
+    private static Observations slopingFreeFlow(long seed) {
+        Random random = new Random(seed);
+        double[] densities = DoubleStream.concat(random.doubles(600, 1, 30), random.doubles(12, 32, 80))
+                .toArray();
+        return Observations.atDensities(densities)
+                .withSpeeds(Arrays.stream(densities)
+                        .map(rho -> rho < 30 ? 122 - 1.3 * rho + 9 * random.nextGaussian() : 16 * (160 / rho - 1))
+                        .toArray());
+    }
+
+    @Property(seed = "73", tries = 4)
+    void aSlopingFreeFlowDoesNotPutTheJamAmongMovingTraffic(@ForAll long seed) {
+        FitReport report = calibration.report(slopingFreeFlow(seed));
+        assertThat(report.assumedMaxSpread()).hasValue(0.4);
+        assertThat(report).asString().contains("assuming spread <= 0.4");
+        assertThat(report.fit().undetermined()).contains(Parameter.MAX_DENSITY, Parameter.SPREAD);
+        assertThat(report.fit().maxDensity()).isBetween(80.0, 400.0);
+    }
+
+    @Test
+    void theUsersBoundsLiftTheTypicalSpread() {
+        for (Calibration own : List.of(
+                calibration.withBounds(Parameter.SPREAD, 0, 2),
+                calibration.withBounds(Parameter.GAMMA, 0.01, 100),
+                calibration.withBounds(Parameter.MAX_DENSITY, 10, 1000))) {
+            FitReport report = own.report(slopingFreeFlow(1));
+            assertThat(report.assumedMaxSpread()).isEmpty();
+            assertThat(report.fit().spread()).isGreaterThan(0.4);
+        }
+    }
+
+    @Test
+    void aWideSpreadThatTheDataShowStays() {
+        Road road = new Road(110, 2, 140, 0.5, 0.8);
+        FitReport report = calibration.report(road.observe(1000, 0, 0.95, 0.01));
+        assertThat(report.assumedMaxSpread()).isEmpty();
+        road.assertRecovered(report.fit(), 4);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 4, false", "3, 4, true", "3, 0, false"})
+    void aJamDensityBeyondWhichSeveralRowsFlowIsOpen(int copies, double speed, boolean open) {
+        assertThat(calibration
+                        .fit(spoiled(1000, 0.02, copies, 180, speed))
+                        .undetermined()
+                        .contains(Parameter.MAX_DENSITY))
+                .isEqualTo(open);
     }
 }

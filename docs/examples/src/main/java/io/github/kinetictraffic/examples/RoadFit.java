@@ -84,6 +84,11 @@ record RoadFit(
                         gamma -> notes.add(
                                 "assumed gamma >= " + gamma
                                         + ", as on a typical road, because the data leave max_density open; to override that, fix or bound --max-density or --gamma (--gamma 0.01:100 is plain least squares)"));
+        report.assumedMaxSpread()
+                .ifPresent(
+                        spread -> notes.add(
+                                "assumed spread <= " + spread
+                                        + ", as on a typical road, because a wider one mimics a sloping free flow and spoils max_density; to override that, fix or bound --spread, --max-density or --gamma (--spread 0:2 lifts it)"));
         warning().ifPresent(notes::add);
         data.doubt(
                         report.fit().undetermined().contains(Parameter.MAX_SPEED)
@@ -113,7 +118,9 @@ record RoadFit(
                     start + (jamOpen ? "max_density, " : "")
                             + "critical_density or capacity: they do not show the flow past its peak; add rows from congested hours, or give both --max-density and --gamma");
         }
-        return jamOpen && report.assumedMinGamma().isEmpty()
+        return jamOpen
+                        && report.assumedMinGamma().isEmpty()
+                        && report.assumedMaxSpread().isEmpty()
                 ? Optional.of(start + "max_density; add rows from heavy queues, or give --max-density")
                 : Optional.empty();
     }

@@ -1,6 +1,7 @@
 package io.github.kinetictraffic.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.kinetictraffic.analytic.calibration.Fit;
@@ -82,6 +83,17 @@ class RoadsTest {
                         .collect(Collectors.partitioningBy(row -> row[1] > critical, Collectors.averagingDouble(held)))
                         .values())
                 .allMatch(share -> share >= 0.8);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ndw-0129, 196", "ndw-0175, 134"})
+    void aSlopingFreeFlowGetsATypicalSpread(String site, double maxDensity) {
+        Path file = ROADS.resolveSibling("sloping/" + site + ".csv");
+        assumeTrue(Files.exists(file), "the detector data are not part of the repository");
+        Outcome fit = Outcome.of("fit", file);
+        assertThat(fit.number("max_density")).isCloseTo(maxDensity, within(0.5));
+        assertThat(fit.err()).contains("assumed spread <= 0.4");
+        assertThat(Outcome.of("fit --spread 0:2", file).number("spread")).isGreaterThan(1);
     }
 
     private static double[] numbers(String line) {
