@@ -2,7 +2,6 @@ package io.github.kinetictraffic.analytic.closure;
 
 import io.github.kinetictraffic.analytic.internal.shape.Definition;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
-import io.github.kinetictraffic.analytic.internal.shape.Shape;
 import io.github.kinetictraffic.analytic.internal.shape.ShapedClosure;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Bisection;
@@ -34,7 +33,7 @@ final class Bridges implements Definition {
     Bridges(ShapedClosure source, double limit) {
         this.source = source;
         this.limit = limit;
-        outline = Shape.of(source).outline();
+        outline = Outline.of(source);
         // Between these points q + wρ is monotone.
         double[] points = Outline.withCrossings(outline.knots(), at -> source.waveSpeed(at) < -limit);
         double[] fluxes = Arrays.stream(points).map(source).toArray();
@@ -102,7 +101,7 @@ final class Bridges implements Definition {
     }
 
     @Override
-    public Shape shapeOf(ClosureLaw closure) {
+    public Outline outlineOf(ClosureLaw closure) {
         double end = source.maxDensity();
         double[] sides = Arrays.stream(Outline.merged(starts, ends))
                 .flatMap(at -> DoubleStream.of(at, Math.min(Math.nextUp(at), end)))
@@ -111,9 +110,7 @@ final class Bridges implements Definition {
                 Arrays.stream(outline.knots()).filter(knot -> !cover(knot)).toArray(), sides);
         // Where a bridge starts as a tangent, the slope is −w to rounding.
         DoublePredicate onLine = at -> closure.waveSpeed(at) <= -limit * (1 - 1e-8);
-        return new Shape(
-                closure,
-                outline.withLines(closure, points, onLine, cliff -> !cover(Math.min(Math.nextUp(cliff), end))));
+        return outline.withLines(closure, points, onLine, cliff -> !cover(Math.min(Math.nextUp(cliff), end)));
     }
 
     @Override

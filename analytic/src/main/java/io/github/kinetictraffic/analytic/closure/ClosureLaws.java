@@ -2,20 +2,21 @@ package io.github.kinetictraffic.analytic.closure;
 
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Checks;
+import java.util.Arrays;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 
 /**
- * Makes the closure of a stretch of road from that of a lane: with more lanes, a speed limit, or other units. Each
+ * Makes the closure of a stretch of road from that of a lane: with more lanes, a limit on speed or flow, or other units. Each
  * method takes any closure, your own too, and they compose in any order. A {@link TabulatedClosure} stays a table, and
- * as fast. The result shares the closure that it is made from, and is only a few numbers more.
+ * nearly as fast. The result shares the closure that it is made from, and is only a few numbers more.
  *
  * <p>If your own closure overrides its demand, its supply or Godunov's flux, these methods keep that. Under a speed limit
  * the lesser of your value and that of the limited flux counts.
  *
  * <pre>{@code
- * ProbabilityLaw.Family laws = ProbabilityLaw.forMaxDensity(140);                      // veh/km
- * ClosureLaw lane = ClosureLaws.withCapacity(2100, gamma ->                            // veh/h
- *         SpreadClosure.of(DeltaClosure.of(110, SpeedJump.ofCount(4), laws.power(gamma)), 0.12));
+ * ClosureLaw lane = ClosureFamily.of(SpeedJump.ofCount(3), 0.12)
+ *         .withMaxSpeed(110).withMaxDensity(140).withCapacity(2100);                   // km/h, veh/km, veh/h
  * ClosureLaw works = ClosureLaws.withSpeedLimit(ClosureLaws.withLanes(lane, 2), 60);   // km/h
  * System.out.println(works.flux(20));       // prints 1200.0
  * System.out.println(works.maxDensity());   // prints 280.0
@@ -52,6 +53,27 @@ public final class ClosureLaws {
     }
 
     /**
+     * Returns min(q(ρ), C): the closure at an incident, road works or a red light. Unlike one with fewer lanes it keeps the
+     * jam density, so it can take the place of the old closure while a queue stands there.
+     *
+     * <pre>{@code
+     * ClosureLaw road = ClosureLaws.throughDensities(0, 60, 420).withFluxes(0, 6300, 0);   // three lanes
+     * ClosureLaw works = ClosureLaws.withFlowLimit(road, 4200);                            // one is closed
+     * System.out.println(works.demand(400));    // prints 4200.0
+     * System.out.println(works.maxDensity());   // prints 420.0
+     * }</pre>
+     *
+     * @param closure the closure without the limit
+     * @param flowLimit C, over all its lanes; 0 stops the traffic
+     * @return the limited closure
+     */
+    public static ClosureLaw withFlowLimit(ClosureLaw closure, double flowLimit) {
+        return Road.of(closure)
+                .limited(Road.NO_LIMIT, Checks.nonNegative("flowLimit", flowLimit))
+                .closure();
+    }
+
+    /**
      * {@return a·q(ρ/a), the closure in another unit of density}
      *
      * @param closure the closure in the old unit
@@ -72,14 +94,17 @@ public final class ClosureLaws {
     }
 
     private static ClosureLaw scaled(ClosureLaw closure, int lanes, double densities, double speeds) {
-        return lanes == 1 && densities == 1 && speeds == 1
-                ? closure
+        if (lanes == 1 && densities == 1 && speeds == 1) {
+            return closure;
+        }
+        return closure instanceof Link link
+                ? link.scaled(lanes * densities, speeds)
                 : Road.of(closure).scaled(lanes, densities, speeds).closure();
     }
 
     /**
-     * Finds the exponent γ of the power law that gives a capacity. With the free speed and the jam density, that makes a
-     * closure from the three numbers that an engineer knows.
+     * Finds the exponent γ of the power law that gives a capacity. This serves any kind of closure, and takes milliseconds. For
+     * the δ closure with spread, a {@link ClosureFamily} does it in microseconds.
      *
      * @param <C> the kind of closure
      * @param capacity the largest flux
@@ -90,5 +115,63 @@ public final class ClosureLaws {
      */
     public static <C extends ClosureLaw> C withCapacity(double capacity, DoubleFunction<C> closureOfGamma) {
         return closureOfGamma.apply(new GammaSearch(closureOfGamma).solve(capacity));
+    }
+
+    /**
+     * Starts a closure through some points, joined by straight lines, such as the diagrams of the cell-transmission model.
+     *
+     * <pre>{@code
+     * ClosureLaw triangle = ClosureLaws.throughDensities(0, 20, 140).withFluxes(0, 2100, 0);
+     * ClosureLaw trapezoid = ClosureLaws.throughDensities(0, 20, 35, 140).withFluxes(0, 2100, 2100, 0);
+     * System.out.println(triangle.waveSpeed(80));   // prints -17.5
+     * System.out.println(trapezoid.supply(30));     // prints 2100.0
+     * }</pre>
+     *
+     * @param densities at least three, rising from 0 to the jam density
+     * @return the step that takes the fluxes
+     */
+    public static Densities throughDensities(double... densities) {
+        double[] copy = Checks.nonNegativeCopy("densities", densities);
+        Checks.count("the number of densities", copy.length, 3, Integer.MAX_VALUE);
+        Checks.within("densities[0]", copy[0], 0, 0);
+        for (int i = 1; i < copy.length; i++) {
+            if (!(copy[i] > copy[i - 1] && copy[i] >= Checks.MIN_SCALE)) {
+                throw Checks.refusal("densities[" + i + "]", copy[i], "above the one before, " + copy[i - 1]);
+            }
+        }
+        return new Densities(copy);
+    }
+
+    /** The densities of some points, which wait for their fluxes. */
+    public static final class Densities {
+        private final double[] values;
+
+        private Densities(double[] values) {
+            this.values = values;
+        }
+
+        /**
+         * {@return the closure}
+         *
+         * @param fluxes one per density and not negative, with 0 first and last
+         */
+        public ClosureLaw withFluxes(double... fluxes) {
+            Checks.length("fluxes", fluxes, values.length);
+            double[] copy = Checks.nonNegativeCopy("fluxes", fluxes);
+            for (int end : new int[] {0, copy.length - 1}) {
+                if (copy[end] != 0) {
+                    throw Checks.refusal(
+                            "fluxes[" + end + "]", copy[end], "0, since neither an empty road nor a full one flows");
+                }
+            }
+            return new Polyline(IntStream.range(1, copy.length)
+                    .mapToObj(i -> Cubic.chord(values[i - 1], values[i], copy[i - 1], copy[i]))
+                    .toArray(Cubic[]::new));
+        }
+
+        @Override
+        public String toString() {
+            return "points at the densities " + Arrays.toString(values);
+        }
     }
 }

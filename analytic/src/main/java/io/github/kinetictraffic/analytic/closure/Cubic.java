@@ -19,8 +19,8 @@ record Cubic(double from, double to, double first, double last, double c1, doubl
         return new Cubic(from, to, first, last, between(slope * (to - from), 0, last - first), 0, 0);
     }
 
-    /** The straight line between the two ends. */
-    Cubic chord() {
+    /** The straight line between two points. */
+    static Cubic chord(double from, double to, double first, double last) {
         return new Cubic(from, to, first, last, last - first, 0, 0);
     }
 

@@ -5,7 +5,6 @@ import io.github.kinetictraffic.analytic.internal.chain.Transitions;
 import io.github.kinetictraffic.analytic.internal.shape.Definition;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import io.github.kinetictraffic.analytic.internal.shape.Scan;
-import io.github.kinetictraffic.analytic.internal.shape.Shape;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.ProbabilityLaw;
 import io.github.kinetictraffic.core.SpeedJump;
@@ -154,10 +153,10 @@ public final class DeltaClosure extends AbstractClosure {
 
     private record Parameters(double maxSpeed, double jumps, ProbabilityLaw law) implements Definition {
         @Override
-        public Shape shapeOf(ClosureLaw closure) {
+        public Outline outlineOf(ClosureLaw closure) {
             double[] transitions = Transitions.ofCell(law, law, 0);
             Outline outline = Scan.of(closure, transitions, Outline.NONE);
-            return new Shape(closure, jumps > 1 ? outline.withCliffs(transitions) : outline);
+            return jumps > 1 ? outline.withCliffs(transitions) : outline;
         }
 
         @Override

@@ -5,7 +5,6 @@ import io.github.kinetictraffic.analytic.internal.chain.Transitions;
 import io.github.kinetictraffic.analytic.internal.shape.Definition;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import io.github.kinetictraffic.analytic.internal.shape.Scan;
-import io.github.kinetictraffic.analytic.internal.shape.Shape;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.KernelModel;
 import io.github.kinetictraffic.core.VelocityGrid;
@@ -127,8 +126,8 @@ public final class GridClosure extends AbstractClosure {
 
     private record Parameters(KernelModel model, boolean atCentres) implements Definition {
         @Override
-        public Shape shapeOf(ClosureLaw closure) {
-            return new Shape(closure, Scan.of(closure, Transitions.of(model), Outline.NONE));
+        public Outline outlineOf(ClosureLaw closure) {
+            return Scan.of(closure, Transitions.of(model), Outline.NONE);
         }
 
         /** Returns what decides the equilibria. The rate does not. */

@@ -3,7 +3,6 @@ package io.github.kinetictraffic.analytic.closure;
 import io.github.kinetictraffic.analytic.internal.shape.Blocks;
 import io.github.kinetictraffic.analytic.internal.shape.Definition;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
-import io.github.kinetictraffic.analytic.internal.shape.Shape;
 import io.github.kinetictraffic.analytic.internal.shape.ShapedClosure;
 import io.github.kinetictraffic.analytic.internal.shape.UsersClosure;
 import io.github.kinetictraffic.core.ClosureLaw;
@@ -127,7 +126,10 @@ record Road(
             Arrays.stream(values, 0, count).forEach(this::inner);
             throw refusal;
         }
-        limit(values, fluxes, count, densities * speeds, speedLimit, flowLimit);
+        scale(values, fluxes, count, densities * speeds, speedLimit);
+        if (flowLimit < NO_LIMIT) {
+            limit(fluxes, count, flowLimit);
+        }
     }
 
     private static void divide(double[] values, double[] results, int count, double divisor) {
@@ -136,10 +138,15 @@ record Road(
         }
     }
 
-    private static void limit(
-            double[] densities, double[] fluxes, int count, double factor, double speed, double flow) {
+    private static void scale(double[] densities, double[] fluxes, int count, double factor, double speed) {
         for (int i = 0; i < count; i++) {
-            fluxes[i] = Math.min(factor * fluxes[i], Math.min(speed * Math.abs(densities[i]), flow));
+            fluxes[i] = Math.min(factor * fluxes[i], speed * Math.abs(densities[i]));
+        }
+    }
+
+    private static void limit(double[] fluxes, int count, double flow) {
+        for (int i = 0; i < count; i++) {
+            fluxes[i] = Math.min(fluxes[i], flow);
         }
     }
 
@@ -180,12 +187,13 @@ record Road(
     }
 
     @Override
-    public Shape shapeOf(ClosureLaw closure) {
-        return new Shape(closure, () -> outline(closure));
+    public boolean isQuick() {
+        return true;
     }
 
-    private Outline outline(ClosureLaw closure) {
-        Outline inner = Shape.of(source).outline();
+    @Override
+    public Outline outlineOf(ClosureLaw closure) {
+        Outline inner = Outline.of(source);
         double[] knots = inner.knots();
         Outline scaled = densities == 1 && speeds == 1
                 ? inner

@@ -3,7 +3,6 @@ package io.github.kinetictraffic.analytic.closure;
 import io.github.kinetictraffic.analytic.internal.shape.Definition;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import io.github.kinetictraffic.analytic.internal.shape.Scan;
-import io.github.kinetictraffic.analytic.internal.shape.Shape;
 import io.github.kinetictraffic.analytic.internal.spread.SpreadCurve;
 import io.github.kinetictraffic.analytic.internal.spread.SpreadRule;
 import io.github.kinetictraffic.core.ClosureLaw;
@@ -127,12 +126,10 @@ public final class SpreadClosure extends AbstractClosure {
 
     private record Parameters(DeltaClosure median, double gamma, double spread) implements Definition {
         @Override
-        public Shape shapeOf(ClosureLaw closure) {
+        public Outline outlineOf(ClosureLaw closure) {
             return spread == 0
-                    ? Shape.of(median)
-                    : new Shape(
-                            closure,
-                            Scan.of(closure, Outline.NONE, SpreadRule.landmarks(median.maxDensity(), gamma, spread)));
+                    ? Outline.of(median)
+                    : Scan.of(closure, Outline.NONE, SpreadRule.landmarks(median.maxDensity(), gamma, spread));
         }
 
         @Override

@@ -37,7 +37,7 @@ final class Table implements Definition {
     private static double[] breaks(ShapedClosure source) {
         Shape shape = Shape.of(source);
         double[] turns = shape.turningPoints();
-        double[] knots = shape.outline().knots();
+        double[] knots = Outline.of(source).knots();
         DoubleStream.Builder kinks = DoubleStream.builder();
         for (int i = 1; i < knots.length; i++) {
             if (knots[i] != Math.nextUp(knots[i - 1]) || knots[i - 1] == 0) {
@@ -58,7 +58,7 @@ final class Table implements Definition {
     }
 
     @Override
-    public Shape shapeOf(ClosureLaw closure) {
+    public Outline outlineOf(ClosureLaw closure) {
         double[] landmarks = Arrays.stream(cubics)
                 .flatMapToDouble(cubic -> DoubleStream.of(
                         cubic.from(), cubic.from() * (1 + INSIDE), cubic.vertex(), cubic.to() * (1 - INSIDE)))
@@ -66,7 +66,7 @@ final class Table implements Definition {
         double steepest =
                 Arrays.stream(cubics).mapToDouble(Cubic::steepest).max().orElseThrow();
         Outline scanned = Scan.of(closure, breaks, landmarks);
-        return new Shape(closure, new Outline(scanned.knots(), scanned.cliffs(), steepest));
+        return new Outline(scanned.knots(), scanned.cliffs(), steepest);
     }
 
     @Override

@@ -2,7 +2,6 @@ package io.github.kinetictraffic.analytic.closure;
 
 import io.github.kinetictraffic.analytic.internal.shape.Blocks;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
-import io.github.kinetictraffic.analytic.internal.shape.Shape;
 import io.github.kinetictraffic.analytic.internal.shape.UsersClosure;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Checks;
@@ -96,7 +95,7 @@ public final class TabulatedClosure extends AbstractClosure {
                 Arrays.stream(table.cubics)
                         .mapToDouble(cubic -> on.firstOuter(cubic.from()))
                         .toArray(),
-                on.changesOfTerm(Shape.of(this).outline().knots()));
+                on.changesOfTerm(Outline.of(this).knots()));
         return DoubleStream.concat(
                         Arrays.stream(starts).filter(start -> start < maxDensity()), DoubleStream.of(maxDensity()))
                 .mapToObj(start -> piece(on, start))
@@ -130,7 +129,7 @@ public final class TabulatedClosure extends AbstractClosure {
 
     @Override
     public void waveSpeed(double[] densities, double[] waveSpeeds) {
-        if (road == null) {
+        if (road == null && !Blocks.isShort(densities)) {
             Checks.length("waveSpeeds", waveSpeeds, densities.length);
             Blocks.map(table.slopes, densities, waveSpeeds);
         } else {

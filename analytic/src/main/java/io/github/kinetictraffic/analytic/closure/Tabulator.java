@@ -108,7 +108,7 @@ final class Tabulator {
             return Cubic.line(from, to, first, last, firstSlope);
         }
         Cubic cubic = Cubic.through(from, to, first, last, firstSlope, source.waveSpeed(Math.nextDown(to)));
-        return cubic.steepest() <= steepest ? cubic : cubic.chord();
+        return cubic.steepest() <= steepest ? cubic : Cubic.chord(from, to, first, last);
     }
 
     /** A user's formula can round to just below 0 in a jam. */

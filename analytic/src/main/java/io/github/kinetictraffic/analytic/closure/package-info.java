@@ -13,8 +13,8 @@
  * <p><img src="doc-files/wave-limit.png" alt="The δ closure with its cliff, and with a wave limit."><br>
  * <img src="doc-files/spread.png" alt="The δ closure with its cliff, and with a spread.">
  *
- * <p>{@link TabulatedClosure} then makes any of them cheap, and {@link ClosureLaws} adds lanes, speed limits and
- * other units. The usual recipe is
+ * <p>{@link TabulatedClosure} then makes any of them cheap, and {@link ClosureLaws} adds lanes, limits and
+ * other units. For a network, a {@link ClosureFamily} gives each link its own closure with spread. For one road the recipe is
  *
  * <pre>{@code
  * DeltaClosure median = DeltaClosure.of(120, SpeedJump.ofCount(2), ProbabilityLaw.forMaxDensity(150).power(0.37));
@@ -22,6 +22,44 @@
  * // Cells of 0.1 km allow a time step of this many seconds.
  * System.out.println(Math.round(3600 * 0.1 / closure.maxWaveSpeed()));   // prints 3
  * }</pre>
+ *
+ * <h2>What an incident costs</h2>
+ *
+ * <p>Three lanes can carry c = 6,300 veh/h, and q = 5,000 arrive. A crash holds the flow to C = 2,100 for D = ¼ h. The
+ * blocked lanes still store vehicles, so this is a {@linkplain ClosureLaws#withFlowLimit flow limit} and not a narrower road.
+ *
+ * <p>A backlog grows at the rate q − C. Afterwards it shrinks only at c − q, so the queue outlasts the crash by 33 minutes.
+ * The delay of all drivers is the area under that backlog:
+ *
+ * <p class="formula">delay = ½ D² (q − C)(c − C) / (c − q) = 293 vehicle hours
+ *
+ * <p>The cell-transmission model on a triangle agrees, to within its cells:
+ *
+ * <pre>{@code
+ * ClosureLaw open = ClosureLaws.throughDensities(0, 63, 420).withFluxes(0, 6300, 0);
+ * ClosureLaw crash = ClosureLaws.withFlowLimit(open, 2100);
+ * double dx = 0.1;                                   // km
+ * double dt = dx / open.maxWaveSpeed();              // h
+ * double[] density = new double[200];
+ * Arrays.fill(density, open.freeDensity(5000));
+ * double backlog = 0;
+ * double delay = 0;
+ * for (int step = 0; step * dt < 1; step++) {
+ *     ClosureLaw site = step * dt < 0.25 ? crash : open;   // of the last cell
+ *     double in = 5000;
+ *     for (int i = 0; i < 200; i++) {
+ *         double out = i == 199 ? site.demand(density[i])
+ *                 : Math.min(open.demand(density[i]), (i == 198 ? site : open).supply(density[i + 1]));
+ *         density[i] += dt / dx * (in - out);
+ *         in = out;
+ *     }
+ *     backlog += dt * (5000 - in);
+ *     delay += dt * backlog;
+ * }
+ * System.out.println(Math.round(delay));   // prints 294
+ * }</pre>
+ *
+ * <p>The cost goes with the <em>square</em> of the duration: clearing the crash in half the time saves three quarters of it.
  */
 @NullMarked
 package io.github.kinetictraffic.analytic.closure;

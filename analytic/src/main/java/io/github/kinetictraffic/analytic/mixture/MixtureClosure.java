@@ -4,7 +4,6 @@ import io.github.kinetictraffic.analytic.internal.chain.Transitions;
 import io.github.kinetictraffic.analytic.internal.shape.Definition;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import io.github.kinetictraffic.analytic.internal.shape.Scan;
-import io.github.kinetictraffic.analytic.internal.shape.Shape;
 import io.github.kinetictraffic.analytic.internal.shape.ShapedClosure;
 import io.github.kinetictraffic.analytic.internal.spread.SpreadRule;
 import io.github.kinetictraffic.core.ClosureLaw;
@@ -121,18 +120,17 @@ final class MixtureClosure extends ShapedClosure {
 
     private record Parameters(Mixture mixture, List<Double> shares) implements Definition {
         @Override
-        public Shape shapeOf(ClosureLaw closure) {
+        public Outline outlineOf(ClosureLaw closure) {
             double end = closure.maxDensity();
             if (mixture.spread > 0) {
                 double[] landmarks =
                         SpreadRule.landmarks(end, mixture.law.gamma().orElseThrow(), mixture.spread);
-                return new Shape(closure, Scan.of(closure, Outline.NONE, landmarks));
+                return Scan.of(closure, Outline.NONE, landmarks);
             }
             double[] kinks = Arrays.stream(Transitions.ofCell(mixture.law, mixture.law, 0))
                     .map(kink -> Bisection.lastWhere(density -> density / end <= kink, 0, end))
                     .toArray();
-            return new Shape(
-                    closure, Scan.of(closure, kinks, Outline.NONE).withCliffs(hasRoot() ? kinks : Outline.NONE));
+            return Scan.of(closure, kinks, Outline.NONE).withCliffs(hasRoot() ? kinks : Outline.NONE);
         }
 
         /** A jump that ends below every top speed puts a square root into the chain, and so a cliff into the flux. */

@@ -1,6 +1,6 @@
 package io.github.kinetictraffic.analytic.riemann;
 
-import io.github.kinetictraffic.analytic.internal.shape.Shape;
+import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import io.github.kinetictraffic.core.ClosureLaw;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,7 +40,7 @@ final class Arcs {
     private static double[] points(ClosureLaw closure, double upstream, double downstream) {
         double sign = Math.signum(downstream - upstream);
         return DoubleStream.concat(
-                        Arrays.stream(Shape.of(closure).outline().knots())
+                        Arrays.stream(Outline.of(closure).knots())
                                 .filter(knot ->
                                         knot > Math.min(upstream, downstream) && knot < Math.max(upstream, downstream)),
                         DoubleStream.of(upstream, downstream))

@@ -152,7 +152,12 @@ class BoundsTest {
     @Property(seed = "63", tries = 30)
     void thePiecesOfATableAreItsFlux(@ForAll long seed) {
         Random random = new Random(seed);
-        TabulatedClosure table = TabulatedClosure.of(Closures.bounded(random), 1e-6);
+        ClosureLaw plain = TabulatedClosure.of(Closures.bounded(random), 1e-6);
+        ClosureLaw road = ClosureLaws.scaleSpeeds(ClosureLaws.withLanes(plain, 3), 0.6);
+        ClosureLaw limited = ClosureLaws.withFlowLimit(
+                ClosureLaws.withSpeedLimit(road, 0.8 * road.speed(0)), road.capacity() * random.nextDouble(0.5, 1));
+        TabulatedClosure table =
+                (TabulatedClosure) List.of(plain, road, limited).get(random.nextInt(3));
         List<TabulatedClosure.Piece> pieces = table.pieces();
         assertThat(pieces.get(pieces.size() - 1)).isEqualTo(new TabulatedClosure.Piece(table.maxDensity(), 0, 0, 0, 0));
         for (int i = 1; i < pieces.size(); i++) {

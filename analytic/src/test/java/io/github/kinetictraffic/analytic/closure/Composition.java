@@ -24,13 +24,25 @@ public record Composition(ClosureLaw closure, double[] features) {
     static Composition source(Random random) {
         UsersFlux own = UsersFlux.random(random);
         DeltaClosure cliff = Closures.delta(random.nextInt(2, 9), random.nextDouble(0.2, 1.5));
-        return switch (random.nextInt(8)) {
+        return switch (random.nextInt(10)) {
+            case 4 -> new Composition(ClosureFamilyTest.link(random), new double[0]);
+            case 5 -> polyline(random);
             case 0 -> new Composition(UsersFlux.greenberg(true), new double[0]);
             case 1 -> new Composition(cliff, cliff.transitionDensities());
             case 2 -> new Composition(disguised(cliff), cliff.transitionDensities());
             case 3 -> new Composition(Closures.bounded(random), new double[0]);
             default -> new Composition(own, own.features());
         };
+    }
+
+    private static Composition polyline(Random random) {
+        double[] densities = DoubleStream.concat(DoubleStream.of(0, 150), random.doubles(random.nextInt(1, 14), 1, 149))
+                .sorted()
+                .toArray();
+        double[] fluxes = Arrays.stream(densities)
+                .map(at -> at % 150 == 0 ? 0 : 400 * random.nextInt(1, 6))
+                .toArray();
+        return new Composition(ClosureLaws.throughDensities(densities).withFluxes(fluxes), densities);
     }
 
     /** Returns a closure as a user's own, of which the library knows nothing. */
@@ -48,12 +60,13 @@ public record Composition(ClosureLaw closure, double[] features) {
 
     Composition changed(Random random) {
         double factor = Math.exp(random.nextDouble(-7, 7));
-        ClosureLaw next = switch (random.nextInt(7)) {
+        ClosureLaw next = switch (random.nextInt(8)) {
             case 0 -> ClosureLaws.withLanes(closure, random.nextInt(2, 6));
             case 1 -> ClosureLaws.withSpeedLimit(closure, typicalSpeed() * random.nextDouble(0.2, 1.1));
             case 2 -> ClosureLaws.scaleDensities(closure, factor);
             case 3 -> ClosureLaws.scaleSpeeds(closure, factor);
             case 4 -> waveLimited(random);
+            case 5 -> ClosureLaws.withFlowLimit(closure, closure.capacity() * random.nextDouble(0.3, 1.05));
             default -> TabulatedClosure.of(closure, 1e-4);
         };
         return new Composition(

@@ -296,4 +296,42 @@ class CompositionTest {
                         .isThrownBy(() -> TabulatedClosure.of(closure, 1e-6))
                         .withMessageContaining(cause));
     }
+
+    @Property(seed = "85", tries = 80)
+    void aFlowLimitKeepsTheStorageAndCapsEveryFlux(@ForAll long seed) {
+        Random random = new Random(seed);
+        Composition made = Composition.random(random);
+        ClosureLaw source = made.closure();
+        double limit = random.nextInt(5) == 0 ? 0 : source.capacity() * random.nextDouble(1.2);
+        ClosureLaw limited = ClosureLaws.withFlowLimit(source, limit);
+        double[] road = made.mesh(80);
+        double[] edges = new double[road.length - 1];
+        limited.edgeFluxes(road, edges);
+        double rounding = 1e-12 * source.capacity();
+        assertThat(limited.maxDensity()).isEqualTo(source.maxDensity());
+        assertThat(limited instanceof TabulatedClosure).isEqualTo(source instanceof TabulatedClosure);
+        for (int i = 1; i < road.length; i++) {
+            double rho = road[i];
+            assertThat(new double[] {
+                        limited.flux(rho),
+                        rho * limited.speed(rho),
+                        limited.demand(rho),
+                        limited.supply(rho),
+                        edges[i - 1]
+                    })
+                    .as("%s", limited)
+                    .containsExactly(
+                            DoubleStream.of(
+                                            source.flux(rho),
+                                            source.flux(rho),
+                                            source.demand(rho),
+                                            source.supply(rho),
+                                            source.godunovFlux(road[i - 1], rho))
+                                    .map(flux -> Math.min(flux, limit))
+                                    .toArray(),
+                            within(rounding));
+            assertThat(limited.waveSpeed(rho))
+                    .isEqualTo(limit == 0 || source.flux(rho) > limit ? 0 : source.waveSpeed(rho));
+        }
+    }
 }

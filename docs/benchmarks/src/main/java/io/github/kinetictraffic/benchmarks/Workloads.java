@@ -26,10 +26,13 @@ final class Workloads {
 
     private Workloads() {}
 
-    /** Returns the table of a closure with two jumps and a spread. */
+    /** Returns a closure with two jumps and a spread. */
+    static SpreadClosure spread(double gamma, double spread) {
+        return SpreadClosure.of(DeltaClosure.of(1, SpeedJump.ofCount(2), LAWS.power(gamma)), spread);
+    }
+
     static ClosureLaw table(double gamma, double spread) {
-        return TabulatedClosure.of(
-                SpreadClosure.of(DeltaClosure.of(1, SpeedJump.ofCount(2), LAWS.power(gamma)), spread), 1e-6);
+        return TabulatedClosure.of(spread(gamma, spread), 1e-6);
     }
 
     static ChiModel chi(int cells) {

@@ -9,11 +9,13 @@ import io.github.kinetictraffic.analytic.mixture.Mixture;
 import io.github.kinetictraffic.analytic.mixture.VehicleClass;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.SpeedJump;
+import io.github.kinetictraffic.examples.observations.Plausibility;
 import io.github.kinetictraffic.examples.table.Decoding;
 import java.io.ByteArrayInputStream;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options that give the closure of one lane: a model, a saved fit or a mixture, and the remedies for its cliff. */
+/** The options that give the closure of one lane: a model, a triangle, a saved fit or a mixture, and the remedies for its cliff. */
 final class ClosureOptions {
     private static final int LONGEST_FIT = 1 << 20;
 
@@ -43,6 +45,11 @@ final class ClosureOptions {
             description = "Solve for the gamma that gives one lane this capacity.")
     @Nullable
     Double capacity;
+
+    @Option(
+            names = "--triangular",
+            description = "The triangle of --max-speed, --max-density and --capacity, in place of a model.")
+    boolean triangular;
 
     @Option(
             names = "--fit",
@@ -67,9 +74,17 @@ final class ClosureOptions {
 
     private @Nullable Fit fit;
 
+    /** A saved fit's capacity in vehicles per hour, or NaN if it has no known unit. */
+    private double hourlyCapacity = Double.NaN;
+
     /** Returns whether the closure is the paper's own, for the model options alone. */
     boolean isPlain() {
-        return spread == null && waveLimit == null && fitFile == null && capacity == null && classTexts.isEmpty();
+        return spread == null
+                && waveLimit == null
+                && fitFile == null
+                && capacity == null
+                && !triangular
+                && classTexts.isEmpty();
     }
 
     /** Names the remedies, or nothing. */
@@ -80,8 +95,22 @@ final class ClosureOptions {
                         : spread == null ? "wave limit" : "both remedies");
     }
 
-    /** Checks the options, reads the fit and solves for γ. Call it once. */
-    ClosureLaw lane(Subcommand command) {
+    /** Checks the options, reads the fit and solves for γ. Call it once, and say whether lanes will be added. */
+    ClosureLaw lane(Subcommand command, boolean multiplied) {
+        if (triangular) {
+            command.refuseBeside(
+                    "--triangular",
+                    "--fit",
+                    "--class",
+                    "--model",
+                    "--jumps",
+                    "--cells",
+                    "--gamma",
+                    "--probability",
+                    "--overtaking",
+                    "--rate",
+                    "--spread");
+        }
         if (!classTexts.isEmpty()) {
             command.refuseBeside(
                     "--class", "--fit", "--jumps", "--cells", "--max-speed", "--max-density", "--overtaking");
@@ -100,13 +129,21 @@ final class ClosureOptions {
                     "--overtaking",
                     "--capacity");
             fit = read(fitFile, command);
-        } else if (capacity != null) {
+            if (multiplied && hourlyCapacity > Plausibility.LANE_CAPACITY) {
+                command.note("warning: the fit's capacity of " + Math.round(hourlyCapacity)
+                        + " veh/h cannot be one lane's, so its lanes are counted twice; fit again with --lanes");
+            }
+        } else if (capacity != null && !triangular) {
             command.refuseBeside("--capacity", "--gamma", "--probability");
             ClosureLaws.withCapacity(capacity, gamma -> {
                 model.gamma = gamma;
                 return build(spread);
             });
             command.note("the capacity gives gamma = " + model.gamma);
+            if (classTexts.isEmpty() && !command.isGiven("--jumps")) {
+                command.note(
+                        "three numbers do not settle how long a queue grows: --jumps does, and its default of 4 makes queues long; without data take --jumps 3");
+            }
         }
         return waveLimit == null ? build(spread) : WaveLimitedClosure.of(build(spread), waveLimit);
     }
@@ -117,6 +154,9 @@ final class ClosureOptions {
     }
 
     private ClosureLaw build(@Nullable Double sigma) {
+        if (triangular) {
+            return triangle();
+        }
         if (fit != null) {
             return sigma == null
                     ? fit.closure()
@@ -131,6 +171,18 @@ final class ClosureOptions {
         }
         Subcommand.require(sigma == null, "--spread needs the delta model without --cells");
         return zeroJam ? GridClosure.atGridPoints(model.model()) : GridClosure.of(model.model());
+    }
+
+    private ClosureLaw triangle() {
+        double peak = Objects.requireNonNullElse(capacity, Double.NaN);
+        double most = model.maxSpeed * model.maxDensity;
+        Subcommand.require(
+                model.maxSpeed > 0 && model.maxDensity > 0, "--max-speed and --max-density must be positive");
+        Subcommand.require(
+                peak > 0 && peak < most,
+                "--triangular needs a --capacity above 0 and below --max-speed times --max-density, " + most);
+        return ClosureLaws.throughDensities(0, peak / model.maxSpeed, model.maxDensity)
+                .withFluxes(0, peak, 0);
     }
 
     private Stream<double[]> classes() {
@@ -152,7 +204,7 @@ final class ClosureOptions {
         return sigma == null ? mixture : mixture.withSpread(sigma);
     }
 
-    private static Fit read(String file, Subcommand command) {
+    private Fit read(String file, Subcommand command) {
         String text = InputFile.read(file, in -> {
             byte[] bytes = in.readNBytes(LONGEST_FIT + 1);
             Subcommand.require(bytes.length <= LONGEST_FIT, file + " is too long to be saved output of fit");
@@ -169,6 +221,12 @@ final class ClosureOptions {
         }
         if (text.lines().anyMatch(line -> line.startsWith("undetermined:") && line.contains("capacity"))) {
             command.note("warning: the data of this fit did not determine its capacity");
+        }
+        Matcher time =
+                Pattern.compile("(?m)^\\W*units *:.*flow veh/(h|min|s)\\b").matcher(text);
+        if (time.find()) {
+            hourlyCapacity = fit.closure().capacity()
+                    * (time.group(1).equals("h") ? 1 : time.group(1).equals("min") ? 60 : 3600);
         }
         return fit;
     }

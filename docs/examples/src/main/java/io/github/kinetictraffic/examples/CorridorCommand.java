@@ -65,7 +65,7 @@ final class CorridorCommand extends Subcommand {
                 sectionTexts.stream().map(CorridorCommand::stretch).toList();
         double length = stretches.stream().mapToDouble(stretch -> stretch[0]).sum();
         source.zeroJam = true;
-        ClosureLaw lane = Runs.tabulated(source.lane(this));
+        ClosureLaw lane = Runs.tabulated(source.lane(this, true));
         List<Corridor.Section> sections = sections(stretches, length, lane);
         List<Corridor.Ramp> ramps = ramps(sections, length, lane.capacity());
 

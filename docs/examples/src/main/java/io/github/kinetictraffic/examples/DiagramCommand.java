@@ -47,8 +47,8 @@ final class DiagramCommand extends Subcommand {
                 && model.overtaking != null
                 && source.isPlain()
                 && lanes.lanes == 1
-                && lanes.speedLimit == null;
-        ClosureLaw closure = fromAtoms ? null : lanes.road(source.lane(this));
+                && !lanes.isLimited();
+        ClosureLaw closure = fromAtoms ? null : lanes.road(source, this);
         double[] densities = Samples.evenly(0, closure == null ? model.maxDensity : closure.maxDensity(), points);
         double[] fluxes = new double[points];
         double[] speeds = new double[points];
@@ -79,7 +79,7 @@ final class DiagramCommand extends Subcommand {
             return new double[0][];
         }
         requireCount("--points", points, 2, 20_000_000 / shares.length);
-        if (source.waveLimit != null || lanes.speedLimit != null) {
+        if (source.waveLimit != null || lanes.isLimited()) {
             note(
                     "a limit acts on the mix as a whole; the classes' own speeds are those without it, cut off at any --speed-limit");
         }

@@ -17,8 +17,24 @@ final class LaneOptions {
     @Nullable
     Double speedLimit;
 
+    @Option(
+            names = "--flow-limit",
+            paramLabel = "C",
+            description = "Hold the flow over all lanes to this, as at an incident.")
+    @Nullable
+    Double flowLimit;
+
+    boolean isLimited() {
+        return speedLimit != null || flowLimit != null;
+    }
+
+    ClosureLaw road(ClosureOptions source, Subcommand command) {
+        return road(source.lane(command, lanes > 1));
+    }
+
     ClosureLaw road(ClosureLaw lane) {
         ClosureLaw road = ClosureLaws.withLanes(lane, lanes);
-        return speedLimit == null ? road : ClosureLaws.withSpeedLimit(road, speedLimit);
+        ClosureLaw slowed = speedLimit == null ? road : ClosureLaws.withSpeedLimit(road, speedLimit);
+        return flowLimit == null ? slowed : ClosureLaws.withFlowLimit(slowed, flowLimit);
     }
 }

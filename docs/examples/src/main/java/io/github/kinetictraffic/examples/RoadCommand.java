@@ -58,7 +58,7 @@ final class RoadCommand extends Subcommand {
         plot.check();
         requireTime(until);
         requireCount("--road-cells", cells, 2, 10_000_000);
-        ClosureLaw closure = lanes.road(source.lane(this));
+        ClosureLaw closure = lanes.road(source, this);
         requireDensity("--left", left, closure);
         requireDensity("--right", right, closure);
         double[] places = new double[cells];

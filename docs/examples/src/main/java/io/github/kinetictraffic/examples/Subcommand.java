@@ -20,12 +20,14 @@ abstract class Subcommand implements Runnable {
         return Objects.requireNonNull(spec).commandLine().getOut();
     }
 
+    final boolean isGiven(String option) {
+        return Objects.requireNonNull(spec).commandLine().getParseResult().hasMatchedOption(option);
+    }
+
     /** Refuses those of some options that the user gave, since another takes their place. */
     final void refuseBeside(String option, String... replaced) {
         for (String other : replaced) {
-            require(
-                    !Objects.requireNonNull(spec).commandLine().getParseResult().hasMatchedOption(other),
-                    "give " + option + " or " + other + ", not both");
+            require(!isGiven(other), "give " + option + " or " + other + ", not both");
         }
     }
 

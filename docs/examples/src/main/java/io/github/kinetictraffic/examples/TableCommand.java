@@ -30,7 +30,7 @@ final class TableCommand extends Subcommand {
 
     @Override
     public void run() {
-        ClosureLaw closure = lanes.road(source.lane(this));
+        ClosureLaw closure = lanes.road(source, this);
         List<TabulatedClosure.Piece> pieces =
                 TabulatedClosure.of(closure, error).pieces();
         if (Double.isInfinite(closure.maxWaveSpeed())) {

@@ -182,4 +182,70 @@ class SolverCommandsTest {
                 .table(CORRIDOR);
         assertThat(at(road, 1.9)[2]).isCloseTo(1800, withinPercentage(0.1));
     }
+
+    @Test
+    void theTriangleOfThreeNumbersRunsInEveryCommand() {
+        String triangle = " --triangular --max-speed 100 --max-density 140 --capacity 2000";
+        double[][] rows = Outcome.of("diagram --points 8 --lanes 2 --flow-limit 3000" + triangle)
+                .table("density,flux,speed");
+        assertThat(Arrays.stream(rows).mapToDouble(row -> row[1]).toArray())
+                .containsExactly(
+                        new double[] {0, 3000, 3000, 8000 / 3.0, 2000, 4000 / 3.0, 2000 / 3.0, 0}, within(1e-9));
+        assertThat(Outcome.of("table" + triangle).table("density,c0,c1,c2,c3")[0])
+                .containsExactly(new double[] {0, 0, 100, 0, 0}, within(1e-9));
+        assertThat(Outcome.of("table --flow-limit 0" + triangle).table("density,c0,c1,c2,c3")[5][1])
+                .isZero();
+        assertThat(at(
+                        Outcome.of("road --left 140 --right 0 --until 0.005" + triangle)
+                                .table("x,density"),
+                        0.1)[1])
+                .isCloseTo(20, within(1e-6));
+        assertThat(at(
+                        Outcome.of("road --left 140 --right 0 --until 1 --flow-limit 0" + triangle)
+                                .table("x,density"),
+                        0.1)[1])
+                .isZero();
+        // One lane passes 2,000 veh/h, which two carry at 2 × 80 veh/km.
+        assertThat(state(
+                        Outcome.of("corridor --section 5,2 --section 1,1 --inflow 3000 --until 0.4" + triangle)
+                                .table(CORRIDOR),
+                        4.5))
+                .containsExactly(new double[] {160, 2000, 12.5}, within(1e-4));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            --triangular | needs a --capacity
+            --triangular --capacity 1 | below --max-speed times --max-density
+            --triangular --capacity 0.2 --spread 0.1 | not both
+            --triangular --capacity 0.2 --max-speed -1 --max-density -1 | must be positive
+            --flow-limit -1 | flowLimit is -1
+            """)
+    void aTriangleOrAFlowLimitThatCannotBeIsRefused(String options, String cause) {
+        assertThat(Outcome.of("diagram " + options))
+                .matches(run -> run.status() == 2 && run.err().contains(cause));
+    }
+
+    @Test
+    void threeNumbersWithoutJumpsGetANote() {
+        assertThat(Outcome.of("diagram --capacity 0.2").err()).contains("--jumps 3");
+        assertThat(Outcome.of("diagram --capacity 0.2 --jumps 4").err()).doesNotContain("--jumps");
+        assertThat(Outcome.of("diagram --capacity 0.2 --triangular").err()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'', corridor --section=1;3 --inflow 1 --until 0, true",
+        "--lanes 3, corridor --section=1;3 --inflow 1 --until 0, false",
+        "'', diagram --lanes 3, true",
+        "'', diagram, false"
+    })
+    void lanesOnAFitOfAWholeRoadGetAWarning(String fitOptions, String command, boolean warned) throws IOException {
+        Path fit = Files.writeString(
+                folder.resolve("fit.txt"),
+                Outcome.of("fit src/test/resources/detector-files/madrid.csv " + fitOptions)
+                        .out());
+        assertThat(Outcome.of(command.replace(';', ',') + " --fit", fit).err().contains("counted twice"))
+                .isEqualTo(warned);
+    }
 }

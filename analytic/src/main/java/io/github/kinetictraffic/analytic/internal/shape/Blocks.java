@@ -18,6 +18,8 @@ public final class Blocks {
     /** With its header, each scratch array then fills whole cache lines, so that neighbours are aligned alike. */
     private static final int SIZE = 1349;
 
+    private static final int SHORT = 64;
+
     private static final ThreadLocal<Blocks> SCRATCH = ThreadLocal.withInitial(Blocks::new);
 
     private final double[] left = new double[SIZE + 1];
@@ -29,6 +31,14 @@ public final class Blocks {
     private @Nullable Blocks next;
 
     private Blocks() {}
+
+    /**
+     * Returns whether a batch is better off in a plain loop. Blocks would cost it more than they save. And the compiler
+     * unrolls a loop by the lengths that it has seen, so short batches would slow the long ones down.
+     */
+    public static boolean isShort(double[] densities) {
+        return densities.length < SHORT;
+    }
 
     /** A flux may itself run a batch, which must not write over this one. */
     private static Blocks take() {

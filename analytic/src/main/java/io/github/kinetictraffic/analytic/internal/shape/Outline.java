@@ -22,6 +22,11 @@ public record Outline(double[] knots, double[] cliffs, double maxWaveSpeed) {
     /** Added to a peak of the wave speed found by search, which the true peak may exceed slightly. */
     static final double MARGIN = 1e-9;
 
+    /** Returns the outline of any closure. A user's own is scanned for it. */
+    public static Outline of(ClosureLaw closure) {
+        return UsersClosure.shaped(closure).outline();
+    }
+
     /** Returns how much two of a closure's wave speeds may differ, and still count as one. */
     public static double sameSpeed(ClosureLaw closure) {
         double end = closure.maxDensity();
@@ -61,7 +66,7 @@ public record Outline(double[] knots, double[] cliffs, double maxWaveSpeed) {
      * Returns the indices at which some values turn by more than their noise: a peak first, and then a valley and a peak
      * in turn. Of a level stretch the first point stands for all.
      */
-    static int[] extremes(double[] values, double noise) {
+    public static int[] extremes(double[] values, double noise) {
         int[] found = new int[values.length];
         int count = 0;
         int candidate = 0;

@@ -2,8 +2,8 @@ package io.github.kinetictraffic.analytic.internal.shape;
 
 import io.github.kinetictraffic.core.ClosureLaw;
 import java.util.Arrays;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that is known of a flux beyond its values: its peaks and valleys, its steepest slope, and its {@link Outline}.
@@ -28,12 +28,11 @@ public final class Shape {
     /** The density and the flux of each peak, with those of the valleys between them; or nothing if there is one hump. */
     final double[] turns;
 
-    private final Supplier<Outline> outline;
+    /** The outline, unless it is quick to work out again. */
+    final @Nullable Outline outline;
 
-    /** Takes an outline that is quick to work out. */
-    public Shape(ClosureLaw closure, Supplier<Outline> outline) {
-        this.outline = outline;
-        Outline pieces = outline.get();
+    Shape(ClosureLaw closure, Outline pieces, boolean keep) {
+        outline = keep ? pieces : null;
         maxWaveSpeed = pieces.maxWaveSpeed();
         double[] knots = pieces.knots();
         double[] fluxes = new double[knots.length];
@@ -49,18 +48,9 @@ public final class Shape {
         Arrays.setAll(turns, i -> (i % 2 == 0 ? knots : fluxes)[extremes[i / 2]]);
     }
 
-    /** Takes an outline to keep, such as that of a scan. */
-    public Shape(ClosureLaw closure, Outline outline) {
-        this(closure, () -> outline);
-    }
-
     /** Returns the shape of any closure. A user's own is scanned for it. */
     public static Shape of(ClosureLaw closure) {
         return UsersClosure.shaped(closure).shape();
-    }
-
-    public Outline outline() {
-        return outline.get();
     }
 
     /** Returns the densities of the peaks and the valleys. */
@@ -80,7 +70,7 @@ public final class Shape {
      * Returns the flux itself, or something huge if the distance past the peak is positive. It has no branch, so it
      * vectorises, and traffic cannot fool the branch predictor.
      */
-    static double unlessPast(double flux, double past) {
+    public static double unlessPast(double flux, double past) {
         return flux + (past + Math.abs(past)) * HUGE;
     }
 

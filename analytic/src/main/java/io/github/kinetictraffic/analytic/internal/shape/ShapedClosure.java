@@ -2,6 +2,7 @@ package io.github.kinetictraffic.analytic.internal.shape;
 
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Checks;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What the library's closures share: a {@link Shape}, found on first need, and all that follows from it. */
@@ -23,10 +24,14 @@ public abstract class ShapedClosure implements ClosureLaw {
     final Shape shape() {
         Shape known = shape;
         if (known == null) {
-            known = definition.shapeOf(this);
+            known = new Shape(this, definition.outlineOf(this), !definition.isQuick());
             shape = known;
         }
         return known;
+    }
+
+    final Outline outline() {
+        return definition.isQuick() ? definition.outlineOf(this) : Objects.requireNonNull(shape().outline);
     }
 
     final void fill(double[] densities, double[] fluxes, double[] spare, int count) {
@@ -60,43 +65,73 @@ public abstract class ShapedClosure implements ClosureLaw {
 
     @Override
     public double demand(double density) {
-        return shape().demand(density, flux(density));
+        Shape known = shape();
+        return density > known.criticalDensity && density <= maxDensity
+                ? known.capacity
+                : known.demand(density, flux(density));
     }
 
     @Override
     public double supply(double density) {
-        return shape().supply(density, flux(density));
+        Shape known = shape();
+        return density < known.criticalDensity && density >= 0 ? known.capacity : known.supply(density, flux(density));
     }
 
     @Override
     public void flux(double[] densities, double[] fluxes) {
-        Checks.length("fluxes", fluxes, densities.length);
-        Blocks.values(this, densities, fluxes, 0);
+        if (Blocks.isShort(densities)) {
+            ClosureLaw.super.flux(densities, fluxes);
+        } else {
+            Checks.length("fluxes", fluxes, densities.length);
+            Blocks.values(this, densities, fluxes, 0);
+        }
     }
 
     @Override
     public void demand(double[] densities, double[] demands) {
-        Checks.length("demands", demands, densities.length);
-        Blocks.values(this, densities, demands, 1);
+        if (Blocks.isShort(densities)) {
+            ClosureLaw.super.demand(densities, demands);
+        } else {
+            Checks.length("demands", demands, densities.length);
+            Blocks.values(this, densities, demands, 1);
+        }
     }
 
     @Override
     public void supply(double[] densities, double[] supplies) {
-        Checks.length("supplies", supplies, densities.length);
-        Blocks.values(this, densities, supplies, -1);
+        if (Blocks.isShort(densities)) {
+            ClosureLaw.super.supply(densities, supplies);
+        } else {
+            Checks.length("supplies", supplies, densities.length);
+            Blocks.values(this, densities, supplies, -1);
+        }
     }
 
     @Override
     public void godunovFlux(double[] upstream, double[] downstream, double[] fluxes) {
-        Checks.length("downstream", downstream, upstream.length);
-        Checks.length("fluxes", fluxes, upstream.length);
-        Blocks.pairs(this, upstream, downstream, fluxes);
+        if (Blocks.isShort(upstream)) {
+            ClosureLaw.super.godunovFlux(upstream, downstream, fluxes);
+        } else {
+            Checks.length("downstream", downstream, upstream.length);
+            Checks.length("fluxes", fluxes, upstream.length);
+            Blocks.pairs(this, upstream, downstream, fluxes);
+        }
     }
 
     @Override
     public void edgeFluxes(double[] densities, double[] fluxes) {
         Checks.edges(densities, fluxes);
-        Blocks.edges(this, densities, fluxes);
+        if (!Blocks.isShort(densities)) {
+            Blocks.edges(this, densities, fluxes);
+            return;
+        }
+        Shape known = shape();
+        double left = flux(densities[0]);
+        for (int i = 0; i < fluxes.length; i++) {
+            double right = flux(densities[i + 1]);
+            fluxes[i] = known.godunov(densities[i], densities[i + 1], left, right);
+            left = right;
+        }
     }
 
     @Override

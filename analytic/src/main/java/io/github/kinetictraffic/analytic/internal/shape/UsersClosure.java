@@ -11,12 +11,12 @@ public final class UsersClosure extends ShapedClosure {
 
     private record Own(ClosureLaw closure) implements Definition {
         @Override
-        public Shape shapeOf(ClosureLaw checked) {
+        public Outline outlineOf(ClosureLaw checked) {
             double critical = closure.criticalDensity();
             double[] likely = DoubleStream.of(Math.nextDown(critical), critical)
                     .filter(kink -> kink > 0 && kink < checked.maxDensity())
                     .toArray();
-            return new Shape(checked, HiddenKinks.scan(checked, likely));
+            return HiddenKinks.scan(checked, likely);
         }
 
         @Override

@@ -2,6 +2,14 @@ package io.github.kinetictraffic.benchmarks.baseline;
 
 /** The edge fluxes of the cell-transmission model, on a triangular diagram. */
 public record Triangular(double freeSpeed, double capacity, double waveSpeed, double maxDensity) {
+    public double demand(double density) {
+        return Math.min(freeSpeed * density, capacity);
+    }
+
+    public double supply(double density) {
+        return Math.min(capacity, waveSpeed * (maxDensity - density));
+    }
+
     /** As most codes write it. */
     public void edgeFluxes(double[] densities, double[] fluxes) {
         for (int i = 0; i < fluxes.length; i++) {

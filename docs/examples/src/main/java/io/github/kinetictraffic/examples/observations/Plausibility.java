@@ -10,11 +10,13 @@ import java.util.Optional;
  * @param units the units of the fit
  * @param read the quantities that it was made from
  */
-record Plausibility(Units units, List<Quantity> read) {
+public record Plausibility(Units units, List<Quantity> read) {
     private static final double SLOWEST = 15;
     private static final double FASTEST = 180;
     private static final double LEAST_CAPACITY = 600;
-    private static final double LANE_CAPACITY = 3200;
+    /** No lane carries more vehicles per hour. */
+    public static final double LANE_CAPACITY = 3200;
+
     private static final double ROAD_CAPACITY = 20_000;
 
     /** Takes NaN for what the data do not determine. */

@@ -1,0 +1,43 @@
+package io.github.kinetictraffic.benchmarks;
+
+import io.github.kinetictraffic.analytic.closure.ClosureLaws;
+import io.github.kinetictraffic.core.ClosureLaw;
+import java.lang.ref.Reference;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.IntFunction;
+
+/** What a network's closures retain, from the heap in use with and without 100,000 of them. JMH can only count what is allocated. */
+final class Footprint {
+    private Footprint() {}
+
+    /** Returns the bytes of each kind of closure, by the name of its row. */
+    static Map<String, Double> measure() {
+        NetworkBenchmark network = new NetworkBenchmark();
+        ClosureLaw table = NetworkBenchmark.ready(Workloads.table(0.37, 0.21));
+        return Map.of(
+                "bytes_per_link", bytesOfEach(network::link),
+                "bytes_per_link_limited",
+                        bytesOfEach(
+                                i -> ClosureLaws.withFlowLimit(ClosureLaws.withSpeedLimit(network.link(i), 25), 500)),
+                "bytes_per_link_of_a_table", bytesOfEach(i -> ClosureLaws.withLanes(table, 2 + i % 4)));
+    }
+
+    private static double bytesOfEach(IntFunction<ClosureLaw> closure) {
+        ClosureLaw[] kept = new ClosureLaw[NetworkBenchmark.LINKS];
+        long before = heapInUse();
+        Arrays.setAll(kept, i -> NetworkBenchmark.ready(closure.apply(i)));
+        long after = heapInUse();
+        Reference.reachabilityFence(kept);
+        Reference.reachabilityFence(closure);
+        return (double) (after - before) / kept.length;
+    }
+
+    /** One collection can leave garbage in regions that it finds dense enough. */
+    private static long heapInUse() {
+        for (int round = 0; round < 4; round++) {
+            System.gc();
+        }
+        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+    }
+}
