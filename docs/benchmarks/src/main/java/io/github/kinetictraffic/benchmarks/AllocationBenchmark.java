@@ -1,8 +1,10 @@
 package io.github.kinetictraffic.benchmarks;
 
+import io.github.kinetictraffic.analytic.closure.ClosureFamily;
 import io.github.kinetictraffic.analytic.closure.ClosureLaws;
 import io.github.kinetictraffic.analytic.closure.DeltaClosure;
 import io.github.kinetictraffic.analytic.closure.GridClosure;
+import io.github.kinetictraffic.analytic.closure.SecondOrderClosure;
 import io.github.kinetictraffic.analytic.closure.SpreadClosure;
 import io.github.kinetictraffic.analytic.closure.TabulatedClosure;
 import io.github.kinetictraffic.analytic.closure.WaveLimitedClosure;
@@ -22,8 +24,8 @@ import org.openjdk.jmh.annotations.State;
 @State(Scope.Thread)
 public class AllocationBenchmark {
 
-    private static final int VALUES = 16;
-    private static final int CLOSURES = 8;
+    private static final int VALUES = 80;
+    private static final int CLOSURES = 11;
     private static final int METHODS = 5;
 
     private final DeltaClosure delta = DeltaClosure.of(1, SpeedJump.ofCount(4), Workloads.LAWS.power(0.37));
@@ -45,13 +47,21 @@ public class AllocationBenchmark {
         TabulatedClosure.of(spread, 1e-6),
         GridClosure.of(Workloads.chi(13)),
         ClosureLaws.withSpeedLimit(ClosureLaws.withLanes(delta, 3), 0.7),
-        spreadMixture.closure(0.5, 0.5)
+        spreadMixture.closure(0.5, 0.5),
+        ClosureFamily.of(SpeedJump.ofCount(3), 0.12)
+                .withMaxSpeed(1)
+                .withMaxDensity(1)
+                .withGamma(0.37),
+        ClosureLaws.withFlowLimit(ClosureLaws.withLanes(TabulatedClosure.of(spread, 1e-6), 2), 0.2),
+        ClosureLaws.throughDensities(0, 0.2, 1).withFluxes(0, 0.2, 0)
     };
     private final CollisionOperator operator =
             Workloads.chi(VALUES).withOvertaking(Workloads.LAWS.linear(0.5)).collisionOperator(0.6);
     private final double[] left = new Random(1).doubles(VALUES).toArray();
     private final double[] right = new Random(2).doubles(VALUES).toArray();
     private final double[] results = new double[VALUES];
+    private final SecondOrderClosure secondOrder = SecondOrderClosure.of(spread);
+    private final double[] gammas = new Random(3).doubles(VALUES, 0.2, 0.7).toArray();
     private int next;
 
     @Benchmark
@@ -102,5 +112,13 @@ public class AllocationBenchmark {
     public double[] collision() {
         operator.apply(left, results);
         return results;
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(3)
+    public double secondOrder() {
+        next = (next + 1) % VALUES;
+        secondOrder.edgeFluxes(left, gammas, edges);
+        return secondOrder.speed(left[next], secondOrder.gamma(left[next], right[next]));
     }
 }

@@ -69,7 +69,12 @@ public final class Main implements Callable<Integer> {
                     "worst_state_vs_flux",
                     "RoadBenchmark.fluxEmpty|RoadBenchmark.fluxJam|RoadBenchmark.fluxCritical",
                     "RoadBenchmark.flux"),
-            new Ratio("wrapped_vs_flux", "RoadBenchmark.fluxWrapped", "RoadBenchmark.flux"));
+            new Ratio("wrapped_vs_flux", "RoadBenchmark.fluxWrapped", "RoadBenchmark.flux"),
+            new Ratio("second_order_vs_edges", "RoadBenchmark.edgesSecondOrder", "RoadBenchmark.edges"),
+            new Ratio("network_vs_triangular", "NetworkBenchmark.step", "NetworkBenchmark.stepTriangular"),
+            new Ratio("link_build_vs_spread_flux", "NetworkBenchmark.buildLinks", "NetworkBenchmark.spreadFlux"),
+            new Ratio("short_edges_vs_scalar", "ShortRoadBenchmark.edges", "ShortRoadBenchmark.scalarGodunov"),
+            new Ratio("edges_after_short_vs_edges", "ShortRoadBenchmark.longAfterShort", "RoadBenchmark.edges"));
 
     @Option(names = "--quick", description = "A third of the rounds: about six minutes, in place of eighteen.")
     boolean quick;
@@ -113,6 +118,8 @@ public final class Main implements Callable<Integer> {
             run(ChiBenchmark.class, 1000, 10, 80);
             run(FluxBenchmark.class, 1000, 20, 40);
             run(RoadBenchmark.class, 700, 15, 40);
+            run(ShortRoadBenchmark.class, 700, 15, 40);
+            run(NetworkBenchmark.class, 1000, 12, 50);
             run(MixtureBenchmark.class, 700, 8, 60);
             if (round % 3 != 0) {
                 // The compiler needs a core too, so two threads take long to warm up.
@@ -125,7 +132,10 @@ public final class Main implements Callable<Integer> {
                 run(AllocationBenchmark.class, 1500, 1, 1500);
             }
         }
-        if (times.isEmpty()) {
+        if (only.matcher("Footprint").find()) {
+            allocations.putAll(Footprint.measure());
+        }
+        if (times.isEmpty() && allocations.isEmpty()) {
             System.err.println("error: no benchmark matches " + only);
             return 2;
         }

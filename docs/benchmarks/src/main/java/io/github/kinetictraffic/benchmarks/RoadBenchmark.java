@@ -2,6 +2,7 @@ package io.github.kinetictraffic.benchmarks;
 
 import io.github.kinetictraffic.analytic.closure.ClosureLaws;
 import io.github.kinetictraffic.analytic.closure.DeltaClosure;
+import io.github.kinetictraffic.analytic.closure.SecondOrderClosure;
 import io.github.kinetictraffic.analytic.closure.TabulatedClosure;
 import io.github.kinetictraffic.analytic.closure.WaveLimitedClosure;
 import io.github.kinetictraffic.benchmarks.baseline.Triangular;
@@ -34,6 +35,11 @@ public class RoadBenchmark {
     private final double[] jam = DoubleStream.generate(() -> 1).limit(VALUES).toArray();
     private final double[] critical = nearCritical(table);
     private final double[] limitedCritical = nearCritical(waveLimited);
+    private final SecondOrderClosure secondOrder = SecondOrderClosure.of(Workloads.spread(0.37, 0.21));
+    private final double[] gammas = new Random(6)
+            .doubles(VALUES + 1, -0.7, 0.7)
+            .map(d -> 0.37 * Math.exp(d))
+            .toArray();
     private final double[] results = new double[VALUES];
 
     // Not final, so that the compiler cannot fold it.
@@ -72,6 +78,12 @@ public class RoadBenchmark {
     @Benchmark
     public double[] edgesWaveLimited() {
         waveLimited.edgeFluxes(road, results);
+        return results;
+    }
+
+    @Benchmark
+    public double[] edgesSecondOrder() {
+        secondOrder.edgeFluxes(road, gammas, results);
         return results;
     }
 

@@ -4,18 +4,14 @@ import io.github.kinetictraffic.analytic.mixture.Mixture;
 import io.github.kinetictraffic.analytic.mixture.VehicleClass;
 import io.github.kinetictraffic.core.ProbabilityLaw;
 import io.github.kinetictraffic.core.SpeedJump;
-import io.github.kinetictraffic.examples.plot.Figure;
 import io.github.kinetictraffic.examples.plot.Panel;
 import io.github.kinetictraffic.examples.plot.Samples;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 
-/** The pictures of the Javadoc's lesson on cars and trucks. docs/images/redraw runs it. */
-public final class MixtureFigures {
+/** The pictures of the Javadoc's lesson on cars and trucks. */
+final class MixtureFigures {
     private static final VehicleClass CAR = VehicleClass.ofLength(0.007).withMaxSpeed(120, SpeedJump.ofSize(40));
     private static final VehicleClass TRUCK = VehicleClass.ofLength(0.018).withMaxSpeed(80, SpeedJump.ofSize(40));
     private static final VehicleClass FAST_TRUCK = VehicleClass.ofLength(0.018).withMaxSpeed(120, SpeedJump.ofSize(40));
@@ -25,14 +21,8 @@ public final class MixtureFigures {
 
     private MixtureFigures() {}
 
-    /** Writes the pictures into the folder that is the only argument. */
-    public static void main(String[] args) throws IOException {
-        for (var picture : Map.of("capacity", capacity(), "speeds", speeds(), "scatter", scatter())
-                .entrySet()) {
-            Files.write(
-                    Path.of(args[0], picture.getKey() + ".png"),
-                    Figure.inRows(1, picture.getValue()).png());
-        }
+    static Map<String, Panel> all() {
+        return Map.of("capacity", capacity(), "speeds", speeds(), "scatter", scatter());
     }
 
     private static Panel capacity() {

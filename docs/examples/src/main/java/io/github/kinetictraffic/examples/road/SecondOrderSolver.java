@@ -1,0 +1,39 @@
+package io.github.kinetictraffic.examples.road;
+
+import io.github.kinetictraffic.analytic.closure.SecondOrderClosure;
+
+/** Godunov's scheme for a {@link SecondOrderClosure}. It is meant to be copied. */
+public final class SecondOrderSolver {
+    private static final double COURANT = 0.9;
+
+    private final SecondOrderClosure closure;
+    private final double cellLength;
+    private final double[] flux;
+
+    /** Creates a solver for a road of so many cells, counting the ghost cell at each end. */
+    public SecondOrderSolver(SecondOrderClosure closure, double cellLength, int cells) {
+        this.closure = closure;
+        this.cellLength = cellLength;
+        flux = new double[cells - 1];
+    }
+
+    /** Returns the number of steps in which no wave crosses a whole cell at once. */
+    public long steps(double duration) {
+        return (long) Math.ceil(duration * closure.maxWaveSpeed() / (COURANT * cellLength));
+    }
+
+    /** Advances all cells but the two ghosts, which are the caller's to set. */
+    public void step(double[] density, double[] gamma, double dt) {
+        closure.edgeFluxes(density, gamma, flux);
+        // Against the traffic, so that each cell still sees the old γ of the one before.
+        for (int cell = density.length - 2; cell > 0; cell--) {
+            double entering = dt / cellLength * flux[cell - 1];
+            double staying = Math.max(0, density[cell] - dt / cellLength * flux[cell]);
+            density[cell] = staying + entering;
+            if (entering > 0) {
+                // This conserves ρ·ln γ. As a weighted mean, it stays in range in a cell that is all but empty.
+                gamma[cell] *= Math.pow(gamma[cell - 1] / gamma[cell], entering / density[cell]);
+            }
+        }
+    }
+}
