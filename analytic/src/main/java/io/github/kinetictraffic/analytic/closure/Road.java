@@ -152,9 +152,8 @@ record Road(
 
     double speed(double density) {
         double speed = speeds * source.speed(inner(density));
-        return !isLimited()
-                ? speed
-                : flowLimit == 0 ? 0 : Math.min(speed, Math.min(speedLimit, flowLimit / Math.abs(density)));
+        double slowed = speedLimit < NO_LIMIT ? Math.min(speed, speedLimit) : speed;
+        return flowLimit == NO_LIMIT ? slowed : flowLimit == 0 ? 0 : Math.min(slowed, flowLimit / Math.abs(density));
     }
 
     double waveSpeed(double density) {

@@ -245,7 +245,7 @@ class CompositionTest {
         ClosureLaw two = ClosureLaws.withLanes(greenberg, 2);
         assertThat(two.godunovFlux(200, 20)).isCloseTo(2 * 30 * 150 / Math.E, within(1e-9));
         assertThat(two.flux(0)).isZero();
-        assertThat(two.speed(0)).isInfinite();
+        assertThat(ClosureLaws.withFlowLimit(two, 1000).speed(0)).isInfinite();
         assertThatIllegalArgumentException().isThrownBy(() -> two.densityAtSpeed(-5));
         assertThat(ClosureLaws.withSpeedLimit(greenberg, 100).maxWaveSpeed()).isEqualTo(100);
         assertThat(WaveLimitedClosure.of(greenberg, 40).maxWaveSpeed()).isInfinite();

@@ -27,10 +27,12 @@ final class Footprint {
         ClosureLaw[] kept = new ClosureLaw[NetworkBenchmark.LINKS];
         long before = heapInUse();
         Arrays.setAll(kept, i -> NetworkBenchmark.ready(closure.apply(i)));
-        long after = heapInUse();
-        Reference.reachabilityFence(kept);
-        Reference.reachabilityFence(closure);
-        return (double) (after - before) / kept.length;
+        try {
+            return (double) (heapInUse() - before) / kept.length;
+        } finally {
+            Reference.reachabilityFence(kept);
+            Reference.reachabilityFence(closure);
+        }
     }
 
     /** One collection can leave garbage in regions that it finds dense enough. */
