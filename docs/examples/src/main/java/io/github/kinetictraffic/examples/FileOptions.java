@@ -57,6 +57,13 @@ final class FileOptions {
     String occupancyColumn;
 
     @Option(
+            names = "--station-column",
+            paramLabel = "NAME",
+            description = "The heading of the column that names stations or lanes, or its position from 1.")
+    @Nullable
+    String stationColumn;
+
+    @Option(
             names = "--interval",
             paramLabel = "SECONDS",
             description = "The flow column counts vehicles over this time.")
@@ -118,7 +125,8 @@ final class FileOptions {
         Unit unit = speedUnit == null ? null : Unit.of(speedUnit);
         Subcommand.require(
                 unit == null || unit.isSpeed(), "--speed-unit is '" + speedUnit + "' but must be km/h, mph or m/s");
-        ColumnOptions layout = new ColumnOptions(encoding, decimalMark(), columns, named(), vehicleLength != null);
+        ColumnOptions layout =
+                new ColumnOptions(encoding, decimalMark(), columns, named(), stationColumn, vehicleLength != null);
         return new ReadOptions(layout, interval, vehicleLength, unit, lanes, station, missing);
     }
 

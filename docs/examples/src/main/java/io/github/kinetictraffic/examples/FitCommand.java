@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
         name = "fit",
         description = {
             "Fit the delta closure with spread to detector data, and print its parameters.",
-            "FILE is a text table, an .xlsx workbook or SUMO's XML, gzipped or not, with any two of flow, density (or occupancy) and speed. It may have 10,000,000 lines of up to 65,536 characters."
+            "FILE is a text table, an .xlsx workbook or SUMO's XML, gzipped or not, with any two of flow, density (or occupancy) and speed. It may have 10,000,000 rows (with --station, of that station) of up to 65,536 characters."
         })
 final class FitCommand extends Subcommand {
 

@@ -36,7 +36,7 @@ record RoadFit(
             return new RoadFit(data, rows, report, report.fit().closure(), report.determinesCapacity());
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(
-                    Stream.concat(Stream.of(e.getMessage()), data.notes().stream())
+                    Stream.concat(Stream.of(e.getMessage(), data.plausibility().summary()), data.notes().stream())
                             .collect(Collectors.joining("; ")),
                     e);
         }
@@ -56,6 +56,9 @@ record RoadFit(
         fit.toText().lines().map(line -> line.split(": ", 2)).forEach(parts -> fields.put(parts[0], parts[1]));
         fields.put("capacity", Double.toString(closure.capacity() * data.units().fluxFactor()));
         fields.put("rmse_flux", Double.toString(fit.rmseFlux() * data.units().fluxFactor()));
+        if (freeSpeedDoubt().isPresent()) {
+            fields.merge("undetermined", "max_speed", (others, name) -> name + " " + others);
+        }
         if (!determinesCapacity) {
             fields.merge("undetermined", " critical_density capacity", String::concat);
         }
@@ -65,7 +68,8 @@ record RoadFit(
 
     /** Returns what the user should know of the reading and the fit. */
     List<String> notes() {
-        List<String> notes = new ArrayList<>(data.notes());
+        List<String> notes = new ArrayList<>(List.of(data.plausibility().summary()));
+        notes.addAll(data.notes());
         List<Integer> strays = report.strayRows();
         if (!strays.isEmpty()) {
             notes.add("warning: the fit sets aside " + rows(strays.size())
@@ -90,13 +94,21 @@ record RoadFit(
                                 "assumed spread <= " + spread
                                         + ", as on a typical road, because a wider one mimics a sloping free flow and spoils max_density; to override that, fix or bound --spread, --max-density or --gamma (--spread 0:2 lifts it)"));
         warning().ifPresent(notes::add);
-        data.doubt(
+        freeSpeedDoubt().ifPresent(notes::add);
+        data.plausibility()
+                .doubt(
                         report.fit().undetermined().contains(Parameter.MAX_SPEED)
                                 ? Double.NaN
                                 : report.fit().maxSpeed(),
                         determinesCapacity ? closure.capacity() : Double.NaN)
                 .ifPresent(notes::add);
         return notes;
+    }
+
+    private Optional<String> freeSpeedDoubt() {
+        return report.fit().undetermined().contains(Parameter.MAX_SPEED)
+                ? Optional.empty()
+                : data.plausibility().doubtFreeSpeed(report.fit().maxSpeed(), closure.criticalDensity());
     }
 
     private static String rows(long count) {

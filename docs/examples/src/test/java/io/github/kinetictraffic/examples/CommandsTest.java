@@ -263,6 +263,7 @@ class CommandsTest {
         assertThat(Outcome.of("fit", Files.writeString(folder.resolve("part.csv"), rows))
                         .err())
                 .contains(advice)
-                .hasLineCount(advice.isEmpty() ? 0 : 1);
+                .startsWith("read column")
+                .hasLineCount(advice.isEmpty() ? 1 : 2);
     }
 }

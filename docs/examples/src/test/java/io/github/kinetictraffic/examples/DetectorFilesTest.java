@@ -2,6 +2,7 @@ package io.github.kinetictraffic.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The fit command on small files in the layouts of agencies and simulators. */
 class DetectorFilesTest {
@@ -27,9 +29,10 @@ class DetectorFilesTest {
     void givesTheExpectedResult(String file, String options, Double capacity, Double maxSpeed, String message) {
         Outcome fit = Outcome.of(options == null ? "fit" : "fit " + options, FILES + file);
         if (capacity != null) {
-            assertThat(fit.number("capacity")).isCloseTo(capacity, within(1.0));
+            assertThat(fit.number("capacity")).isCloseTo(capacity, withinPercentage(0.05));
             assertThat(fit.number("max_speed")).isCloseTo(maxSpeed, within(0.1));
-            assertThat(fit.err()).doesNotContain("warning");
+            // That file's flows are rates, but could as well be the counts of four lanes.
+            assertThat(fit.err().contains("warning")).as(fit.err()).isEqualTo(file.equals("generic-like-pems.csv"));
         }
         assertThat(fit.err()).containsIgnoringCase(message == null ? "" : message);
     }
@@ -89,5 +92,17 @@ class DetectorFilesTest {
                 .collect(Collectors.joining("", "<!-- made by SUMO -->\n<meandata>", "</meandata>"));
         Outcome fit = Outcome.of("fit --station e0", Files.writeString(folder.resolve("edges.xml"), xml));
         assertThat(fit).isEqualTo(Outcome.of("fit", FILES + "sumo-edgedata.csv"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1000, 120_000})
+    void findsTheColumnsOfSumoAfterAnyNumberOfEmptyEdges(int empty) throws IOException {
+        String xml = Files.readString(Path.of(FILES + "sumo-lanedata.xml"))
+                .replaceFirst("<lane ", "<lane id='idle' sampledSeconds='0.00'/>\n".repeat(empty) + "<lane ");
+        Path file = Files.writeString(folder.resolve("lanes.xml"), "<!DOCTYPE meandata SYSTEM 'absent.dtd'>" + xml);
+        assertThat(Outcome.of("fit --station main_1", file).number("capacity")).isCloseTo(1961, within(1.0));
+        Outcome pooled = Outcome.of("fit", file);
+        assertThat(pooled.number("skipped")).isEqualTo(empty);
+        assertThat(pooled.err()).contains("column 'id' tells 2 series apart");
     }
 }

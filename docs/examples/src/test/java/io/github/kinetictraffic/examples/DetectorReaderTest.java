@@ -11,8 +11,11 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -70,6 +73,12 @@ class DetectorReaderTest {
             occupancy,speed¶10,80.5¶25,30 § --vehicle-length 5
             occ,speed,flow¶0.1,80.5,1¶0.25,30,1 § --vehicle-length 5
             occupancy,flow¶1%,1610¶2.5%,1500 § --vehicle-length 0.5
+            Density,,,Speed¶1,2,Total,¶9,11,20,80.5¶25,25,50,30 §
+            k,Speed,,¶,V85,Mean,Max¶20,99,80.5,120¶50,40,30,70 §
+            k,Speed V85 (km/h),Speed (km/h)¶20,99,80.5¶50,40,30 §
+            k,Speed V85 km/h¶20,80.5¶50,30 § --speed-column 2
+            id,begin,end,flow,speed¶a,0,3600,1610,80.5¶a,3600,7200,1500,30 §
+            <!DOCTYPE a [<!ELEMENT a ANY>]><a><b k="20" v="80.5"/><b k="50" v="30"/></a> §
             lane,k,v¶total,20,80.5¶total,50,30 §
             Time Stamp,Lane 1 Flow,Lane 2 Flow,Flow,Speed¶a,1,1,1610,80.5¶b,1,1,1500,30 §
             flow_car,flow_truck,flow,speed_truck,speed¶1,1,1610,1,80.5¶1,1,1500,1,30 §
@@ -184,6 +193,15 @@ class DetectorReaderTest {
             k,v¶20,80 § --speed-unit knots § must be km/h, mph or m/s
             k,v¶20,80 § --station 4 § --station needs a column
             site,k,v¶A,20,80¶B,20,80 § --station C § has 'A', 'B'
+            Volume,,,Speed¶Cars,Bikes,Autres,¶1,2,3,80 § § could both be the flow
+            count,Speed (85th percentile)¶20,80 § § holds a percentile
+            count,p85_speed¶20,80 § § holds a percentile
+            k,v¶20,80 § --station-column site § names 0 columns
+            occupancy,speed¶10%,80¶0.25,30 § --vehicle-length 5 § mixes percentages
+            {"Rows":[{"flow":1,"speed":2}]} § § JSON
+            [{"flow":1,"speed":2}] § § JSON
+            <!DOCTYPE html><html><body>Sign in</body></html> § § a web page
+            <!DOCTYPE a SYSTEM "absent.dtd"><a><b k="1" v="2&c;"/></a> § § XML
             vehicle_id,time,speed¶1,2,80 § § one row per vehicle
             count,speed¶1,80¶1,81¶1,82¶1,83¶1,84¶1,85¶1,86¶1,87 § § one row per vehicle
             <?xml version="1.0"?><a><b k="1" v="2"/> § § damaged or cut short
@@ -243,9 +261,9 @@ class DetectorReaderTest {
             time,volume § 08:%02d § 31 § 12 § if it holds vehicles per hour, give --interval 3600
             time,flow § 08:%02d § 31 § 12 § if it holds vehicles per hour, give --interval 3600
             time,flow § 08:%02d § 24 § 1 § if it holds counts, give --interval 300
-            time,flow § 08:%02d § 101 § 1 § warning: column 'flow' is read as vehicles per hour, but the rows are 300 s apart
+            time,flow § 08:%02d § 61 § 1 § warning: column 'flow' is read as vehicles per hour, but the rows are 300 s apart
             time,flow § 08:%02d § 0.5 § 1 § if it holds counts, give --interval 300
-            time,volume § 08:%02d § 101 § 1 § if it holds counts, give --interval 300
+            time,volume § 08:%02d § 101 § 1 § it is too high for counts
             time,flow § %d § 31 § 1 § warning: column 'flow' is read as a rate
             time,Total Carriageway Flow § 08:%02d § 31 § 12 § give --interval 900
             """)
@@ -296,5 +314,19 @@ class DetectorReaderTest {
                 .singleElement()
                 .asString()
                 .contains("3.60 times", "--flow-column 1 --speed-column 3");
+    }
+
+    @Test
+    void theRowsOfOtherStationsDoNotCountTowardsTheLimit() throws IOException {
+        byte[] others = "B,1,1\n".repeat(100_000).getBytes(UTF_8);
+        List<ByteArrayInputStream> parts = Stream.of(
+                        Stream.of("site,k,v\n".getBytes(UTF_8)),
+                        Collections.nCopies(101, others).stream(),
+                        Stream.of("A,20,80\n".getBytes(UTF_8)))
+                .flatMap(part -> part.map(ByteArrayInputStream::new))
+                .toList();
+        assertThat(read(new java.io.SequenceInputStream(Collections.enumeration(parts)), "--station A")
+                        .speeds())
+                .containsExactly(80);
     }
 }

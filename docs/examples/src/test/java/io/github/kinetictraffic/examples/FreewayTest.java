@@ -71,7 +71,7 @@ class FreewayTest {
         Outcome saved = Outcome.of("fit", file);
         assertThat(saved.out().lines().limit(11))
                 .containsExactlyElementsOf(original.out().lines().limit(11).toList());
-        assertThat(saved.err()).isEmpty();
+        assertThat(saved.err()).startsWith("read column").hasLineCount(1);
     }
 
     @Test
@@ -80,7 +80,7 @@ class FreewayTest {
         System.setIn(
                 new ByteArrayInputStream(text.substring(text.indexOf('\n') + 1).getBytes(UTF_8)));
         try {
-            assertThat(Outcome.of("fit - --columns flow,speed,density")).isEqualTo(original);
+            assertThat(Outcome.of("fit - --columns Flow,Speed,Density")).isEqualTo(original);
         } finally {
             System.setIn(before);
         }

@@ -12,9 +12,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -128,6 +131,25 @@ class PackedFilesTest {
         assertThat(data.speeds()).containsExactly(1.234);
     }
 
+    @Test
+    void readsIsoDatesAndArrayFormulas() throws IOException {
+        String rows = IntStream.rangeClosed(2, 50_001)
+                .mapToObj(row ->
+                        "<row r='%d'><c t=\"d\"><v>%s</v></c><c><f t='array' ref='B%1$d'>1</f><v>10</v></c><c><v>2</v></c></row>"
+                                .formatted(
+                                        row, LocalDateTime.of(2024, 1, 1, 0, 0).plusMinutes(15L * row)))
+                .collect(Collectors.joining());
+        assertThat(read(workbook(words("time", "count", "speed") + rows), null).densities())
+                .hasSize(50_000)
+                .containsOnly(20);
+    }
+
+    private static byte[] noise() {
+        byte[] bytes = new byte[2000];
+        new Random(1).nextBytes(bytes);
+        return bytes;
+    }
+
     static Stream<Arguments> refused() throws IOException {
         return Stream.of(
                 Arguments.of(gzip("k,v\n" + "\n".repeat(10_000_000) + "1,2"), "more than 10000000 lines"),
@@ -137,7 +159,17 @@ class PackedFilesTest {
                 Arguments.of(workbook(words("x".repeat(1_000_000))), "cell of the workbook is longer"),
                 Arguments.of(workbook("<row>" + "<c/>".repeat(2_000_000) + "</row>"), "row of more than 4 MiB"),
                 Arguments.of(workbook("<row><c>"), "workbook is damaged"),
-                Arguments.of(zip(Map.of("data.csv", "k,v")), "an archive"));
+                Arguments.of(zip(Map.of("data.csv", "k,v")), "an archive"),
+                Arguments.of(zip(Map.of("content.xml", "<a/>")), ".ods"),
+                Arguments.of(zip(Map.of("[Content_Types].xml", "<a/>", "xl/workbook.bin", "")), ".xlsb"),
+                Arguments.of(
+                        gzip("data.csv" + "\0".repeat(249) + "ustar\0" + "k,v\n20,80\n".repeat(500)), "a tar archive"),
+                Arguments.of("BZh91AY&SY".getBytes(UTF_8), "bzip2"),
+                Arguments.of(HexFormat.of().parseHex("fd377a585a000004"), "xz"),
+                Arguments.of(noise(), "not text"),
+                Arguments.of(
+                        workbook(words("k", "v") + "<row><c><f>1+1</f><v/></c><c><v>80</v></c></row>"),
+                        "formula that has no saved value"));
     }
 
     @ParameterizedTest(name = "{1}")

@@ -1,6 +1,5 @@
 package io.github.kinetictraffic.examples.columns;
 
-import io.github.kinetictraffic.examples.table.Cells;
 import io.github.kinetictraffic.examples.table.Numeral;
 import io.github.kinetictraffic.examples.table.Row;
 
@@ -8,7 +7,7 @@ import io.github.kinetictraffic.examples.table.Row;
 public record Column(int index, Quantity quantity, Heading heading) {
 
     public String name() {
-        return heading.text().isEmpty() ? Integer.toString(index + 1) : Cells.quote(heading.text());
+        return heading.name(index);
     }
 
     public Unit unit() {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param decimalMark a point or a comma
  * @param columns a name for every column, between commas
  * @param named the heading or the position of some quantities
+ * @param station the heading or the position of the column that names stations
  * @param vehicleLengthGiven whether an occupancy can be turned into a density
  */
 public record ColumnOptions(
@@ -18,6 +19,7 @@ public record ColumnOptions(
         @Nullable Character decimalMark,
         @Nullable String columns,
         Map<Quantity, String> named,
+        @Nullable String station,
         boolean vehicleLengthGiven) {
     /** Returns the column, counted from 0, that a name stands for if it is a position; or else −1. */
     static int position(String name) {

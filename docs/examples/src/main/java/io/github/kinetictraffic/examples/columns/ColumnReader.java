@@ -1,23 +1,21 @@
 package io.github.kinetictraffic.examples.columns;
 
 import io.github.kinetictraffic.examples.table.Cells;
+import io.github.kinetictraffic.examples.table.Limits;
 import io.github.kinetictraffic.examples.table.Numeral;
 import io.github.kinetictraffic.examples.table.Row;
 import io.github.kinetictraffic.examples.table.Tables;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Walks through the rows under a file's header, and gathers the two chosen columns of those that it is told to keep. */
 public final class ColumnReader {
-    private static final Pattern SUMMARY = Pattern.compile(
-            "(?i)\\W*(?:grand |sub)?(?:totals?|sum|summe|gesamt|mean|average|avg|median|min|max|minimum|maximum|mittelwert|sd|st(?:d|andard)?[ ._]*(?:dev|deviation)?|variance|\\d+(?:th|%) ?(?:percentile|quantile))\\W*");
     private static final Pattern SPAN = Pattern.compile(" *(\\d+(?:\\.\\d+)?) ?- ?(\\d+(?:\\.\\d+)?) *");
     private static final Pattern YES = Pattern.compile("(?i)1|1\\.0|true|t|yes|y");
 
@@ -28,13 +26,15 @@ public final class ColumnReader {
     private final StationColumns stations;
     private final Timing timing;
     private final Iterator<Row> rows;
-    private final int[] labelColumns;
+    private final Series series;
+    private final Summaries summaries;
     private final int observedColumn;
     private final int imputedColumn;
     private final int spanColumn;
     private final Numeral[] numerals = new Numeral[2];
     private Row row = new Row(0, List.of());
-    private boolean percentSigns;
+    private long hidden;
+    private long taken;
 
     private ColumnReader(Layout layout, ColumnOptions options) {
         this.options = options;
@@ -44,14 +44,8 @@ public final class ColumnReader {
         numbers = chosen.stream().map(column -> new NumberColumn(column.name())).toList();
         stations = new StationColumns(header);
         timing = new Timing(layout);
-        // A label such as "total" marks a summary, unless the rows have had it from the start.
-        labelColumns = Stream.of(List.of(0, 1), stations.columns(), header.withRole("span", "seconds", "time"))
-                .flatMap(List::stream)
-                .distinct()
-                .filter(column -> chosen.stream().noneMatch(read -> read.index() == column))
-                .filter(column -> !layout.dataSample().allMatch(first -> isSummary(first.cell(column))))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        series = new Series(header, timing.columns(header, stations.columns()));
+        summaries = new Summaries(layout, stations.columns());
         observedColumn = first(header, "observed");
         imputedColumn = first(header, "imputed");
         spanColumn = first(header, "span");
@@ -75,11 +69,6 @@ public final class ColumnReader {
         return stations;
     }
 
-    /** Returns the quoted name of the sheet, if the file has several. */
-    public Optional<String> sheet() {
-        return layout.table().sheet().map(Cells::quote);
-    }
-
     public int width() {
         return layout.header().headings.size();
     }
@@ -94,23 +83,32 @@ public final class ColumnReader {
         return layout.header().option(column);
     }
 
-    /** Returns a flow column that stands unread beside the density and the speed. */
-    public Optional<Column> spareFlow() {
-        return layout.header().candidates(Quantity.FLOW).stream()
-                .filter(flow -> chosen.get(0).quantity() == Quantity.DENSITY)
+    public Optional<ThirdColumn> third() {
+        return ThirdColumn.of(layout);
+    }
+
+    /** Returns the options that would fit an occupancy which stands unread beside the flow. */
+    public Optional<String> occupancyOptions() {
+        return layout.header().candidates(Quantity.OCCUPANCY).stream()
+                .filter(column -> chosen.get(0).quantity() == Quantity.FLOW && !chosen.contains(column))
+                .map(column -> option(chosen.get(0)) + " " + option(column) + " --vehicle-length METRES")
                 .findFirst();
     }
 
-    /** Returns the median of a column over the product of the chosen two, in the first rows. */
-    public OptionalDouble ratioToProduct(Column column) {
-        double[] ratios = layout.dataSample()
-                .mapToDouble(first -> column.numeral(first).value()
-                        / chosen.get(0).numeral(first).value()
-                        / chosen.get(1).numeral(first).value())
-                .filter(ratio -> ratio > 0 && Double.isFinite(ratio))
-                .sorted()
-                .toArray();
-        return ratios.length == 0 ? OptionalDouble.empty() : OptionalDouble.of(ratios[ratios.length / 2]);
+    public Series series() {
+        return series;
+    }
+
+    /** Returns what the user should know of the rows that were kept. */
+    public List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        layout.table().sheet().ifPresent(sheet -> notes.add("reading the sheet " + Cells.quote(sheet)));
+        summaries.note().ifPresent(notes::add);
+        if (hidden > 0) {
+            notes.add("warning: hidden or filtered rows are read like the others, " + hidden
+                    + " of them; to leave them out, copy the visible rows to a new workbook");
+        }
+        return notes;
     }
 
     /** Moves to the next row, and returns whether there is one. */
@@ -140,12 +138,17 @@ public final class ColumnReader {
         }
     }
 
+    /** Counts the row towards the limit on lines. Those of other stations need not be. */
+    public void take() {
+        Limits.checkLines(++taken);
+    }
+
     public long line() {
         return row.line();
     }
 
     public boolean isBlank() {
-        return !numerals[0].isNumber() && row.width() == 0;
+        return !numerals[0].isNumber() && row.width() == 0 && !lacksSavedValue();
     }
 
     public boolean linesUp() {
@@ -159,18 +162,12 @@ public final class ColumnReader {
 
     /** Returns whether the row has a label such as "total" or "STDDEV". */
     public boolean isSummary() {
-        for (int column : labelColumns) {
-            if (isSummary(row.cell(column))) {
-                return true;
-            }
-        }
-        return false;
+        return summaries.marks(row);
     }
 
-    private static boolean isSummary(String cell) {
-        return !cell.isEmpty()
-                && !Character.isDigit(cell.charAt(cell.length() - 1))
-                && SUMMARY.matcher(cell).matches();
+    public boolean lacksSavedValue() {
+        return row.cell(chosen.get(0).index()).equals(Cells.UNSAVED)
+                || row.cell(chosen.get(1).index()).equals(Cells.UNSAVED);
     }
 
     public boolean isImputed() {
@@ -212,8 +209,9 @@ public final class ColumnReader {
         for (int i = 0; i < 2; i++) {
             String cell = row.cell(chosen.get(i).index());
             numbers.get(i).add(numerals[i], cell, row.line());
-            percentSigns |= cell.indexOf('%') >= 0;
         }
+        hidden += row.hidden() ? 1 : 0;
+        series.add(row);
     }
 
     /** Returns the kept numbers of the first or the second chosen column. Call it once for each, at the end. */
@@ -223,11 +221,11 @@ public final class ColumnReader {
     }
 
     public boolean hasPercentSigns() {
-        return percentSigns;
+        return numbers.stream().anyMatch(NumberColumn::hasPercentSigns);
     }
 
-    /** Returns the seconds between the rows of a station, if they are regular. Call it once, at the end. */
-    public OptionalDouble spacing() {
+    /** Returns the seconds between the rows of a station. Call it once, at the end. */
+    public Spacing spacing() {
         return timing.spacing();
     }
 }

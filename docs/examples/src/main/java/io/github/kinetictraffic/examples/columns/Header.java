@@ -70,6 +70,21 @@ final class Header {
         return headed.isEmpty() ? where(index -> index == ColumnOptions.position(name)) : headed;
     }
 
+    /** Returns the column of the stations that the user named, or nothing. */
+    List<Integer> namedStation() {
+        String name = options.station();
+        List<Integer> found = name == null ? List.of() : called(name);
+        if (name != null && found.size() != 1) {
+            throw new IllegalArgumentException(
+                    "--station-column " + Cells.quote(name) + " names " + found.size() + " columns; " + this);
+        }
+        return found;
+    }
+
+    String name(int column) {
+        return headings.get(column).name(column);
+    }
+
     private void put(Quantity quantity, List<Integer> indices) {
         if (!indices.isEmpty()) {
             columns.put(

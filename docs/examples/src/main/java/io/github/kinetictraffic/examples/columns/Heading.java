@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,15 +39,21 @@ public record Heading(
 
     // The rules of a known layout come before all of these.
     private static final int BY_WORD = 100;
-    private static final int BY_SYMBOL = 101;
+    private static final int BY_SYMBOL = 102;
 
     /** One lane or one class of vehicles, which loses to the total. */
-    private static final int PART = 102;
+    private static final int PART = 104;
 
     private static final Pattern NOT_IN_KEY = Pattern.compile("[^\\p{L}\\d%]+");
     private static final Set<String> NO_DATA = Set.of("NA", "N/A", "#N/A", "NaN", "nan", "null", "NULL", "None");
 
     private static final Pattern BRACKETS = Pattern.compile("[(\\[{].*");
+    private static final Pattern LAST_BRACKETS = Pattern.compile("[(\\[][^(\\[]*$");
+
+    /** Marks a speed that is not the mean. Its number is no multiple of the unit. */
+    private static final Pattern STATISTIC = Pattern.compile(
+            "(?i)(?<![a-z\\d])(?:[vp]_?(?:15|50|[7-9]\\d)|85|\\d\\d ?(?=th|%|pct))(?!\\d| ?min)|percentil|perzentil|quantil|[(\\[](?:max|maximum|limit|std|stdev|sd)[)\\]]");
+
     private static final Pattern TOKEN = Pattern.compile("\\p{L}+|\\d+|%");
 
     /** In "lane 2 mph" the number is no multiple of the unit. */
@@ -69,7 +76,7 @@ public record Heading(
 
     private static Heading read(String text, String spaced) {
         List<String> name = tokens(BRACKETS.matcher(spaced).replaceAll(""));
-        List<String> all = tokens(spaced);
+        List<String> all = tokens(STATISTIC.matcher(spaced).replaceAll(" "));
         Unit unit = Unit.of(all);
         Quantity found = null;
         int rank = BY_SYMBOL;
@@ -85,8 +92,36 @@ public record Heading(
         if (isPart(name) || LANE_NUMBER.matcher(spaced.toLowerCase(Locale.ROOT)).find()) {
             rank += PART - BY_WORD;
         }
+        // Under a merged heading, the total or the mean wins over its neighbours.
+        Matcher below = LAST_BRACKETS.matcher(spaced);
+        rank -= below.find() && isWhole(below.group()) ? 1 : 0;
+        found = found == Quantity.SPEED && STATISTIC.matcher(spaced).find() ? null : found;
         Tally tally = has("count", all) ? Tally.CERTAIN : has("likely count", all) ? Tally.LIKELY : Tally.OPEN;
         return new Heading(text, found, rank, unit, tally, null);
+    }
+
+    static boolean isWhole(String cell) {
+        List<String> words = tokens(cell);
+        return has("whole", words) || has("average", words);
+    }
+
+    /** Returns whether it names a percentile of speed or the like. */
+    boolean isStatistic() {
+        return STATISTIC.matcher(text).find()
+                && (unit.isSpeed() || tokens(text).stream().anyMatch(Quantity.SPEED::hasName));
+    }
+
+    /** Returns it as a message quotes it, given its column. */
+    String name(int column) {
+        return text.isEmpty() ? Integer.toString(column + 1) : Cells.quote(text);
+    }
+
+    /** Returns the text with all its brackets, without the last, and without any. */
+    private Stream<String> forms() {
+        return Stream.of(
+                text,
+                LAST_BRACKETS.matcher(text).replaceAll(""),
+                BRACKETS.matcher(text).replaceAll(""));
     }
 
     private static boolean has(String kind, List<String> tokens) {
@@ -111,11 +146,9 @@ public record Heading(
 
     /** Returns whether a pattern of {@link KnownHeadings} matches, with or without what stands in brackets. */
     boolean matches(Pattern pattern) {
-        return Stream.of(text, BRACKETS.matcher(text).replaceAll(""))
-                .anyMatch(form -> pattern.matcher(NOT_IN_KEY
-                                .matcher(form.toLowerCase(Locale.ROOT))
-                                .replaceAll(""))
-                        .matches());
+        return forms().anyMatch(form -> pattern.matcher(
+                        NOT_IN_KEY.matcher(form.toLowerCase(Locale.ROOT)).replaceAll(""))
+                .matches());
     }
 
     /** Returns this heading as a known layout means it. A unit of its own stays. */
@@ -123,8 +156,9 @@ public record Heading(
         for (int rule = 0; rule < known.rules().size(); rule++) {
             if (matches(known.rules().get(rule).heading())) {
                 Heading meant = of(known.rules().get(rule).meaning());
-                boolean stated =
-                        quantity != null && (quantity == Quantity.SPEED ? unit.isSpeed() : !unit.equals(Unit.UNKNOWN));
+                boolean stated = meant.quantity == Quantity.SPEED
+                        ? unit.isSpeed()
+                        : quantity != null && !unit.equals(Unit.UNKNOWN);
                 return new Heading(
                         text,
                         meant.quantity,
@@ -149,8 +183,6 @@ public record Heading(
 
     /** Returns whether the user means this heading, with or without its bracketed unit. */
     boolean isCalled(String name) {
-        String wanted = name.strip();
-        return text.equalsIgnoreCase(wanted)
-                || BRACKETS.matcher(text).replaceAll("").strip().equalsIgnoreCase(wanted);
+        return forms().anyMatch(form -> form.strip().equalsIgnoreCase(name.strip()));
     }
 }

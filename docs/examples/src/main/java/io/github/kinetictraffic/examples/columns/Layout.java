@@ -93,9 +93,13 @@ record Layout(Table table, Header header, long lastHeaderLine) {
             Row row = rows.get(i);
             Row next = i + 1 < rows.size() ? rows.get(i + 1) : new Row(row.line(), List.of());
             if (mayBeHeader(row, next, options)) {
-                Header header = new Header(row.cells().subList(0, row.width()), options);
+                Header header = new Header(HeaderRows.withLegend(row, rows.subList(0, i)), options);
                 if (header.isUsable()) {
-                    layouts.add(new Layout(table, header, row.line()).withUnits(next, options));
+                    layouts.add(HeaderRows.withRowBelow(header, next)
+                            .map(cells -> new Header(cells, options))
+                            .filter(Header::isUsable)
+                            .map(joined -> new Layout(table, joined, next.line()))
+                            .orElse(new Layout(table, header, row.line())));
                 }
             }
         }
@@ -115,23 +119,6 @@ record Layout(Table table, Header header, long lastHeaderLine) {
                         || Arrays.stream(names)
                                 .anyMatch(column -> !row.cell(column).matches(".*\\d.*")
                                         && next.cell(column).matches("[-\\d:/.,T ]+")));
-    }
-
-    /** Takes a row under the header as its units, if that is what it holds. */
-    private Layout withUnits(Row next, ColumnOptions options) {
-        boolean units = !next.hasNumber()
-                && header.chosen().stream()
-                        .map(column -> Heading.of(next.cell(column.index())))
-                        .anyMatch(
-                                cell -> cell.quantity() == null && !cell.unit().equals(Unit.UNKNOWN));
-        if (!units) {
-            return this;
-        }
-        List<String> cells = IntStream.range(0, header.headings.size())
-                .mapToObj(column -> header.headings.get(column).text() + " (" + Cells.trim(next.cell(column)) + ")")
-                .toList();
-        Header joined = new Header(cells, options);
-        return joined.isUsable() ? new Layout(table, joined, next.line()) : this;
     }
 
     /** Starts at the first row of numbers, with the headings of a known layout or with none. */

@@ -21,6 +21,11 @@ final class NumberColumn {
     private final BitSet[] doubtful = {new BitSet(), new BitSet()};
     private boolean anyWhole;
 
+    // The first cell with a percent sign, the first other that is not 0, and the largest of those others.
+    private @Nullable String signed;
+    private @Nullable String bare;
+    private double largestBare;
+
     NumberColumn(String name) {
         this.name = name;
     }
@@ -36,6 +41,12 @@ final class NumberColumn {
                 doubtful[mark].set(size);
             }
         }
+        if (cell.indexOf('%') >= 0) {
+            signed = signed != null ? signed : Cells.quote(cell) + " on line " + line;
+        } else if (numeral.value() > largestBare) {
+            bare = bare != null ? bare : Cells.quote(cell) + " on line " + line;
+            largestBare = numeral.value();
+        }
         anyWhole |= mark < 0 && numeral.value() > 0;
         values.add(numeral.value());
         size++;
@@ -43,6 +54,10 @@ final class NumberColumn {
 
     /** Returns the values, given the other column read, the separator, and the decimal mark if the user named it. */
     double[] resolve(NumberColumn other, boolean commaSeparated, @Nullable Character given) {
+        if (signed != null && bare != null && largestBare <= 1) {
+            throw new IllegalArgumentException("column " + name + " mixes percentages, as " + signed
+                    + ", with what look like fractions, as " + bare + "; give all its cells one format");
+        }
         int decimal = given != null ? MARKS.indexOf(given) : decimalMark(other, commaSeparated);
         int grouping = 1 - decimal;
         if (proof[grouping] != null) {
@@ -53,6 +68,10 @@ final class NumberColumn {
         double[] resolved = values.build().toArray();
         doubtful[grouping].stream().forEach(row -> resolved[row] = Math.rint(1000 * resolved[row]));
         return resolved;
+    }
+
+    boolean hasPercentSigns() {
+        return signed != null;
     }
 
     private int provenMark() {

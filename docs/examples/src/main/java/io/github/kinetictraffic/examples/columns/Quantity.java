@@ -17,7 +17,7 @@ public enum Quantity {
         return hasWord(token) || KnownHeadings.isWord(label() + " symbol", token);
     }
 
-    String label() {
+    public String label() {
         return name().toLowerCase(Locale.ROOT);
     }
 }

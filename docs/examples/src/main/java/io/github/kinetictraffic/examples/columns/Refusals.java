@@ -77,6 +77,12 @@ public final class Refusals {
                         + named.getKey().label();
             }
         }
+        for (int column = 0; column < header.headings.size() && !found.contains(Quantity.SPEED); column++) {
+            if (header.headings.get(column).isStatistic()) {
+                return "column " + header.name(column)
+                        + " holds a percentile or a limit of the speed, and a fit needs the mean; choose the mean with --speed-column";
+            }
+        }
         String how = " and a heading or a position";
         if (found.isEmpty()) {
             return "found no flow, no density and no speed; choose two with --flow-column, --density-column or --speed-column"

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The columns that name stations or detectors. Each different set of their cells is a place, numbered from 0. */
 public final class StationColumns {
@@ -14,6 +15,10 @@ public final class StationColumns {
 
     private final List<Integer> columns;
     private final boolean mayNumberRows;
+
+    /** Where --station looks. In a known layout an "id" names a part of the station, such as a lane of an edge. */
+    private final int[] searched;
+
     private final List<String> headings;
     private final Map<List<String>, Integer> numbers = new HashMap<>();
     private final List<List<String>> places = new ArrayList<>();
@@ -21,13 +26,19 @@ public final class StationColumns {
     private int last;
 
     StationColumns(Header header) {
-        List<Integer> named = header.withRole("station");
+        List<Integer> given = header.namedStation();
+        List<Integer> named = given.isEmpty() ? header.withRole("station") : given;
         // A bare "id" may be the number of the row, so it is the last resort.
         mayNumberRows = named.isEmpty();
         columns = mayNumberRows ? header.withRole("id").stream().limit(1).toList() : named;
-        headings = columns.stream()
-                .map(column -> Cells.quote(header.headings.get(column).text()))
-                .toList();
+        searched = Stream.concat(
+                        columns.stream(),
+                        header.withRole("id").stream()
+                                .filter(id -> given.isEmpty()
+                                        && header.chosen().get(0).heading().layout() != null))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        headings = columns.stream().map(header::name).toList();
     }
 
     /** Returns the place of a row. Past the limit on their number, new places all count as the first. */
@@ -54,10 +65,15 @@ public final class StationColumns {
     }
 
     boolean names(Row row, String station) {
-        return columns.stream().anyMatch(column -> Cells.trim(row.cell(column)).equals(Cells.trim(station)));
+        for (int column : searched) {
+            if (Cells.trim(row.cell(column)).equals(Cells.trim(station))) {
+                return true;
+            }
+        }
+        return false;
     }
 
-    List<Integer> columns() {
+    public List<Integer> columns() {
         return columns;
     }
 

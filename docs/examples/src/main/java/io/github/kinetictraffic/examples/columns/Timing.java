@@ -15,10 +15,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds how far apart in time the rows of one station are. It needs no date format, only the times of each day. */
 final class Timing {
     private static final int ROWS = 100_000;
+    private static final int MIDNIGHT_ROWS = 100;
     private static final int LONGEST_CELL = 60;
     private static final Pattern CLOCK =
             Pattern.compile("(?<![\\d:+])(\\d\\d?):(\\d\\d)(?::(\\d\\d))?(?:[.,]\\d+)?(?: *([AaPp])\\.?[Mm])?");
@@ -51,6 +53,20 @@ final class Timing {
                         : 1;
     }
 
+    /** Returns the columns that together say when a row was measured, or none if they do not tell the time of day. */
+    int[] columns(Header header, List<Integer> stations) {
+        List<Integer> clocks = Stream.concat(
+                        header.withRole("seconds", "time", "span", "clock").stream(), Stream.of(clockColumn))
+                .filter(column -> column >= 0)
+                .toList();
+        return Stream.of(clocks, header.withRole("calendar"), List.of(dateColumn))
+                .flatMap(List::stream)
+                .filter(column -> column >= 0 && !clocks.isEmpty() && !stations.contains(column))
+                .mapToInt(Integer::intValue)
+                .distinct()
+                .toArray();
+    }
+
     /** Returns the column in which a pattern takes the most values, or −1. */
     private static int mostVaried(List<Row> sample, Pattern pattern) {
         ToLongFunction<Integer> variety = column -> sample.stream()
@@ -58,11 +74,13 @@ final class Timing {
                 .filter(text -> !text.isEmpty())
                 .distinct()
                 .count();
+        // A spreadsheet writes midnight without its clock, so the first row may have none.
         return sample.stream()
-                .limit(1)
+                .limit(MIDNIGHT_ROWS)
                 .flatMap(row -> IntStream.range(0, row.width())
                         .filter(column -> !find(pattern, row, column).isEmpty())
                         .boxed())
+                .distinct()
                 .max(Comparator.comparingLong(variety))
                 .orElse(-1);
     }
@@ -106,19 +124,24 @@ final class Timing {
                 : number > 1000 * EPOCH ? number / 1000 : number > EPOCH ? number : Double.NaN;
     }
 
-    /** Returns the shortest common step in seconds, if most others are its multiples, as gaps are. Call it once. */
-    OptionalDouble spacing() {
+    /** Call it once, after the last row. */
+    Spacing spacing() {
         Map<Double, Long> steps = times.values().stream()
                 .map(day -> day.build().sorted().distinct().toArray())
                 .flatMap(day -> IntStream.range(1, day.length).mapToObj(i -> rounded(day[i] - day[i - 1])))
                 .collect(Collectors.groupingBy(step -> step, TreeMap::new, Collectors.counting()));
         long total = steps.values().stream().mapToLong(Long::longValue).sum();
-        return steps.entrySet().stream()
+        OptionalDouble regular = steps.entrySet().stream()
                 .filter(step -> total >= 3 && step.getValue() * 5 >= total)
                 .mapToDouble(Map.Entry::getKey)
                 .limit(1)
                 .filter(spacing -> spacing < DAY / 2 && 5 * multiples(steps, spacing) >= 4 * total)
                 .findFirst();
+        return new Spacing(
+                regular,
+                steps.entrySet().stream().max(Map.Entry.comparingByValue()).stream()
+                        .mapToDouble(Map.Entry::getKey)
+                        .findFirst());
     }
 
     private static double rounded(double step) {

@@ -7,7 +7,6 @@ import io.github.kinetictraffic.examples.columns.Unit;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -17,9 +16,6 @@ import org.jspecify.annotations.Nullable;
 final class Conversion {
     /** No road has this many vehicles per metre. */
     private static final double CROWDED_METRE = 2;
-
-    /** Measured flows stay within this factor of density times speed. */
-    private static final double FLOW_MISMATCH = 1.4;
 
     private final Map<Quantity, Column> columns = new EnumMap<>(Quantity.class);
     private final Map<Quantity, double[]> values = new EnumMap<>(Quantity.class);
@@ -49,7 +45,11 @@ final class Conversion {
         flowScale = seconds == 0 ? 1 : flowTime / seconds;
         if (flowScale != 1) {
             notes.add("column " + name(Quantity.FLOW) + " counts over " + FlowInterval.plain(seconds)
-                    + " s, and is converted to vehicles per hour");
+                    + " s, and is converted to vehicles per hour"
+                    + (has(Quantity.DENSITY)
+                            ? "; column " + name(Quantity.DENSITY)
+                                    + " is not, so it must not be derived from those counts"
+                            : ""));
         }
         double densityLength = densityLength(speed);
         double lengths = ratio(speed.metres(), densityLength);
@@ -157,7 +157,7 @@ final class Conversion {
     }
 
     /** A unit that is not stated is taken to agree with the other. */
-    private static double ratio(double numerator, double denominator) {
+    static double ratio(double numerator, double denominator) {
         return numerator > 0 && denominator > 0 ? numerator / denominator : 1;
     }
 
@@ -189,19 +189,9 @@ final class Conversion {
             notes.add("warning: an occupancy is that of one lane, so column " + name(Quantity.FLOW)
                     + " is read as one lane's too; if it is a total, give the number of lanes with --lanes");
         }
-        file.spareFlow()
-                .ifPresent(flow -> file.ratioToProduct(flow).ifPresent(product -> {
-                    double ratio = product * ratio(units.flowTime(), flow.unit().seconds()) / units.fluxFactor();
-                    if (ratio > FLOW_MISMATCH || Math.abs(ratio * Unit.MILE / Unit.KILOMETRE - 1) < 0.05) {
-                        notes.add(String.format(
-                                Locale.ROOT,
-                                "warning: column %s is about %.2f times density times speed, so the columns differ in units or lanes; give --speed-unit, or fit the flow with %s %s",
-                                flow.name(),
-                                ratio,
-                                file.option(flow),
-                                file.option(column(Quantity.SPEED))));
-                    }
-                }));
+        file.third()
+                .flatMap(third -> CrossCheck.warning(file, third, units, flowScale, options.interval()))
+                .ifPresent(notes::add);
     }
 
     /** Returns one row's density. It is not finite if the row has none. */

@@ -1,7 +1,6 @@
 package io.github.kinetictraffic.examples.observations;
 
 import java.util.List;
-import java.util.Optional;
 
 /** The usable rows of a file, in its own units. The arrays are handed over, not copied. */
 public final class DetectorData {
@@ -29,12 +28,11 @@ public final class DetectorData {
     }
 
     public Units units() {
-        return plausibility.units();
+        return plausibility.units;
     }
 
-    /** Returns a warning if no road has this free speed and this peak of density × speed. Either may be NaN. */
-    public Optional<String> doubt(double freeSpeed, double capacity) {
-        return plausibility.doubt(freeSpeed, capacity);
+    public Plausibility plausibility() {
+        return plausibility;
     }
 
     public int skipped() {

@@ -1,7 +1,7 @@
 package io.github.kinetictraffic.examples.observations;
 
-import io.github.kinetictraffic.examples.columns.Column;
 import io.github.kinetictraffic.examples.columns.ColumnReader;
+import io.github.kinetictraffic.examples.columns.Series;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,6 +22,7 @@ public final class DetectorReader {
     private static final int MISALIGNED_SHARE = 5;
 
     private static final int LISTED_STATIONS = 8;
+    private static final Pattern LANE = Pattern.compile("(?i)(?:l|lane ?)?\\d");
 
     private final ColumnReader file;
     private final List<String> notes = new ArrayList<>();
@@ -37,8 +39,8 @@ public final class DetectorReader {
         if (options.station() != null) {
             requireStationColumn("--station");
         }
-        file.sheet().ifPresent(sheet -> notes.add("reading the sheet " + sheet));
         readings = new Readings(file, options);
+        notes.addAll(file.notes());
         if (options.station() != null
                 && readings.size() == 0
                 && readings.skips().isEmpty()) {
@@ -58,6 +60,7 @@ public final class DetectorReader {
         rowsOfStation.forEach(screening::skipSpikes);
         readings.skips().values().forEach(skipped::addAll);
         requireEnough(screening.kept().count());
+        file.series().beyond(stations.column).forEach(split -> notes.add(pooledSeries(split)));
     }
 
     /** Reads a stream to its end, or throws an IllegalArgumentException that says what is wrong with it. */
@@ -71,9 +74,9 @@ public final class DetectorReader {
 
     private void requireStationColumn(String option) {
         if (file.stations().headings().isEmpty()) {
-            throw new IllegalArgumentException(
-                    option + " needs a column such as station, site, detector or id; name one so with --columns; "
-                            + file.headings());
+            throw new IllegalArgumentException(option
+                    + " needs a column such as station, site, detector or id; choose another with --station-column; "
+                    + file.headings());
         }
     }
 
@@ -84,6 +87,16 @@ public final class DetectorReader {
                 .collect(Collectors.joining(", ", "", names.size() > LISTED_STATIONS ? ", ..." : ""));
     }
 
+    private static String pooledSeries(Series.Split split) {
+        boolean lanes =
+                split.names().stream().allMatch(name -> LANE.matcher(name).matches());
+        return (lanes ? "" : "warning: ") + "each time has several rows, and column " + split.heading() + " tells "
+                + split.names().size() + " series apart ("
+                + some(split.names())
+                + "), which are pooled into one curve; if they are lanes, the result is per lane; for one of them give --station-column "
+                + split.position() + " with --station, or for all with --each-station";
+    }
+
     private void requireEnough(long kept) {
         int misaligned = skipped.count(Skips.Reason.MISALIGNED);
         if (misaligned > 2 && (long) misaligned * MISALIGNED_SHARE > kept + skipped.total()) {
@@ -91,9 +104,12 @@ public final class DetectorReader {
                     + " cells, as happens with decimal commas in a comma-separated file; " + skipped);
         }
         if (kept == 0) {
-            throw new IllegalArgumentException(
-                    "no usable rows in columns " + file.chosen().get(0).name() + " and "
-                            + file.chosen().get(1).name() + (skipped.total() > 0 ? "; " + skipped : ""));
+            throw new IllegalArgumentException("no usable rows in columns "
+                    + file.chosen().get(0).name() + " and "
+                    + file.chosen().get(1).name() + (skipped.total() > 0 ? "; " + skipped : "")
+                    + file.occupancyOptions()
+                            .map(options -> "; if the detector measures no speed, fit its occupancy with " + options)
+                            .orElse(""));
         }
     }
 
@@ -149,12 +165,14 @@ public final class DetectorReader {
         if (skips.total() > 0) {
             remarks.add(skips.toString());
         }
+        double[] densities =
+                Arrays.stream(rows).mapToDouble(row -> screening.densities[row]).toArray();
+        double[] speeds =
+                Arrays.stream(rows).mapToDouble(row -> screening.speeds[row]).toArray();
         return new DetectorData(
-                Arrays.stream(rows).mapToDouble(row -> screening.densities[row]).toArray(),
-                Arrays.stream(rows).mapToDouble(row -> screening.speeds[row]).toArray(),
-                new Plausibility(
-                        conversion.units,
-                        file.chosen().stream().map(Column::quantity).toList()),
+                densities,
+                speeds,
+                new Plausibility(conversion.units, file.chosen(), densities, speeds),
                 skips.total(),
                 remarks);
     }

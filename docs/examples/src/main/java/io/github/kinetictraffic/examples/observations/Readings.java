@@ -37,11 +37,13 @@ final class Readings {
         int blanks = 0;
         while (file.next()) {
             if (file.isBlank()) {
+                file.take();
                 blanks++;
                 continue;
             }
             int place = file.place();
             if (options.station() == null || file.isAt(options.station())) {
+                file.take();
                 // Blank lines count as skipped rows only once something follows them.
                 if (blanks > 0) {
                     skips(place).add(Skips.Reason.EMPTY, file.line() - blanks, blanks);
@@ -84,7 +86,7 @@ final class Readings {
             return Skips.Reason.MISALIGNED;
         }
         if (Double.isNaN(file.least())) {
-            return Skips.Reason.MISSING;
+            return file.lacksSavedValue() ? Skips.Reason.UNSAVED : Skips.Reason.MISSING;
         }
         if (file.isSummary()) {
             return Skips.Reason.SUMMARY;

@@ -37,9 +37,13 @@ final class Screening {
         speeds = IntStream.range(0, readings.size())
                 .mapToDouble(conversion::speed)
                 .toArray();
+        // Where no vehicle was counted no speed was measured, whatever the cell says. But a curve may start at the
+        // density 0.
+        boolean curve = conversion.has(Quantity.DENSITY)
+                && kept().filter(row -> densities[row] == 0).count() == 1;
         skip(Skips.Reason.IMPOSSIBLE, row -> {
             double larger = Math.max(densities[row], speeds[row]);
-            return !(larger > 0 && larger < LARGEST_VALUE);
+            return !(larger > 0 && larger < LARGEST_VALUE) || (densities[row] == 0 && !curve);
         });
         if (conversion.has(Quantity.SPEED)) {
             skipFalseSpeeds();

@@ -10,6 +10,7 @@ final class Skips {
     enum Reason {
         EMPTY("empty"),
         MISSING("with a missing or non-numeric value"),
+        UNSAVED("with a formula that has no saved value, which a spreadsheet program adds when it saves the workbook"),
         NEGATIVE("with a negative value"),
         SUMMARY("with a total, an average or another summary"),
         IMPUTED("imputed and not observed"),

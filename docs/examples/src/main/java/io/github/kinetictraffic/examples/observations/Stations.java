@@ -13,6 +13,9 @@ final class Stations {
     /** The quoted heading of that column, or nothing if the file names no stations. */
     final Optional<String> heading;
 
+    /** The number of that column, or nothing. */
+    final List<Integer> column;
+
     /** The different names, in the order of the file. */
     final List<String> names;
 
@@ -31,11 +34,12 @@ final class Stations {
                                         .count());
         if (columns.headings().isEmpty() || numbersRows) {
             heading = Optional.empty();
+            column = List.of();
             names = List.of("");
             stationOfPlace = new int[0];
             return;
         }
-        int column = IntStream.range(0, columns.headings().size())
+        int chosen = IntStream.range(0, columns.headings().size())
                 .filter(candidate -> used.stream()
                                 .mapToObj(columns.names(candidate)::get)
                                 .distinct()
@@ -43,9 +47,10 @@ final class Stations {
                         > 1)
                 .findFirst()
                 .orElse(0);
-        heading = Optional.of(columns.headings().get(column));
+        heading = Optional.of(columns.headings().get(chosen));
+        column = List.of(columns.columns().get(chosen));
         Map<String, Integer> numbers = new LinkedHashMap<>();
-        stationOfPlace = columns.names(column).stream()
+        stationOfPlace = columns.names(chosen).stream()
                 .mapToInt(name -> numbers.computeIfAbsent(name, added -> numbers.size()))
                 .toArray();
         names = List.copyOf(numbers.keySet());

@@ -3,6 +3,9 @@ package io.github.kinetictraffic.examples.table;
 /** The text of a single cell. */
 public final class Cells {
 
+    /** Stands for a formula that was saved without its value. It is all padding, so it is an empty cell to any other test. */
+    public static final String UNSAVED = "\u200B\uFEFF";
+
     private Cells() {}
 
     /** Removes spaces of every kind, stray byte-order marks and quotes from both ends. */

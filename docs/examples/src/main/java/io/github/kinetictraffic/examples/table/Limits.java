@@ -1,7 +1,7 @@
 package io.github.kinetictraffic.examples.table;
 
 /** The limits on size. They hold for what a file unpacks to. */
-final class Limits {
+public final class Limits {
     /** Nearly ten years of 30-second data. */
     static final int MAX_LINES = 10_000_000;
 
@@ -10,10 +10,10 @@ final class Limits {
 
     private Limits() {}
 
-    static void checkLines(long lines) {
+    public static void checkLines(long lines) {
         if (lines > MAX_LINES) {
             throw new IllegalArgumentException(
-                    "the file has more than " + MAX_LINES + " lines; thin it out or split it");
+                    "the file has more than " + MAX_LINES + " lines; choose one --station, thin it out or split it");
         }
     }
 

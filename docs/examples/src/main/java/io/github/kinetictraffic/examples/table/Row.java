@@ -2,8 +2,11 @@ package io.github.kinetictraffic.examples.table;
 
 import java.util.List;
 
-/** The cells of one record, and the line that it starts on, counted from 1. */
-public record Row(long line, List<String> cells) {
+/** The cells of one record, the line that it starts on, counted from 1, and whether a workbook hides it. */
+public record Row(long line, List<String> cells, boolean hidden) {
+    public Row(long line, List<String> cells) {
+        this(line, cells, false);
+    }
 
     /** Returns the number of cells, less the empty ones that spreadsheets leave at the end. */
     public int width() {

@@ -18,23 +18,19 @@ public final class Tables {
 
     private Tables() {}
 
-    /** Returns each sheet of a file, as the ways in which it could be read. Only a workbook has several sheets. */
+    /** Returns each sheet of a file, as the ways in which it could be read. Ask for the next only if one has no data. */
     public static Iterator<List<Table>> open(InputStream file, @Nullable Charset encoding) throws IOException {
         InputStream in = Unpacking.open(file);
         if (Unpacking.startsWith(in, "504b0304")) {
             return Workbook.sheets(in);
         }
-        if (Unpacking.startsWith(in, "d0cf11e0")) {
-            throw new IllegalArgumentException("the file is an old or encrypted workbook; save it as .xlsx or CSV");
-        }
+        ForeignFiles.refuseBytes(in);
         BufferedReader text = new BufferedReader(Decoding.open(in, encoding));
         String sample = sample(text);
-        if (sample.chars().filter(c -> c == 0).count() > sample.length() / 4) {
-            throw new IllegalArgumentException("the file is not text; save it as CSV, or give its --encoding");
-        }
-        List<Table> readings =
-                XML.matcher(sample).lookingAt() ? List.of(new XmlTable(text)) : TextTable.readings(text, sample);
-        return List.of(readings).iterator();
+        ForeignFiles.refuseText(sample);
+        return XML.matcher(sample).lookingAt()
+                ? new XmlTable(text, sample).attempts()
+                : List.of(TextTable.readings(text, sample)).iterator();
     }
 
     private static String sample(BufferedReader text) throws IOException {

@@ -3,11 +3,11 @@ package io.github.kinetictraffic.examples.table;
 import java.io.IOException;
 import java.io.Reader;
 
-/** Passes text through, and stops at once past the limits on lines and their length. */
+/** Passes text through, and stops at once at a line that is too long. */
 final class TextLimits extends Reader {
 
     private final Reader source;
-    private int line = 1;
+    private long line = 1;
     private int length;
     private char previous;
 
@@ -22,9 +22,6 @@ final class TextLimits extends Reader {
             char c = buffer[i];
             boolean secondHalf = c == '\n' && previous == '\r';
             previous = c;
-            if (!secondHalf) {
-                Limits.checkLines(line);
-            }
             if (c == '\n' || c == '\r') {
                 line += secondHalf ? 0 : 1;
                 length = 0;

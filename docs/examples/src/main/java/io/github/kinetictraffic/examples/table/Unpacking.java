@@ -33,10 +33,15 @@ final class Unpacking {
     }
 
     static boolean startsWith(InputStream in, String hex) throws IOException {
-        in.mark(hex.length());
-        byte[] start = in.readNBytes(hex.length() / 2);
+        return peek(in, hex.length() / 2).equals(hex);
+    }
+
+    /** Returns the first bytes in hexadecimal, and leaves them to be read. */
+    static String peek(InputStream in, int bytes) throws IOException {
+        in.mark(bytes);
+        byte[] start = in.readNBytes(bytes);
         in.reset();
-        return HexFormat.of().formatHex(start).equals(hex);
+        return HexFormat.of().formatHex(start);
     }
 
     /** Passes bytes through and reports their number. It asks nothing else of its source, which may be a pipe. */

@@ -1,6 +1,5 @@
 package io.github.kinetictraffic.examples.table;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -47,8 +46,8 @@ final class Workbook implements Table {
     static Iterator<List<Table>> sheets(InputStream in) throws IOException {
         byte[] bytes = in.readNBytes(WorkbookLimits.MAX_PACKED + 1);
         List<Sheet> sheets = guarded(() -> {
-            boolean hasFormats = WorkbookLimits.check(bytes).stream().anyMatch(part -> part.endsWith("styles.xml"));
-            return new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(hasFormats, true))
+            WorkbookLimits.Checked book = WorkbookLimits.check(bytes);
+            return new ReadableWorkbook(book.content(), new ReadingOptions(book.hasFormats(), true))
                     .getSheets()
                     .sorted(Comparator.comparing(sheet -> sheet.getVisibility() != SheetVisibility.VISIBLE))
                     .toList();
@@ -93,14 +92,15 @@ final class Workbook implements Table {
                 line = Math.max(line + 1, row.getRowNum());
                 return new Row(
                         line,
-                        guarded(() -> row.stream().map(Workbook.this::text).toList()));
+                        guarded(() -> row.stream().map(Workbook.this::text).toList()),
+                        row.isHidden());
             }
         };
     }
 
     private String text(@Nullable Cell cell) {
         if (cell == null || cell.getValue() == null) {
-            return "";
+            return cell != null && cell.getFormula() != null ? Cells.UNSAVED : "";
         }
         if (!(cell.getValue() instanceof BigDecimal number)) {
             return cell.getValue().toString();

@@ -1,14 +1,24 @@
 package io.github.kinetictraffic.examples.table;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.Collections;
 import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 
-/** Unpacks a workbook once without keeping it, to refuse one whose reading would exhaust the memory. */
+/**
+ * Unpacks a workbook once without keeping it, to refuse one whose reading would exhaust the memory.
+ *
+ * <p>It also renames two attributes that the reader cannot bear. It does not know the cell type "d" of ISO dates, but passes
+ * on the text of the type "e". And it compares every cell with every formula of the type "array", which we never need.
+ */
 final class WorkbookLimits {
     static final int MAX_PACKED = 100 << 20;
 
@@ -20,61 +30,91 @@ final class WorkbookLimits {
     /** The letters "row", as three bytes. */
     private static final int ROW = 'r' << 16 | 'o' << 8 | 'w';
 
+    private static final long DATE = ascii(" t=\"d");
+    private static final long ARRAY = ascii("t=\"array");
+
+    record Checked(InputStream content, boolean hasFormats) {}
+
+    private long left = Limits.MAX_UNPACKED;
+    private boolean renamed;
+
     private WorkbookLimits() {}
 
-    /** Returns the names of the parts. */
-    static List<String> check(byte[] bytes) throws IOException {
+    private static long ascii(String text) {
+        return text.chars().asLongStream().reduce(0, (bytes, next) -> bytes << 8 | next);
+    }
+
+    static Checked check(byte[] bytes) throws IOException {
         require(bytes.length <= MAX_PACKED, "is larger than 100 MiB");
         try (ZipFile zip = ZipFile.builder()
                 .setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes))
                 .get()) {
-            if (zip.getEntry("[Content_Types].xml") == null) {
-                throw new IllegalArgumentException(
-                        "the file is an archive, not an .xlsx workbook; unpack it, or save it as CSV");
-            }
-            List<ZipArchiveEntry> parts = Collections.list(zip.getEntries());
-            long left = Limits.MAX_UNPACKED;
+            List<String> names = Collections.list(zip.getEntries()).stream()
+                    .map(ZipArchiveEntry::getName)
+                    .toList();
+            ForeignFiles.refuseArchive(names);
+            List<ZipArchiveEntry> parts = Collections.list(zip.getEntries()).stream()
+                    .filter(part -> part.getName().matches("(?i).*\\.(xml|rels)"))
+                    .toList();
+            WorkbookLimits first = new WorkbookLimits();
             for (ZipArchiveEntry part : parts) {
-                if (part.getName().matches("(?i).*\\.(xml|rels)")) {
-                    try (InputStream in = zip.getInputStream(part)) {
-                        left -= scan(in, left);
-                    }
-                }
+                first.scan(zip.getInputStream(part), OutputStream.nullOutputStream());
             }
-            return parts.stream().map(ZipArchiveEntry::getName).toList();
+            return new Checked(
+                    new ByteArrayInputStream(first.renamed ? repacked(zip, parts) : bytes),
+                    names.stream().anyMatch(name -> name.endsWith("styles.xml")));
         }
     }
 
-    /** Returns the size of a part. */
-    private static long scan(InputStream in, long allowed) throws IOException {
+    private static byte[] repacked(ZipFile zip, List<ZipArchiveEntry> parts) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream out = new ZipOutputStream(bytes)) {
+            out.setLevel(1);
+            for (ZipArchiveEntry part : parts) {
+                out.putNextEntry(new ZipEntry(part.getName()));
+                new WorkbookLimits().scan(zip.getInputStream(part), out);
+            }
+        }
+        return bytes.toByteArray();
+    }
+
+    /** Checks a part, and copies it with the attributes renamed. */
+    private void scan(InputStream in, OutputStream copy) throws IOException {
         byte[] buffer = new byte[1 << 16];
         long size = 0;
         long lastTag = 0;
         long lastRow = 0;
         long rows = 0;
-        int recent = 0;
+        long recent = 0;
+        boolean inTag = false;
         for (int count; (count = in.read(buffer)) >= 0; size += count) {
             for (int i = 0; i < count; i++) {
-                recent = recent << 8 | (buffer[i] & 0xFF);
+                recent = recent << 8 | (buffer[i] == '\'' ? '"' : buffer[i] & 0xFF);
+                inTag = buffer[i] == '<' || (inTag && buffer[i] != '>');
                 if (buffer[i] == '<') {
                     lastTag = size + i;
+                } else if (inTag && ((recent & 0xFF_FFFF_FFFFL) == DATE || recent == ARRAY)) {
+                    buffer[i] = 'e';
+                    renamed = true;
                 } else if ((recent & 0xFFFFFF) == ROW
                         && size + i - lastTag < 8
-                        && (recent >>> 24 == '<' || recent >>> 24 == ':')) {
+                        && ((byte) (recent >>> 24) == '<' || (byte) (recent >>> 24) == ':')) {
                     lastRow = size + i;
                     rows++;
                 }
             }
+            copy.write(buffer, 0, count);
             Limits.checkLines(rows);
             if (size - lastTag > 4 * Limits.MAX_LINE_LENGTH) {
                 throw Limits.tooLong("a cell of the workbook");
             }
-            require(size + count <= allowed, "unpacks to more than 1 GiB");
+            require(size + count <= left, "unpacks to more than 1 GiB");
             require(
                     size - lastRow <= (rows > 0 ? MAX_ROW : MAX_OUTSIDE_ROWS),
                     rows > 0 ? "has a row of more than 4 MiB" : "has more than 64 MiB of text");
         }
-        return size;
+        in.close();
+        left -= size;
     }
 
     private static void require(boolean condition, String fault) {

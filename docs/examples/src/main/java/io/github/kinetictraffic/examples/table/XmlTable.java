@@ -2,6 +2,7 @@ package io.github.kinetictraffic.examples.table;
 
 import java.io.FilterReader;
 import java.io.IOException;
+import java.io.PushbackReader;
 import java.io.Reader;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -12,6 +13,10 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToLongFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -29,32 +34,98 @@ final class XmlTable implements Table {
     private static final int MAX_COLUMNS = 1000;
     private static final int MAX_DEPTH = 20;
 
+    private static final Pattern DOCTYPE =
+            Pattern.compile("(?s)(?:\\s++|<\\?.*?\\?>|<!--.*?-->){0,100}+<!DOCTYPE[^\\[>]*+(?:\\[.*?]\\s*+)?>");
+
     private record Element(String name, long line, List<String> attributes) {}
 
     private final XMLStreamReader xml;
     private final Map<String, Integer> columns = new LinkedHashMap<>();
     private final List<Element> open = new ArrayList<>();
     private final Deque<Row> first = new ArrayDeque<>();
-    private final List<Row> sample;
+    private List<Row> sample = List.of();
+
+    /** The rows before the first that could be of use. They are handed out empty. */
+    private long passed;
+
     private long characters;
     private long charactersAtEvent;
+
+    /** The elements since the last row. */
     private long elements;
 
-    XmlTable(Reader text) {
+    XmlTable(Reader text, String start) throws IOException {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         try {
-            xml = factory.createXMLStreamReader(limited(text));
+            xml = factory.createXMLStreamReader(limited(withoutDoctype(text, start)));
         } catch (XMLStreamException e) {
             throw damaged(e);
         }
-        while (first.size() < HEADING_ROWS && characters < HEADING_CHARACTERS && readInto(first, true)) {
+    }
+
+    /** Told to ignore a DOCTYPE, the parser would drop unknown entities in silence. If it sees none, it refuses them. */
+    private static Reader withoutDoctype(Reader text, String start) throws IOException {
+        Matcher doctype = DOCTYPE.matcher(start);
+        if (!doctype.lookingAt()) {
+            return text;
+        }
+        text.skip(doctype.end());
+        char[] lineEnds = doctype.group().replaceAll("[^\n]", "").toCharArray();
+        PushbackReader rest = new PushbackReader(text, lineEnds.length + 1);
+        rest.unread(lineEnds);
+        return rest;
+    }
+
+    /** Returns this table as its first rows show it, and then again each time that a later row has new headings. */
+    Iterator<List<Table>> attempts() {
+        return new Iterator<>() {
+            private boolean ready;
+
+            @Override
+            public boolean hasNext() {
+                ready = ready || gatherMore();
+                return ready;
+            }
+
+            @Override
+            public List<Table> next() {
+                ready = false;
+                return List.of(XmlTable.this);
+            }
+        };
+    }
+
+    private boolean gatherMore() {
+        int known = columns.size();
+        for (boolean more = !sample.isEmpty(); more && columns.size() == known; ) {
+            passed += first.stream().filter(row -> row.line() > 0).count();
+            first.clear();
+            more = readInto(first, true);
+        }
+        if (!sample.isEmpty() && columns.size() == known) {
+            return false;
+        }
+        long end = characters + HEADING_CHARACTERS;
+        while (first.size() < HEADING_ROWS && characters < end && readInto(first, true)) {
             // Each turn adds a row.
         }
-        // The header is no line of the file; it goes by 0.
-        first.addFirst(new Row(0, List.copyOf(columns.keySet())));
-        sample = first.stream().limit(SAMPLE_ROWS).toList();
+        // The header is no line of the file; it goes by 0. The first rows may lack attributes, so the sample has full
+        // ones too.
+        Row header = new Row(0, List.copyOf(columns.keySet()));
+        ToLongFunction<Row> filled =
+                row -> row.cells().stream().filter(cell -> !cell.isEmpty()).count();
+        long most = first.stream().mapToLong(filled).max().orElse(0);
+        first.addFirst(header);
+        sample = Stream.concat(
+                        first.stream().limit(SAMPLE_ROWS / 2),
+                        first.stream()
+                                .skip(SAMPLE_ROWS / 2)
+                                .filter(row -> filled.applyAsLong(row) == most)
+                                .limit(SAMPLE_ROWS / 2))
+                .toList();
+        return true;
     }
 
     /** The parser holds a tag or a comment whole, so their length is what to limit. It reads a buffer ahead. */
@@ -73,7 +144,8 @@ final class XmlTable implements Table {
     }
 
     private static IllegalArgumentException damaged(XMLStreamException e) {
-        return new IllegalArgumentException("the XML is damaged or cut short: " + e.getMessage(), e);
+        return new IllegalArgumentException(
+                "the XML is damaged or cut short, or relies on a DOCTYPE, which is skipped: " + e.getMessage(), e);
     }
 
     /** Adds the next row, and returns whether there was one. */
@@ -89,13 +161,12 @@ final class XmlTable implements Table {
                 } else if (event == XMLStreamConstants.END_ELEMENT) {
                     if (innermost) {
                         rows.add(row(addColumns));
+                        elements = 0;
                     }
                     open.remove(open.size() - 1);
                     if (innermost) {
                         return true;
                     }
-                } else if (event == XMLStreamConstants.DTD) {
-                    throw new IllegalArgumentException("the XML has a DOCTYPE, which is not read; remove it");
                 }
             }
             return false;
@@ -151,7 +222,7 @@ final class XmlTable implements Table {
 
             @Override
             public Row next() {
-                return first.removeFirst();
+                return passed-- > 0 ? new Row(1, List.of()) : first.removeFirst();
             }
         };
     }

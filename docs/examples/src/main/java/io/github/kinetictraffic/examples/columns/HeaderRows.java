@@ -1,0 +1,71 @@
+package io.github.kinetictraffic.examples.columns;
+
+import io.github.kinetictraffic.examples.table.Cells;
+import io.github.kinetictraffic.examples.table.Row;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Completes a header from the lines around it. What they add to a heading goes in brackets after it. */
+final class HeaderRows {
+    private static final Pattern LEGEND = Pattern.compile("[*#\\s]*([^:]+):.*(\\[[^]]+])\\s*");
+
+    private HeaderRows() {}
+
+    /** Returns a row's headings, with the units from lines above it of the form "HEADING: ... [unit]". */
+    static List<String> withLegend(Row row, List<Row> above) {
+        Map<String, String> units = new HashMap<>();
+        for (Row line : above) {
+            String text = String.join(" ", line.cells());
+            Matcher legend = LEGEND.matcher(text.length() < 500 ? text : "");
+            if (legend.matches()) {
+                units.put(legend.group(1).strip(), " " + legend.group(2));
+            }
+        }
+        return row.cells().subList(0, row.width()).stream()
+                .map(cell -> cell + units.getOrDefault(Cells.trim(cell), ""))
+                .toList();
+    }
+
+    /** Returns the headings with the row under them, if that holds their units, or the parts of a merged heading. */
+    static Optional<List<String>> withRowBelow(Header header, Row next) {
+        int width = Math.max(header.headings.size(), next.width());
+        List<String> above = new ArrayList<>();
+        for (int column = 0; column < width; column++) {
+            String own = column < header.headings.size()
+                    ? header.headings.get(column).text()
+                    : "";
+            boolean merged = own.isEmpty()
+                    && column > 0
+                    && !Cells.trim(next.cell(column)).isEmpty();
+            above.add(merged ? above.get(column - 1) : own);
+        }
+        boolean words = !next.hasNumber();
+        boolean belongs = header.chosen().stream().map(Column::index).anyMatch(column -> {
+            Heading cell = Heading.of(next.cell(column));
+            int[] parts = IntStream.range(column, width)
+                    .takeWhile(part -> above.get(part).equals(above.get(column)))
+                    .toArray();
+            // Lanes may be numbered, but then a word among them shows that the row is no data.
+            return (words && cell.quantity() == null && !cell.unit().equals(Unit.UNKNOWN))
+                    || (parts.length > 1
+                            && Arrays.stream(parts)
+                                    .anyMatch(part -> words
+                                            ? Heading.mayName(next.cell(part))
+                                            : Heading.isWhole(next.cell(part))));
+        });
+        return Optional.of(IntStream.range(0, width)
+                        .mapToObj(column -> above.get(column)
+                                + (Cells.trim(next.cell(column)).isEmpty()
+                                        ? ""
+                                        : " (" + Cells.trim(next.cell(column)) + ")"))
+                        .toList())
+                .filter(joined -> belongs);
+    }
+}

@@ -1,0 +1,67 @@
+package io.github.kinetictraffic.examples.columns;
+
+import io.github.kinetictraffic.examples.table.Row;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * An unread column that holds the third of flow, density and speed, up to a factor.
+ *
+ * @param column the column, with the quantity that it holds
+ * @param factor its usual ratio to the product or the quotient of the two that are read, as they are written
+ */
+public record ThirdColumn(Column column, double factor) {
+    /** The ratio must vary this many times less than the quantity, or any steady column would do. */
+    private static final double STEADIER = 5;
+
+    private static final int FEWEST_ROWS = 5;
+
+    /** Looks in the first rows: at a column with the right heading, or else at any without a known one. */
+    static Optional<ThirdColumn> of(Layout layout) {
+        Header header = layout.header();
+        List<Column> read = header.chosen();
+        Set<Quantity> left = EnumSet.of(Quantity.FLOW, Quantity.DENSITY, Quantity.SPEED);
+        read.forEach(column -> left.remove(column.quantity()));
+        if (left.size() > 1) {
+            return Optional.empty();
+        }
+        Quantity third = left.iterator().next();
+        List<Row> rows = layout.dataSample().toList();
+        ToDoubleFunction<Row> derived = row -> read.get(0).numeral(row).value()
+                * Math.pow(read.get(1).numeral(row).value(), third == Quantity.FLOW ? 1 : -1);
+        double range = range(sorted(rows, derived));
+        Stream<Column> unknown = IntStream.range(0, header.headings.size())
+                .filter(index -> read.stream().noneMatch(column -> column.index() == index))
+                .filter(index -> header.headings.get(index).quantity() == null)
+                .mapToObj(index -> new Column(index, third, header.headings.get(index)));
+        for (Column column : Stream.concat(header.candidates(third).stream().limit(1), unknown)
+                .toList()) {
+            double[] ratios = sorted(rows, row -> column.numeral(row).value() / derived.applyAsDouble(row));
+            if (column.heading().quantity() != null
+                    ? ratios.length > 0
+                    : ratios.length >= FEWEST_ROWS && STEADIER * range(ratios) < range) {
+                return Optional.of(new ThirdColumn(column, ratios[ratios.length / 2]));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static double[] sorted(List<Row> rows, ToDoubleFunction<Row> value) {
+        return rows.stream()
+                .mapToDouble(value)
+                .filter(found -> found > 0 && Double.isFinite(found))
+                .sorted()
+                .toArray();
+    }
+
+    /** Returns the logarithm of the factor that the middle four fifths of some values span. */
+    private static double range(double[] sorted) {
+        int tenth = sorted.length / 10;
+        return sorted.length == 0 ? 0 : Math.log(sorted[sorted.length - 1 - tenth] / sorted[tenth]);
+    }
+}

@@ -1,0 +1,67 @@
+package io.github.kinetictraffic.examples.table;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** Refuses what is no table for what it is, before its bytes can be taken for headings. */
+final class ForeignFiles {
+    private static final String UNPACK = "; unpack it first, or pipe it in";
+    private static final String EXPORT = "; export its table as CSV";
+
+    /** What a file is, by a regular expression for its first bytes in hexadecimal. */
+    private static final Map<String, String> SIGNATURES = Map.of(
+            "d0cf11e0", "an old or encrypted workbook; save it as .xlsx or CSV",
+            "425a683[1-9]31", "packed with bzip2" + UNPACK + " from bzcat",
+            "fd377a585a00", "packed with xz" + UNPACK + " from xzcat",
+            "28b52ffd", "packed with zstd" + UNPACK + " from zstdcat",
+            "1f8b", "packed with gzip twice" + UNPACK + " from zcat",
+            ".{514}7573746172(00|20)", "a tar archive; unpack it, and give one of its files",
+            "377abcaf|526172211a", "a 7z or RAR archive; unpack it, and give one of its files",
+            "255044462d", "a PDF document" + EXPORT,
+            "5041523115", "a Parquet file" + EXPORT,
+            "89484446|53514c697465", "an HDF5 or SQLite file" + EXPORT);
+
+    private static final Pattern JSON = Pattern.compile("\\s*(?:\\{\\s*[\"}]|\\[\\s*(?:[\\[{\"\\]]|-?[\\d.]+\\s*,))");
+    private static final Pattern HTML = Pattern.compile("(?i)\\s*<(?:!DOCTYPE html|html)");
+
+    private ForeignFiles() {}
+
+    static void refuseBytes(InputStream in) throws IOException {
+        String start = Unpacking.peek(in, 263);
+        SIGNATURES.forEach((signature, kind) ->
+                require(!Pattern.compile(signature).matcher(start).lookingAt(), kind));
+    }
+
+    static void refuseText(String sample) {
+        long zeros = sample.chars().filter(c -> c == 0).count();
+        long controls = sample.chars()
+                .filter(c -> c > 0 && c < ' ' && !Character.isWhitespace(c))
+                .count();
+        require(
+                zeros <= sample.length() / 4 && controls <= 1 + sample.length() / 50,
+                "not text; save it as CSV, or give its --encoding");
+        require(!JSON.matcher(sample).lookingAt(), "JSON, which is not read; convert it to CSV, as jq's @csv does");
+        require(
+                !HTML.matcher(sample).lookingAt(),
+                "a web page; download the data themselves, or save its table as CSV");
+    }
+
+    static void refuseArchive(List<String> parts) {
+        require(!parts.contains("content.xml"), "an OpenDocument file, such as .ods; save it as .xlsx or CSV");
+        require(
+                parts.contains("[Content_Types].xml"),
+                "an archive, not an .xlsx workbook; unpack it, or save it as CSV");
+        require(
+                parts.stream().noneMatch(part -> part.matches("xl/workbook\\.bin|(word|ppt)/.*")),
+                "an .xlsb workbook or another Office document; save it as .xlsx or CSV");
+    }
+
+    private static void require(boolean condition, String kind) {
+        if (!condition) {
+            throw new IllegalArgumentException("the file is " + kind);
+        }
+    }
+}

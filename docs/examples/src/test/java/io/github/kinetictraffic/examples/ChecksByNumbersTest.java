@@ -1,0 +1,195 @@
+package io.github.kinetictraffic.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.github.kinetictraffic.analytic.calibration.Fit;
+import io.github.kinetictraffic.core.ClosureLaw;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Files in layouts that the reader does not know, judged by their numbers. */
+class ChecksByNumbersTest {
+    private static final ClosureLaw LANE = new Fit(105, 2, 140, 0.37, 0.15, 0, 0, Set.of()).closure();
+
+    @TempDir
+    Path folder;
+
+    private Outcome fit(String options, String header, Stream<String> rows) throws IOException {
+        return Outcome.of(
+                ("fit --jumps 2 " + options).strip(),
+                Files.write(
+                        folder.resolve("data.csv"),
+                        Stream.concat(Stream.of(header), rows).toList()));
+    }
+
+    private static double density(int row) {
+        return 2 + row * 37 % 100;
+    }
+
+    private static String time(int row) {
+        return LocalDateTime.of(2024, 5, 1, 0, 0).plusMinutes(5L * row).toString();
+    }
+
+    private static String reading(int row) {
+        return Math.round(LANE.flux(density(row))) + "," + (float) LANE.speed(density(row));
+    }
+
+    private static Stream<String> rows(int count, IntFunction<String> row) {
+        return IntStream.range(0, count).mapToObj(row);
+    }
+
+    @Test
+    void everyRunSaysWhatItRead() throws IOException {
+        // Of 4,000 vehicles, 1,700 are slower than 90 and 1,100 faster.
+        assertThat(fit("", "q (veh/h),v (km/h)", Stream.of("1000,20", "700,50", "1200,90", "600,100", "500,101"))
+                        .err())
+                .contains(
+                        "read column 'q (veh/h)' as the flow and 'v (km/h)' as the speed: the highest flow is 1200 veh/h, and the usual speed 90 km/h");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {100, 30_000})
+    void stationsOneAfterAnotherAreFoundUnderAnyHeading(int times) throws IOException {
+        Outcome fit = fit(
+                "",
+                "quand,qualité,poste,flow (veh/h),speed (km/h)",
+                rows(
+                        3 * times,
+                        row -> time(row % times) + "," + row % 7 % 2 + ",P" + (10 + row / times) + "," + reading(row)));
+        assertThat(fit.err())
+                .contains(
+                        "warning: each time has several rows, and column 'poste' tells 3 series apart ('P10', 'P11', 'P12')",
+                        "--station-column 3")
+                .doesNotContain("qualité");
+        assertThat(Outcome.of("fit --jumps 2 --station-column 3 --station P11", folder.resolve("data.csv"))
+                        .number("points"))
+                .isEqualTo(times);
+    }
+
+    @Test
+    void stationsAndTheirLanesAreBothNamed() throws IOException {
+        Outcome fit = fit(
+                "",
+                "t,punt,baan,flow (veh/h),speed (km/h)",
+                rows(600, row -> row / 6 + ",X" + (row / 3 % 2 + 20) + "," + row % 3 + "," + reading(row)));
+        assertThat(fit.err()).contains("'punt' tells 2 series", "'baan' tells 3 series", "per lane");
+    }
+
+    @Test
+    void otherDaysAndAChangeOfTheClocksAreNoSeries() throws IOException {
+        assertThat(fit(
+                                "",
+                                "day,time,flow (veh/h),speed (km/h)",
+                                rows(600, row -> row / 288 + "," + time(row).substring(11) + "," + reading(row)))
+                        .err())
+                .doesNotContain("series");
+        assertThat(fit(
+                                "",
+                                "time,zone,flow (veh/h),speed (km/h)",
+                                rows(
+                                        600,
+                                        row -> time(row < 300 ? row : row - 12) + "," + row / 300 + "," + reading(row)))
+                        .err())
+                .doesNotContain("series");
+    }
+
+    @Test
+    void falseSpeedsInThinIntervalsAreFlagged() throws IOException {
+        Outcome fit = fit(
+                "",
+                "flow (veh/h),speed (km/h)",
+                rows(
+                        900,
+                        row -> row % 3 == 0
+                                ? 12 + 12 * (row % 2) + "," + (10 + row % 11)
+                                : reading(row % 2 == 0 ? row : row % 9 * 73)));
+        assertThat(fit.err()).contains("light traffic usually runs at 10", "do not trust");
+        assertThat(fit.fields().get("undetermined")).contains("max_speed");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            --interval 300 | count,density,Tempo | 12 | 12 | 'Tempo' is about 0.08 times flow over density, so the density was derived from counts
+            --interval 300 | count,density,speed (km/h) | 12 | 12 | 'count' is about 12.00 times density times speed, so the density was derived from counts
+            '' | flow (veh/h),density,Tempo | 1 | 3 | 'Tempo' is about 0.33 times flow over density, so the columns differ in units or lanes
+            '' | flow,Dichtheid,speed | 12 | 1 | if it is the density, the flow holds counts, so give --interval 300
+            '' | flow (veh/h),density,Tempo | 1 | 1 | ''
+            --interval 300 | count,Dichtheid,speed (km/h) | 12 | 1 | ''
+            """)
+    void aThirdColumnChecksTheUnitsAndTheInterval(
+            String options, String header, double flows, double densities, String warning) throws IOException {
+        Outcome fit = fit(
+                options,
+                header,
+                rows(
+                        100,
+                        row -> LANE.flux(density(row)) / flows + "," + density(row) / densities + ","
+                                + LANE.speed(density(row))));
+        assertThat(fit.err()).contains(warning).matches(text -> text.contains("warning: column") == !warning.isEmpty());
+    }
+
+    @Test
+    void anIntervalIsAdvisedOnlyIfItWouldGiveARoad() throws IOException {
+        String file = "src/test/resources/detector-files/irregular-rates.csv";
+        assertThat(Outcome.of("fit", file).err())
+                .contains("too high for counts")
+                .doesNotContain("--interval");
+        assertThat(fit("", "flow,speed", rows(100, ChecksByNumbersTest::reading))
+                        .err())
+                .contains("--interval 900");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            --interval 60 | flow,speed (km/h) | peak flow of 60000 veh/h cannot be a road's
+            --interval 300 | flow,density | per hour cannot be a road's
+            """)
+    void rowsThatNoRoadGivesAreFlaggedWhateverTheFitDetermines(String options, String header, String warning)
+            throws IOException {
+        assertThat(fit(
+                                options,
+                                header,
+                                rows(
+                                        20,
+                                        row -> 50 * (row + 1) + ","
+                                                + (header.contains("speed") ? 100 + row % 2 : 0.5 * (row + 1))))
+                        .err())
+                .contains(warning);
+    }
+
+    @Test
+    void aSpeedOfZeroThroughoutLeadsToOccupancy() throws IOException {
+        Stream<String> rows =
+                rows(100, row -> "1;" + Math.round(LANE.flux(density(row))) + ";" + density(row) * 0.65 + ";0");
+        assertThat(fit("", "id;intensidad;ocupacion;vmed", rows).err())
+                .contains("--flow-column 2 --occupancy-column 3 --vehicle-length METRES");
+        assertThat(Outcome.of(
+                                "fit --flow-column 2 --occupancy-column 3 --vehicle-length 6.5",
+                                folder.resolve("data.csv"))
+                        .number("max_speed"))
+                .isCloseTo(105, within(0.5));
+    }
+
+    @Test
+    void aDensityThatStatesNoUnitFollowsAnImperialSpeed() throws IOException {
+        List<String> lines = Files.readAllLines(Path.of("src/test/resources/detector-files/vissim-imperial.att"));
+        assertThat(fit("", "", lines.stream()).number("capacity")).isCloseTo(1961, withinPercentage(3));
+        assertThat(fit("--speed-unit mph", "", lines.stream().filter(line -> !line.startsWith("*")))
+                        .number("capacity"))
+                .isCloseTo(1961, withinPercentage(3));
+    }
+}
