@@ -74,6 +74,9 @@ class DetectorReaderTest {
             occ,speed,flow¶0.1,80.5,1¶0.25,30,1 § --vehicle-length 5
             occupancy,flow¶1%,1610¶2.5%,1500 § --vehicle-length 0.5
             Density,,,Speed¶1,2,Total,¶9,11,20,80.5¶25,25,50,30 §
+            Speed,,Density,¶,Cars,Trucks,Total¶80.5,9,11,20¶30,25,25,50 §
+            Density,,Speed¶veh/km,,km/h¶Cars,Total,¶9,20,80.5¶25,50,30 §
+            Density,,Speed¶Cars,Total,¶veh/km,veh/km,km/h¶9,20,80.5¶25,50,30 §
             k,Speed,,¶,V85,Mean,Max¶20,99,80.5,120¶50,40,30,70 §
             k,Speed V85 (km/h),Speed (km/h)¶20,99,80.5¶50,40,30 §
             k,Speed V85 km/h¶20,80.5¶50,30 § --speed-column 2

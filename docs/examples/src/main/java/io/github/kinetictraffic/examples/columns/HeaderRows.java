@@ -2,7 +2,6 @@ package io.github.kinetictraffic.examples.columns;
 
 import io.github.kinetictraffic.examples.table.Cells;
 import io.github.kinetictraffic.examples.table.Row;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -36,21 +35,16 @@ final class HeaderRows {
     /** Returns the headings with the row under them, if that holds their units, or the parts of a merged heading. */
     static Optional<List<String>> withRowBelow(Header header, Row next) {
         int width = Math.max(header.headings.size(), next.width());
-        List<String> above = new ArrayList<>();
-        for (int column = 0; column < width; column++) {
-            String own = column < header.headings.size()
-                    ? header.headings.get(column).text()
-                    : "";
-            boolean merged = own.isEmpty()
-                    && column > 0
-                    && !Cells.trim(next.cell(column)).isEmpty();
-            above.add(merged ? above.get(column - 1) : own);
-        }
+        List<String> above = IntStream.range(0, width)
+                .mapToObj(column -> over(header, next, column, -1)
+                        .or(() -> over(header, next, column, 1))
+                        .orElse(""))
+                .toList();
         boolean words = !next.hasNumber();
         boolean belongs = header.chosen().stream().map(Column::index).anyMatch(column -> {
             Heading cell = Heading.of(next.cell(column));
-            int[] parts = IntStream.range(column, width)
-                    .takeWhile(part -> above.get(part).equals(above.get(column)))
+            int[] parts = IntStream.range(0, width)
+                    .filter(part -> above.get(part).equals(above.get(column)))
                     .toArray();
             // Lanes may be numbered, but then a word among them shows that the row is no data.
             return (words && cell.quantity() == null && !cell.unit().equals(Unit.UNKNOWN))
@@ -67,5 +61,20 @@ final class HeaderRows {
                                         : " (" + Cells.trim(next.cell(column)) + ")"))
                         .toList())
                 .filter(joined -> belongs);
+    }
+
+    /** Returns a column's heading, or else the nearest on one side, as far as the row below is unbroken. */
+    private static Optional<String> over(Header header, Row below, int column, int side) {
+        return IntStream.iterate(
+                        column,
+                        at -> at == column
+                                || (at >= 0
+                                        && !Cells.trim(below.cell(at)).isEmpty()
+                                        && !Cells.trim(below.cell(column)).isEmpty()),
+                        at -> at + side)
+                .filter(at -> at < header.headings.size())
+                .mapToObj(at -> header.headings.get(at).text())
+                .filter(text -> !text.isEmpty())
+                .findFirst();
     }
 }

@@ -93,7 +93,7 @@ public record Heading(
             rank += PART - BY_WORD;
         }
         // Under a merged heading, the total or the mean wins over its neighbours.
-        Matcher below = LAST_BRACKETS.matcher(spaced);
+        Matcher below = BRACKETS.matcher(spaced);
         rank -= below.find() && isWhole(below.group()) ? 1 : 0;
         found = found == Quantity.SPEED && STATISTIC.matcher(spaced).find() ? null : found;
         Tally tally = has("count", all) ? Tally.CERTAIN : has("likely count", all) ? Tally.LIKELY : Tally.OPEN;

@@ -95,11 +95,14 @@ record Layout(Table table, Header header, long lastHeaderLine) {
             if (mayBeHeader(row, next, options)) {
                 Header header = new Header(HeaderRows.withLegend(row, rows.subList(0, i)), options);
                 if (header.isUsable()) {
-                    layouts.add(HeaderRows.withRowBelow(header, next)
-                            .map(cells -> new Header(cells, options))
-                            .filter(Header::isUsable)
-                            .map(joined -> new Layout(table, joined, next.line()))
-                            .orElse(new Layout(table, header, row.line())));
+                    Layout layout = new Layout(table, header, row.line());
+                    for (int below = i + 1; below < Math.min(rows.size(), i + 4); below++) {
+                        layout = layout.withRowBelow(rows.get(below), options);
+                        if (rows.get(below).hasNumber()) {
+                            break;
+                        }
+                    }
+                    layouts.add(layout);
                 }
             }
         }
@@ -119,6 +122,14 @@ record Layout(Table table, Header header, long lastHeaderLine) {
                         || Arrays.stream(names)
                                 .anyMatch(column -> !row.cell(column).matches(".*\\d.*")
                                         && next.cell(column).matches("[-\\d:/.,T ]+")));
+    }
+
+    private Layout withRowBelow(Row below, ColumnOptions options) {
+        return HeaderRows.withRowBelow(header, below)
+                .map(cells -> new Header(cells, options))
+                .filter(Header::isUsable)
+                .map(joined -> new Layout(table, joined, below.line()))
+                .orElse(this);
     }
 
     /** Starts at the first row of numbers, with the headings of a known layout or with none. */
