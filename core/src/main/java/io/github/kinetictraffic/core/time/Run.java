@@ -108,6 +108,10 @@ final class Run {
         // A supplier may hand one integrator to several threads.
         synchronized (integrator) {
             List<ODEStepHandler> usersHandlers = List.copyOf(integrator.getStepHandlers());
+            if (multistep) {
+                integrator.clearStepHandlers();
+                usersHandlers.forEach(handler -> integrator.addStepHandler(new UpTo(duration, handler)));
+            }
             integrator.addStepHandler(watch);
             integrator.setMaxEvaluations(evaluationsLeft);
             try {

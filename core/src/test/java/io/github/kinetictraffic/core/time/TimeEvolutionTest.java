@@ -12,11 +12,13 @@ import io.github.kinetictraffic.core.KineticModel;
 import io.github.kinetictraffic.core.ProbabilityLaw;
 import io.github.kinetictraffic.core.TensorModel;
 import io.github.kinetictraffic.core.VelocityGrid;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
+import org.hipparchus.ode.DenseOutputModel;
 import org.hipparchus.ode.ODEIntegrator;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.events.Action;
@@ -26,6 +28,7 @@ import org.hipparchus.ode.nonstiff.ClassicalRungeKuttaIntegrator;
 import org.hipparchus.ode.nonstiff.DormandPrince54Integrator;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.hipparchus.ode.nonstiff.EulerIntegrator;
+import org.hipparchus.ode.sampling.StepNormalizer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -205,5 +208,24 @@ class TimeEvolutionTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> evolution.evolve(Distribution.uniform(VelocityGrid.of(2, 5), 1), 1))
                 .withMessageContaining("grid");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aUsersHandlerSeesTheRunEndAtTheTimeAskedFor(boolean multistep) {
+        ODEIntegrator integrator = multistep
+                ? new AdamsMoultonIntegrator(4, 1e-9, 10, 1e-12, 1e-12)
+                : new DormandPrince54Integrator(1e-9, 10, 1e-12, 1e-12);
+        DenseOutputModel dense = new DenseOutputModel();
+        List<Double> times = new ArrayList<>();
+        integrator.addStepHandler(dense);
+        integrator.addStepHandler(
+                new StepNormalizer(0.25, (state, last) -> times.add(last ? -state.getTime() : state.getTime())));
+        evolution.withIntegrator(() -> integrator).evolve(Distribution.uniform(grid, 0.7), 20);
+        assertThat(dense.getFinalTime()).isEqualTo(20);
+        assertThat(dense.getInterpolatedState(20).getPrimaryState()[0] / 0.7)
+                .isCloseTo(Ladder.slowestShare(0.2, 0.3, 14), within(1e-8));
+        assertThat(times).hasSize(81).endsWith(19.75, -20.0);
+        assertThat(integrator.getStepHandlers()).hasSize(2).contains(dense);
     }
 }

@@ -1,0 +1,35 @@
+package io.github.kinetictraffic.core.time;
+
+import org.hipparchus.ode.ODEStateAndDerivative;
+import org.hipparchus.ode.sampling.ODEStateInterpolator;
+import org.hipparchus.ode.sampling.ODEStepHandler;
+
+/** Shows a user's handler a run that ends at a time, though a multistep integrator is told of a later end and halted past it. */
+record UpTo(double end, ODEStepHandler handler) implements ODEStepHandler {
+    @Override
+    public void init(ODEStateAndDerivative initial, double toldEnd) {
+        handler.init(initial, end);
+    }
+
+    @Override
+    public void updateOnStep(ODEStateInterpolator step) {
+        handler.updateOnStep(step);
+    }
+
+    @Override
+    public void handleStep(ODEStateInterpolator step) {
+        if (step.getCurrentState().getTime() < end) {
+            handler.handleStep(step);
+        } else {
+            ODEStateAndDerivative last = step.getInterpolatedState(end);
+            handler.handleStep(step.restrictStep(step.getPreviousState(), last));
+            handler.finish(last);
+        }
+    }
+
+    /** An event has stopped the run early. */
+    @Override
+    public void finish(ODEStateAndDerivative last) {
+        handler.finish(last);
+    }
+}
