@@ -1,6 +1,7 @@
 package io.github.kinetictraffic.core;
 
 import io.github.kinetictraffic.core.internal.Checks;
+import io.github.kinetictraffic.core.internal.KernelRows;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,10 @@ import org.jspecify.annotations.Nullable;
  * <p>Memory and time grow with the number of calls made to the builder, never with N².
  */
 public final class AccelerationKernel {
+
+    static {
+        KernelRows.shareThrough(kernel -> ((AccelerationKernel) kernel).rows);
+    }
 
     private final VelocityGrid grid;
     final KernelRows rows;

@@ -1,6 +1,7 @@
 package io.github.kinetictraffic.core;
 
 import io.github.kinetictraffic.core.internal.Checks;
+import io.github.kinetictraffic.core.internal.KernelRows;
 import java.util.Arrays;
 
 /** A kernel under construction, held by the cell that vehicles leave. */

@@ -1,5 +1,6 @@
 package io.github.kinetictraffic.core;
 
+import io.github.kinetictraffic.core.internal.KernelRows;
 import io.github.kinetictraffic.core.internal.Rounding;
 
 /** The collision operator of a {@link KernelModel}, in a few passes over the cells. */

@@ -1,5 +1,7 @@
 package io.github.kinetictraffic.core;
 
+import io.github.kinetictraffic.core.internal.KernelRows;
+
 /**
  * Multiplies an {@link AccelerationKernel} by a vector that becomes known one cell at a time, from the slowest up.
  *
@@ -55,18 +57,21 @@ public final class KernelSweep {
         }
         cell = to;
         left[from] = accelerating;
-        double term = rows.height[from] * accelerating;
-        spreading[from] = term;
-        newer += term;
+        spreading[from] = rows.height[from] * accelerating;
+        double width = rows.relativeWidth(to);
+        double earlier = newer;
+        double nearest = rows.height[from] * width;
+        newer += spreading[from];
         if (to == rows.blockStarts[nextBlock]) {
             rows.sumOlder(to, spreading);
-            newer = 0;
+            earlier = nearest = newer = 0;
             nextBlock++;
         }
-        double arrivals = (spreading[rows.olderSum[to]] + newer) * rows.relativeWidth(to);
+        double arrivals = (spreading[rows.olderSum[to]] + earlier) * width;
         for (int slot = rows.rowStart[to]; slot < rows.rowStart[to + 1]; slot++) {
             arrivals += rows.values[slot] * left[rows.sources[slot]];
         }
-        return arrivals;
+        // A solver waits for this sum, so the one term that it has just found comes last.
+        return arrivals + nearest * accelerating;
     }
 }

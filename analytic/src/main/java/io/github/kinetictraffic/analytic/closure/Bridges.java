@@ -1,10 +1,12 @@
 package io.github.kinetictraffic.analytic.closure;
 
+import io.github.kinetictraffic.analytic.internal.shape.Blocks;
 import io.github.kinetictraffic.analytic.internal.shape.Definition;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import io.github.kinetictraffic.analytic.internal.shape.ShapedClosure;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Bisection;
+import io.github.kinetictraffic.core.internal.Checks;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -36,7 +38,7 @@ final class Bridges implements Definition {
         outline = Outline.of(source);
         // Between these points q + wρ is monotone.
         double[] points = Outline.withCrossings(outline.knots(), at -> source.waveSpeed(at) < -limit);
-        double[] fluxes = Arrays.stream(points).map(source).toArray();
+        double[] fluxes = Blocks.fluxes(source, points);
         double rounding = ROUNDING * source.capacity();
         DoubleStream.Builder firsts = DoubleStream.builder();
         DoubleStream.Builder lasts = DoubleStream.builder();
@@ -74,8 +76,21 @@ final class Bridges implements Definition {
         return at(density) >= 0;
     }
 
+    /** Returns the limited flux at a density in range, given the source's. */
+    double flux(double density, double sourceFlux) {
+        return density == source.maxDensity() ? sourceFlux : Math.max(sourceFlux, height(density));
+    }
+
+    @Override
+    public void fill(ClosureLaw closure, double[] densities, double[] fluxes, double[] spare, int count) {
+        Blocks.fill(source, densities, fluxes, count);
+        for (int i = 0; i < count; i++) {
+            fluxes[i] = flux(Checks.density(densities[i], source.maxDensity()), fluxes[i]);
+        }
+    }
+
     /** Returns the flux of the bridge at a density, or −∞. */
-    double height(double density) {
+    private double height(double density) {
         int bridge = at(density);
         return bridge < 0 ? Double.NEGATIVE_INFINITY : heights[bridge] - limit * (density - starts[bridge]);
     }

@@ -38,10 +38,14 @@ final class DeltaBatch {
         double[] epsilon = scratch[1];
         double[] root = scratch[2];
         double[] result = scratch[3];
+        boolean fusable = fluxes && linear && jumps <= FUSED_JUMPS;
         for (int start = 0; start < input.length; start += Math.min(BLOCK, input.length - start)) {
             int count = Math.min(BLOCK, input.length - start);
+            if (fusable && input != output && fusedFlux(input, output, start, start + count)) {
+                continue;
+            }
             System.arraycopy(input, start, density, 0, count);
-            if (!(fluxes && linear && jumps <= FUSED_JUMPS && fusedFlux(density, result, root, count))) {
+            if (!(fusable && fusedFlux(density, result, 0, count))) {
                 if (!(linear && linearEpsilon(density, epsilon, root, count))) {
                     checkedEpsilon(density, epsilon, count);
                 }
@@ -63,28 +67,33 @@ final class DeltaBatch {
     }
 
     /**
-     * Computes the flux for γ = 1 and T ≤ 4 in one loop, so that all other work hides behind the square roots, and
-     * returns whether every density was in range. With this law 1 − P is ρ/ρmax, which cancels the division.
+     * Computes the flux for γ = 1 and T ≤ 4 in one loop, so that all other work hides behind the square roots, unless
+     * a density is out of range. Its two arrays share one index, so they need no copies. With this law 1 − P is ρ/ρmax, which cancels the division.
      */
-    private boolean fusedFlux(double[] density, double[] flux, double[] excess, int count) {
+    private boolean fusedFlux(double[] density, double[] flux, int from, int to) {
         double maxDensity = law.maxDensity();
+        for (int i = from; i < to; i++) {
+            flux[i] = twiceNegativePart(maxDensity - density[i]) + twiceNegativePart(density[i]);
+        }
+        if (!Arrays.equals(flux, from, to, ZEROS, 0, to - from)) {
+            return false;
+        }
         double reciprocal = Rounding.reciprocal(maxDensity);
         double transition = maxDensity / 2;
         double jumpSize = maxSpeed / jumps;
         double first = stepLength(1);
         double second = stepLength(2);
         double third = stepLength(3);
-        for (int i = 0; i < count; i++) {
+        for (int i = from; i < to; i++) {
             double gap = maxDensity - density[i];
             double epsilon = twicePositivePart(0.5 - gap * reciprocal);
             double d1 = step(epsilon, epsilon);
             double d2 = step(epsilon, d1);
             double d3 = step(epsilon, d2);
             double sum = epsilon + first * d1 + second * d2 + third * d3;
-            excess[i] = twiceNegativePart(gap) + twiceNegativePart(density[i]);
             flux[i] = Math.min(density[i], transition) * ((jumps - sum) * jumpSize);
         }
-        return Arrays.equals(excess, 0, count, ZEROS, 0, count);
+        return true;
     }
 
     /**

@@ -2,15 +2,9 @@ package io.github.kinetictraffic.analytic.closure;
 
 import io.github.kinetictraffic.analytic.internal.chain.QuadraticChain;
 import io.github.kinetictraffic.analytic.internal.chain.Transitions;
-import io.github.kinetictraffic.analytic.internal.shape.Definition;
-import io.github.kinetictraffic.analytic.internal.shape.Outline;
-import io.github.kinetictraffic.analytic.internal.shape.Scan;
-import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.KernelModel;
 import io.github.kinetictraffic.core.VelocityGrid;
-import java.util.Arrays;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import io.github.kinetictraffic.core.internal.Checks;
 
 /**
  * The fundamental diagram of a model on its velocity grid: the paper's Flux(r), for δ, χ or a kernel of your own.
@@ -28,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * System.out.println(chi.speed(150));   // prints 0.5
  * }</pre>
  *
- * <p>Each evaluation solves for an equilibrium, in O(N); a {@link TabulatedClosure} makes that O(1). The wave speed is
+ * <p>Each evaluation solves for an equilibrium, in O(N); a {@link TabulatedClosure} makes that O(1). The batch methods solve for
+ * many densities at once, several times as fast and with the same results. The wave speed is
  * the exact derivative of the chain of quadratics. It is unbounded wherever several cells start to fill at once, as
  * they do on most grids.
  */
@@ -36,20 +31,16 @@ public final class GridClosure extends AbstractClosure {
 
     private final KernelModel model;
     private final boolean atCentres;
+    private final GridFlux batch;
     private final double[] speeds;
     private final ThreadLocal<QuadraticChain> chains;
 
-    private GridClosure(KernelModel model, boolean atCentres) {
-        super(model.maxDensity(), new Parameters(model, atCentres));
+    private GridClosure(KernelModel model, boolean atCentres, GridFlux batch) {
+        super(model.maxDensity(), batch);
         this.model = model;
         this.atCentres = atCentres;
-        VelocityGrid grid = model.grid();
-        speeds = new double[grid.cells()];
-        Arrays.setAll(speeds, grid::centre);
-        if (!atCentres) {
-            speeds[0] = 0;
-            speeds[speeds.length - 1] = grid.maxSpeed();
-        }
+        this.batch = batch;
+        speeds = batch.speeds;
         chains = ThreadLocal.withInitial(() -> new QuadraticChain(model));
     }
 
@@ -59,7 +50,7 @@ public final class GridClosure extends AbstractClosure {
      * @param model δ, χ or your own
      */
     public static GridClosure of(KernelModel model) {
-        return new GridClosure(model, true);
+        return new GridClosure(model, true, new GridFlux(model, true));
     }
 
     /**
@@ -77,7 +68,7 @@ public final class GridClosure extends AbstractClosure {
      * @return the closure
      */
     public static GridClosure atGridPoints(KernelModel model) {
-        return new GridClosure(model, false);
+        return new GridClosure(model, false, new GridFlux(model, false));
     }
 
     /**
@@ -124,30 +115,15 @@ public final class GridClosure extends AbstractClosure {
         return meanSpeed(chain.solve(density)) + chain.speedChange(speeds, dp1, dp2);
     }
 
-    private record Parameters(KernelModel model, boolean atCentres) implements Definition {
-        @Override
-        public Outline outlineOf(ClosureLaw closure) {
-            return Scan.of(closure, Transitions.of(model), Outline.NONE);
-        }
+    @Override
+    public void speed(double[] densities, double[] speeds) {
+        Checks.length("speeds", speeds, densities.length);
+        batch.solve(this, densities, speeds, speeds.length, false);
+    }
 
-        /** Returns what decides the equilibria. The rate does not. */
-        private List<Object> rules() {
-            return List.of(model.kernel(), model.law(), model.overtakingLaw(), atCentres);
-        }
-
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Parameters parameters && rules().equals(parameters.rules());
-        }
-
-        @Override
-        public int hashCode() {
-            return rules().hashCode();
-        }
-
-        @Override
-        public String toString() {
-            return "closure at the " + (atCentres ? "cell centres" : "grid points") + " of the " + model;
-        }
+    @Override
+    public void waveSpeed(double[] densities, double[] waveSpeeds) {
+        Checks.length("waveSpeeds", waveSpeeds, densities.length);
+        batch.solve(this, densities, waveSpeeds, waveSpeeds.length, true);
     }
 }

@@ -1,14 +1,20 @@
 package io.github.kinetictraffic.analytic.closure;
 
-import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.analytic.internal.shape.Blocks;
+import io.github.kinetictraffic.analytic.internal.shape.ShapedClosure;
 import io.github.kinetictraffic.core.internal.Checks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
-/** Cuts a flux into monotone cubics: even cells, split at kinks and turning points, and halved until they fit. */
+/** Cuts a flux into monotone cubics: even cells, split at kinks and turning points, and halved until they fit. It works in
+ * rounds, so that the source can evaluate each round as a batch. */
 final class Tabulator {
 
     private static final int MIN_CELLS = 1 << 10;
@@ -32,7 +38,7 @@ final class Tabulator {
     /** No piece may be steeper than its source by more than this, or the table would cost a solver time step. */
     private static final double STEEPER = 1.005;
 
-    private final ClosureLaw source;
+    private final ShapedClosure source;
     private final double capacity;
     private final double steepest;
     private final double error;
@@ -41,35 +47,23 @@ final class Tabulator {
     private final List<Cubic> pieces = new ArrayList<>();
     private int cells = MIN_CELLS;
 
-    Tabulator(ClosureLaw source, double error, double[] breaks) {
+    Tabulator(ShapedClosure source, double error, double[] breaks) {
         this.source = source;
         this.error = error;
         this.breaks = breaks;
         capacity = source.capacity();
         steepest = STEEPER * source.maxWaveSpeed();
         tolerance = error * capacity / SAFETY;
-        List<Cubic> first = firstPieces();
-        BitSet misfits = misfits(first);
-        while (cells < MAX_CELLS && misfits.cardinality() > cells / RARE) {
+        Map<Boolean, List<Cubic>> round = byFit(firstPieces());
+        while (cells < MAX_CELLS && round.getOrDefault(false, List.of()).size() > cells / RARE) {
             cells *= 2;
-            first = firstPieces();
-            misfits = misfits(first);
+            round = byFit(firstPieces());
         }
-        for (int i = 0; i < first.size(); i++) {
-            if (misfits.get(i)) {
-                halve(first.get(i));
-            } else {
-                pieces.add(first.get(i));
-            }
+        while (!round.isEmpty()) {
+            pieces.addAll(round.getOrDefault(true, List.of()));
+            round = byFit(halves(round.getOrDefault(false, List.of())));
         }
-    }
-
-    private BitSet misfits(List<Cubic> candidates) {
-        BitSet misfits = new BitSet();
-        for (int i = 0; i < candidates.size(); i++) {
-            misfits.set(i, !fits(candidates.get(i)));
-        }
-        return misfits;
+        pieces.sort(Comparator.comparingDouble(Cubic::from));
     }
 
     int cells() {
@@ -91,74 +85,103 @@ final class Tabulator {
             points.add(edge(source.maxDensity(), cell, cells));
         }
         double[] knots = points.build().sorted().distinct().toArray();
-        List<Cubic> first = new ArrayList<>();
-        for (int i = 1; i < knots.length; i++) {
-            first.add(piece(knots[i - 1], knots[i]));
-        }
-        return first;
+        return pieces(Arrays.copyOf(knots, knots.length - 1), Arrays.copyOfRange(knots, 1, knots.length));
     }
 
-    /** The slopes are taken just inside the piece, so that at a kink each side gets its own. */
-    private Cubic piece(double from, double to) {
-        double first = flux(from);
-        double last = flux(to);
-        double firstSlope = source.waveSpeed(Math.nextUp(from));
+    private List<Cubic> halves(List<Cubic> wholes) {
+        double[] starts = new double[2 * wholes.size()];
+        double[] ends = new double[starts.length];
+        for (int i = 0; i < wholes.size(); i++) {
+            Cubic whole = wholes.get(i);
+            double middle = whole.from() + whole.width() / 2;
+            if (pieces.size() + starts.length > MAX_PIECES || middle == whole.from() || middle == whole.to()) {
+                throw new IllegalArgumentException(
+                        "error is " + error + " but cannot be met near density " + middle + " within " + MAX_PIECES
+                                + " pieces; allow a larger error, or smooth the closure with a spread or a wave limit");
+            }
+            starts[2 * i] = whole.from();
+            ends[2 * i] = middle;
+            starts[2 * i + 1] = middle;
+            ends[2 * i + 1] = whole.to();
+        }
+        return pieces(starts, ends);
+    }
+
+    private List<Cubic> pieces(double[] starts, double[] ends) {
+        double[] firsts = fluxes(starts);
+        double[] lasts = fluxes(ends);
+        // The slopes are taken just inside each piece, so that at a kink each side gets its own.
+        double[] firstSlopes = slopes(Arrays.stream(starts).map(Math::nextUp).toArray());
+        double[] lastSlopes = slopes(Arrays.stream(ends).map(Math::nextDown).toArray());
+        return IntStream.range(0, starts.length)
+                .mapToObj(i -> piece(starts[i], ends[i], firsts[i], lasts[i], firstSlopes[i], lastSlopes[i]))
+                .toList();
+    }
+
+    private Cubic piece(double from, double to, double first, double last, double firstSlope, double lastSlope) {
         if (to - from <= 1e-9 * to && Math.abs(last - first) <= 4096 * Math.ulp(capacity)) {
             // In a sliver the rise is mostly rounding, and a slope drawn from it would spoil the bound on wave speeds.
             return Cubic.line(from, to, first, last, firstSlope);
         }
-        Cubic cubic = Cubic.through(from, to, first, last, firstSlope, source.waveSpeed(Math.nextDown(to)));
+        Cubic cubic = Cubic.through(from, to, first, last, firstSlope, lastSlope);
         return cubic.steepest() <= steepest ? cubic : Cubic.chord(from, to, first, last);
     }
 
-    /** A user's formula can round to just below 0 in a jam. */
-    private double flux(double density) {
-        double flux = source.flux(density);
-        if (flux < -1e-12 * capacity) {
-            throw Checks.refusal("the flux at density " + density, flux, "at least 0 in a table");
-        }
-        return Math.max(0, flux);
+    private double[] slopes(double[] densities) {
+        double[] slopes = new double[densities.length];
+        source.waveSpeed(densities, slopes);
+        return slopes;
     }
 
-    private boolean fits(Cubic piece) {
-        for (int probe = 1; probe < PROBES; probe++) {
-            if (!fitsAt(piece, (double) probe / PROBES)) {
-                return false;
+    private double[] fluxes(double[] densities) {
+        double[] fluxes = Blocks.fluxes(source, densities);
+        for (int i = 0; i < fluxes.length; i++) {
+            if (fluxes[i] < -1e-12 * capacity) {
+                throw Checks.refusal("the flux at density " + densities[i], fluxes[i], "at least 0 in a table");
+            }
+            // A user's formula can round to just below 0 in a jam.
+            fluxes[i] = Math.max(0, fluxes[i]);
+        }
+        return fluxes;
+    }
+
+    /** Sorts pieces by whether they fit. Each probe is tried on those that have passed all before it. */
+    private Map<Boolean, List<Cubic>> byFit(List<Cubic> candidates) {
+        BitSet misfits = new BitSet();
+        for (int probe = 1; probe < PROBES + STAIR_PROBES - 1; probe++) {
+            int number = probe;
+            int[] tried = IntStream.range(0, candidates.size())
+                    .filter(i -> !misfits.get(i) && (number < PROBES || isStair(candidates.get(i))))
+                    .toArray();
+            if (tried.length == 0) {
+                break;
+            }
+            double[] densities = Arrays.stream(tried)
+                    .mapToDouble(i -> probe(candidates.get(i), number))
+                    .toArray();
+            double[] fluxes = fluxes(densities);
+            for (int i = 0; i < tried.length; i++) {
+                misfits.set(
+                        tried[i], !(Math.abs(candidates.get(tried[i]).value(densities[i]) - fluxes[i]) <= tolerance));
             }
         }
-        // Even probes can all land on the same place of a stair.
-        if (piece.steepest() * STAIR * Math.ulp(piece.to()) > tolerance && piece.width() < 1e-6 * piece.to()) {
-            boolean few = piece.width() <= STAIR_PROBES * Math.ulp(piece.from());
-            for (int probe = 1; probe < STAIR_PROBES; probe++) {
-                if (!fitsAt(piece, few ? (double) probe / STAIR_PROBES : (probe * GOLDEN) % 1)) {
-                    return false;
-                }
-            }
-        }
-        return true;
+        return IntStream.range(0, candidates.size())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        i -> !misfits.get(i), Collectors.mapping(candidates::get, Collectors.toList())));
     }
 
-    private boolean fitsAt(Cubic piece, double fraction) {
-        double density = piece.from() + piece.width() * fraction;
-        return Math.abs(piece.value(density) - flux(density)) <= tolerance;
+    private boolean isStair(Cubic piece) {
+        return piece.steepest() * STAIR * Math.ulp(piece.to()) > tolerance && piece.width() < 1e-6 * piece.to();
     }
 
-    private void refine(Cubic piece) {
-        if (fits(piece)) {
-            pieces.add(piece);
-        } else {
-            halve(piece);
-        }
-    }
-
-    private void halve(Cubic piece) {
-        double middle = piece.from() + piece.width() / 2;
-        if (pieces.size() >= MAX_PIECES || middle == piece.from() || middle == piece.to()) {
-            throw new IllegalArgumentException("error is " + error + " but cannot be met near density " + middle
-                    + " within " + MAX_PIECES + " pieces; allow a larger error, or smooth the closure with a"
-                    + " spread or a wave limit");
-        }
-        refine(piece(piece.from(), middle));
-        refine(piece(middle, piece.to()));
+    /** Even probes can all land on the same place of a stair, so one gets more, which are uneven unless it has few doubles. */
+    private static double probe(Cubic piece, int number) {
+        int further = number - PROBES + 1;
+        boolean few = piece.width() <= STAIR_PROBES * Math.ulp(piece.from());
+        double fraction = number < PROBES
+                ? (double) number / PROBES
+                : few ? (double) further / STAIR_PROBES : (further * GOLDEN) % 1;
+        return piece.from() + piece.width() * fraction;
     }
 }

@@ -56,14 +56,32 @@ public final class WaveLimitedClosure extends AbstractClosure {
         return new WaveLimitedClosure(shaped, waveLimit, bridges);
     }
 
-    private double bridged(double density, double sourceFlux) {
-        return density == maxDensity() ? sourceFlux : Math.max(sourceFlux, bridges.height(density));
-    }
-
     @Override
     public double flux(double density) {
         double checked = checked(density);
-        return bridged(checked, source.flux(checked));
+        return bridges.flux(checked, source.flux(checked));
+    }
+
+    @Override
+    public double waveSpeed(double density) {
+        double checked = checked(density);
+        return limited(checked, source.waveSpeed(checked));
+    }
+
+    @Override
+    public void waveSpeed(double[] densities, double[] waveSpeeds) {
+        if (densities == waveSpeeds) {
+            super.waveSpeed(densities, waveSpeeds);
+            return;
+        }
+        source.waveSpeed(densities, waveSpeeds);
+        for (int i = 0; i < densities.length; i++) {
+            waveSpeeds[i] = limited(checked(densities[i]), waveSpeeds[i]);
+        }
+    }
+
+    private double limited(double density, double sourceSlope) {
+        return bridges.cover(density) ? -limit : Math.max(sourceSlope, -limit);
     }
 
     @Override
@@ -74,13 +92,7 @@ public final class WaveLimitedClosure extends AbstractClosure {
         }
         source.flux(densities, fluxes);
         for (int i = 0; i < densities.length; i++) {
-            fluxes[i] = bridged(checked(densities[i]), fluxes[i]);
+            fluxes[i] = bridges.flux(checked(densities[i]), fluxes[i]);
         }
-    }
-
-    @Override
-    public double waveSpeed(double density) {
-        double checked = checked(density);
-        return bridges.cover(checked) ? -limit : Math.max(source.waveSpeed(checked), -limit);
     }
 }

@@ -49,6 +49,10 @@ public final class Mixture {
     final SpreadRule rule;
     private final SpeedSteps steps;
     private final ThreadLocal<MixtureChain> chains;
+    private final ThreadLocal<MixtureBlock> blocks;
+
+    /** With a spread, P at the common nodes, from the last on the free side to the last on the other. */
+    private final double[] nodeProbabilities;
 
     private Mixture(List<VehicleClass> classes, ProbabilityLaw law, double spread, SpeedSteps steps) {
         this.classes = classes;
@@ -57,6 +61,10 @@ public final class Mixture {
         this.steps = steps;
         rule = SpreadRule.forMixture(spread);
         chains = ThreadLocal.withInitial(() -> new MixtureChain(steps));
+        blocks = ThreadLocal.withInitial(() -> new MixtureBlock(steps));
+        int side = spread == 0 ? 0 : rule.commonNodes();
+        nodeProbabilities =
+                IntStream.range(-side, side).mapToDouble(rule::probability).toArray();
     }
 
     /**
@@ -120,13 +128,37 @@ public final class Mixture {
         double occupied = load(densities, chain.shares);
         double[] speeds = chain.sums;
         Arrays.fill(speeds, occupied == 0 ? Double.POSITIVE_INFINITY : 0);
-        if (occupied > 0) {
+        if (occupied > 0 && occupied < 1 && spread > 0 && MixtureBlock.lanes(steps) > 0) {
+            averageSpeeds(chain.shares, occupied, speeds);
+        } else if (occupied > 0) {
             average(chain, occupied, ADD_SPEEDS, speeds);
         }
         for (int kind = 0; kind < speeds.length; kind++) {
             speeds[kind] = Math.min(speeds[kind], classes.get(kind).maxSpeed());
         }
         return speeds;
+    }
+
+    /** Does what {@link #average} does for the speeds, with the nodes side by side. */
+    private void averageSpeeds(double[] shares, double occupied, double[] sums) {
+        MixtureBlock block = blocks.get();
+        double centre = centre(SpreadRule.logGap(occupied, 1));
+        double total = 0;
+        for (long first = rule.first(centre), last = rule.last(centre); first <= last; first += block.p.length) {
+            int count = (int) Math.min(block.p.length, last - first + 1);
+            for (int i = 0; i < count; i++) {
+                long slot = first + i + nodeProbabilities.length / 2;
+                block.p[i] = slot >= 0 && slot < nodeProbabilities.length
+                        ? nodeProbabilities[(int) slot]
+                        : rule.probability(first + i);
+                block.weights[i] = rule.weight(first + i, centre);
+                total += block.weights[i];
+            }
+            block.addSpeeds(shares, count, sums);
+        }
+        for (int kind = 0; kind < sums.length; kind++) {
+            sums[kind] /= total;
+        }
     }
 
     /** Adds a multiple of something in the chain's last solution to some sums. */
@@ -150,8 +182,7 @@ public final class Mixture {
         double centre = centre(SpreadRule.logGap(occupied, 1));
         double total = 0;
         for (long node = rule.first(centre), last = rule.last(centre); node <= last; node++) {
-            double z = rule.deviation(node, centre);
-            double weight = rule.weight(node) * Math.exp(-z * z / 2);
+            double weight = rule.weight(node, centre);
             chain.solve(rule.probability(node));
             part.add(chain, weight, sums);
             total += weight;

@@ -96,7 +96,7 @@ final class MixtureClosure extends ShapedClosure {
                     ? nodeSpeeds[(int) slot]
                     : chain.solve(rule.probability(node));
             double z = rule.deviation(node, centre);
-            double weight = rule.weight(node) * Math.exp(-z * z / 2);
+            double weight = rule.weight(node, centre);
             total += weight;
             totalZ += weight * z;
             sum += weight * speed;

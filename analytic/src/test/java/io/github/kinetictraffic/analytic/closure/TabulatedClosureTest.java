@@ -77,7 +77,7 @@ class TabulatedClosureTest {
 
     @Test
     void aTighterErrorGetsFinerCellsSoThatFewNeedASearch() {
-        ClosureLaw smooth = SpreadClosure.of(Closures.delta(2, 0.37), 0.21);
+        SpreadClosure smooth = SpreadClosure.of(Closures.delta(2, 0.37), 0.21);
         assertThat(new Tabulator(smooth, 1e-6, new double[] {smooth.criticalDensity()}).cells())
                 .isEqualTo(1024);
         Tabulator tight = new Tabulator(smooth, 1e-11, new double[] {smooth.criticalDensity()});

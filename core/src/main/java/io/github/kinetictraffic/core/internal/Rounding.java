@@ -11,17 +11,17 @@ public final class Rounding {
         return whole != 0 && Math.abs(value - whole) <= 4 * Math.ulp(whole) ? whole : value;
     }
 
-    /** Returns the sum of the terms by Kahan's method, with an error that does not grow with their number. */
+    /** Returns the sum of the terms, with an error that does not grow with their number. Unlike Kahan's, no step waits for a correction. */
     public static double sum(double[] terms) {
         double sum = 0;
-        double excess = 0;
+        double lost = 0;
         for (double term : terms) {
-            double corrected = term - excess;
-            double next = sum + corrected;
-            excess = (next - sum) - corrected;
+            double next = sum + term;
+            double taken = next - sum;
+            lost += (sum - (next - taken)) + (term - taken);
             sum = next;
         }
-        return sum;
+        return sum + lost;
     }
 
     /** Returns 1 − P1 − P2 without cancellation; its sign decides whether traffic is congested. */

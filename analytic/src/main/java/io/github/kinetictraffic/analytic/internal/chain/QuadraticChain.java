@@ -1,8 +1,8 @@
 package io.github.kinetictraffic.analytic.internal.chain;
 
-import io.github.kinetictraffic.core.AccelerationKernel;
 import io.github.kinetictraffic.core.KernelModel;
 import io.github.kinetictraffic.core.KernelSweep;
+import io.github.kinetictraffic.core.internal.KernelRows;
 import io.github.kinetictraffic.core.internal.Rounding;
 import java.util.function.IntPredicate;
 
@@ -12,10 +12,14 @@ import java.util.function.IntPredicate;
  */
 public final class QuadraticChain {
 
+    /** Keeps 0/0 out of a formula that has no branch, and is too small to change any other result. */
+    private static final double TINY = 1e-300;
+
     private final KernelModel model;
-    private final AccelerationKernel kernel;
+    private final double[] staying;
     private final KernelSweep sweep;
     private final double[] shares;
+
     private double p1;
     private double p2;
     private double congestion;
@@ -23,8 +27,8 @@ public final class QuadraticChain {
     /** Allocates the workspace. */
     public QuadraticChain(KernelModel model) {
         this.model = model;
-        kernel = model.kernel();
-        sweep = kernel.sweep();
+        staying = KernelRows.of(model.kernel()).diagonal;
+        sweep = model.kernel().sweep();
         shares = new double[model.grid().cells()];
     }
 
@@ -36,16 +40,25 @@ public final class QuadraticChain {
     /** The same, when only some cells can ever hold vehicles. */
     public double[] solve(double density, IntPredicate reachable) {
         p1 = model.law().probability(density);
-        p2 = Transitions.overtaking(model.overtakingLaw(), density, p1);
+        p2 = Transitions.overtaking(model.law(), model.overtakingLaw(), density, p1);
         congestion = Rounding.congestion(p1, p2);
         sweep.restart();
         int last = shares.length - 1;
+        double braking = 1 - p2;
+        double inverseBraking = inverse(braking);
         double slower = 0;
         double excess = 0;
         double arrivals = 0;
         for (int cell = 0; cell < last; cell++) {
-            double share = reachable.test(cell) ? largerRoot(linear(cell, slower), arrivals) : 0;
+            double half = halfLinear(cell, slower);
+            // Every cell waits for the last one's root, so this spares the usual case an addition of 0.
+            double share = !reachable.test(cell)
+                    ? 0
+                    : half < 0
+                            ? gathered(half, arrivals, braking)
+                            : largerRoot(half, arrivals, braking, inverseBraking);
             shares[cell] = share;
+
             arrivals = sweep.next(chance(slower) * share);
             // Kahan's sum: a million small shares would otherwise lose digits.
             double corrected = share - excess;
@@ -53,33 +66,47 @@ public final class QuadraticChain {
             excess = (next - slower) - corrected;
             slower = next;
         }
-        // Where 1 − slower would cancel, the last cell's own quadratic gives its share to full relative accuracy.
-        shares[last] = slower <= 0.5 ? 1 - slower : largerRoot((1 - p2) * (1 - 2 * slower), arrivals);
+        shares[last] = lastShare(slower, arrivals, braking);
         return shares;
     }
 
-    /** The probability a that a vehicle accelerates, when the given share of the others is slower. */
+    /** Where 1 − slower would cancel, the last cell's own quadratic gives its share to full relative accuracy. */
+    static double lastShare(double slower, double arrivals, double braking) {
+        return slower <= 0.5 ? 1 - slower : largerRoot(braking * (0.5 - slower), arrivals, braking, inverse(braking));
+    }
+
+    /** The probability a that a vehicle accelerates, when the given share of the others is slower. Rounding must not make it negative. */
     private double chance(double slower) {
-        return Math.max(0, p1 + (p2 - p1) * slower);
+        return Math.abs(p1 + (p2 - p1) * slower);
     }
 
-    private double linear(int cell, double slower) {
-        double staying = kernel.probability(cell, cell);
-        return (congestion + staying * p1) - ((1 - p1) + (1 - p2) - staying * (p2 - p1)) * slower;
+    private double halfLinear(int cell, double slower) {
+        return 0.5 * (congestion + staying[cell] * p1)
+                - 0.5 * ((1 - p1) + (1 - p2) - staying[cell] * (p2 - p1)) * slower;
     }
 
-    private double largerRoot(double linear, double constant) {
-        if (constant == 0) {
-            return linear > 0 ? linear / (1 - p2) : 0;
-        }
-        double root = Math.sqrt(linear * linear + 4 * (1 - p2) * constant);
-        // Of the two forms of the root, each branch takes the one that adds numbers of equal sign.
-        return linear < 0 ? 2 * constant / (root - linear) : (root + linear) / (2 * (1 - p2));
+    /** Where nobody brakes, the linear coefficient is never positive, so the inverse is not needed. */
+    static double inverse(double braking) {
+        return braking > 0 ? 1 / braking : 0;
+    }
+
+    /** Returns the larger root of −a·g² + b·g + c, given half of b. This form adds only numbers of equal sign, and has no branch. */
+    public static double largerRoot(double half, double c, double a, double inverseOfA) {
+        return (half + Math.abs(half)) * inverseOfA + gathered(half, c, a);
+    }
+
+    private static double gathered(double half, double c, double a) {
+        return c / (Math.sqrt(half * half + a * c) + (Math.abs(half) + TINY));
+    }
+
+    /** Divides by a decay. Exactly at a transition that is 0, and the cell is still empty: take the slope on that side, 0. */
+    static double overDecay(double change, double decay) {
+        return change * decay / (decay * decay + TINY);
     }
 
     /** The square root of a cell's discriminant, which is minus its eigenvalue in units of ηρ. */
     private double decay(int cell, double slower) {
-        return 2 * (1 - p2) * shares[cell] - linear(cell, slower);
+        return 2 * ((1 - p2) * shares[cell] - halfLinear(cell, slower));
     }
 
     /** Returns the slowest rate at which a disturbance of the last solution dies out, in units of ηρ. */
@@ -98,21 +125,23 @@ public final class QuadraticChain {
         int last = shares.length - 1;
         sweep.restart();
         double slower = 0;
+        double excess = 0;
         double dSlower = 0;
         double dArrivals = 0;
         double dSpeed = 0;
         for (int cell = 0; cell < last; cell++) {
             double share = shares[cell];
+
             double dChance = dp1 + (dp2 - dp1) * slower + (p2 - p1) * dSlower;
-            double dLinear =
-                    kernel.probability(cell, cell) * dChance - (dp1 + dp2) * (1 - slower) - (2 - p1 - p2) * dSlower;
-            double decay = decay(cell, slower);
-            // Exactly at a transition the cell is still empty: take the slope on that side.
-            double dShare = decay == 0 ? 0 : ((dp2 * share + dLinear) * share + dArrivals) / decay;
+            double dLinear = staying[cell] * dChance - (dp1 + dp2) * (1 - slower) - ((1 - p1) + (1 - p2)) * dSlower;
+            double dShare = overDecay((dp2 * share + dLinear) * share + dArrivals, decay(cell, slower));
             dArrivals = sweep.next(dChance * share + chance(slower) * dShare);
             dSpeed += (speeds[cell] - speeds[last]) * dShare;
-            slower += share;
             dSlower += dShare;
+            double corrected = share - excess;
+            double next = slower + corrected;
+            excess = (next - slower) - corrected;
+            slower = next;
         }
         return dSpeed;
     }

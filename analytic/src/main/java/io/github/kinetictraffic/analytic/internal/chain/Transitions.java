@@ -41,8 +41,9 @@ public final class Transitions {
      * Returns P2. A power law rounds to 1 on a road that is not empty, and where P1 = 0 that rounding would decide between
      * everyone standing and everyone at full speed.
      */
-    static double overtaking(ProbabilityLaw overtakingLaw, double density, double p1) {
-        double p2 = overtakingLaw.probability(density);
+    static double overtaking(ProbabilityLaw law, ProbabilityLaw overtakingLaw, double density, double p1) {
+        @SuppressWarnings("ReferenceEquality") // Only a saving.
+        double p2 = overtakingLaw == law ? p1 : overtakingLaw.probability(density);
         return p1 == 0 && p2 == 1 && overtakingLaw.gamma().isPresent() ? Math.nextDown(p2) : p2;
     }
 
@@ -50,7 +51,7 @@ public final class Transitions {
     public static double[] ofCell(ProbabilityLaw law, ProbabilityLaw overtakingLaw, double staying) {
         DoublePredicate gathers = density -> {
             double p1 = law.probability(density);
-            return Rounding.congestion(p1, overtaking(overtakingLaw, density, p1)) + staying * p1 > 0;
+            return Rounding.congestion(p1, overtaking(law, overtakingLaw, density, p1)) + staying * p1 > 0;
         };
         DoubleStream.Builder densities = DoubleStream.builder();
         // A change within rounding of the empty road, as for P(0) = ½, has no free phase before it.

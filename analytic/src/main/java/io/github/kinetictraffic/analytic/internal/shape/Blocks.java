@@ -1,5 +1,6 @@
 package io.github.kinetictraffic.analytic.internal.shape;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,6 +62,17 @@ public final class Blocks {
         } finally {
             block.busy = false;
         }
+    }
+
+    /** Returns the fluxes of some densities, exactly as the scalar method gives them. */
+    public static double[] fluxes(ShapedClosure closure, double[] densities) {
+        double[] fluxes = new double[densities.length];
+        if (isShort(densities)) {
+            Arrays.setAll(fluxes, i -> closure.flux(densities[i]));
+        } else {
+            values(closure, densities, fluxes, 0);
+        }
+        return fluxes;
     }
 
     public static void map(Kernel kernel, double[] densities, double[] results) {

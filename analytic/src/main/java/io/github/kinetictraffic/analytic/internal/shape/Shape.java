@@ -31,14 +31,13 @@ public final class Shape {
     /** The outline, unless it is quick to work out again. */
     final @Nullable Outline outline;
 
-    Shape(ClosureLaw closure, Outline pieces, boolean keep) {
+    Shape(ShapedClosure closure, Outline pieces, boolean keep) {
         outline = keep ? pieces : null;
         maxWaveSpeed = pieces.maxWaveSpeed();
         double[] knots = pieces.knots();
-        double[] fluxes = new double[knots.length];
+        double[] fluxes = Blocks.fluxes(closure, knots);
         int best = 0;
         for (int i = 0; i < knots.length; i++) {
-            fluxes[i] = closure.flux(knots[i]);
             best = fluxes[i] > fluxes[best] ? i : best;
         }
         criticalDensity = knots[best];

@@ -68,6 +68,12 @@ public final class SpreadRule {
         return rule.weight(node < 0 ? -1 - node : node);
     }
 
+    /** Returns a node's weight with the Gaussian. */
+    public double weight(long node, double centre) {
+        double z = deviation(node, centre);
+        return weight(node) * Math.exp(-z * z / 2);
+    }
+
     /** Returns what makes the weights times exp(−z²/2) sum to 1. */
     double normal() {
         return scale / Math.sqrt(2 * Math.PI);

@@ -1,6 +1,7 @@
-package io.github.kinetictraffic.core;
+package io.github.kinetictraffic.core.internal;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -11,36 +12,41 @@ import java.util.stream.IntStream;
  * the rows are cut into blocks in which nothing drops out that came in, and a window is two sums that only ever grow:
  * one backwards over the block before, and one forwards over its own.
  */
-final class KernelRows {
+public final class KernelRows {
+    /** How to get at a kernel's rows. The kernel's class sets it, since a method for that would be API. */
+    private static volatile Function<Object, KernelRows> lookup = kernel -> {
+        throw new IllegalStateException("no kernel has been built");
+    };
 
-    final double[] diagonal;
+    public final double[] diagonal;
 
     /** What the spread from each cell gives to one cell of full width. */
-    final double[] height;
+    public final double[] height;
 
     /** The slowest cell whose spread covers a row, or the row itself if none does. It never decreases. */
-    final int[] windowStart;
+    public final int[] windowStart;
 
     /** The first row of each block, and last N. */
-    final int[] blockStarts;
+    public final int[] blockStarts;
 
     /** Where a row finds its window's sum over the block before; if nowhere, the last cell, whose term is always 0. */
-    final int[] olderSum;
+    public final int[] olderSum;
 
-    final int[] rowStart;
-    final int[] sources;
-    final double[] values;
+    public final int[] rowStart;
+    public final int[] sources;
+    public final double[] values;
 
     // The first single entry of each row, or a 0 from cell 0. Most rows have no other, so the operator takes it in
     // passing.
-    final int[] firstSources;
-    final double[] firstValues;
+    public final int[] firstSources;
+    public final double[] firstValues;
 
     // Where the other single entries stand, and their rows.
-    final int[] laterSlots;
-    final int[] laterTargets;
+    public final int[] laterSlots;
+    public final int[] laterTargets;
 
-    KernelRows(double[] diagonal, double[] height, int[] windowStart, int[] rowStart, int[] sources, double[] values) {
+    public KernelRows(
+            double[] diagonal, double[] height, int[] windowStart, int[] rowStart, int[] sources, double[] values) {
         this.diagonal = diagonal;
         this.height = height;
         this.windowStart = windowStart;
@@ -81,8 +87,17 @@ final class KernelRows {
         blockStarts = starts.add(diagonal.length).build().toArray();
     }
 
+    public static void shareThrough(Function<Object, KernelRows> rowsOfKernel) {
+        lookup = rowsOfKernel;
+    }
+
+    /** Returns the rows of an AccelerationKernel. */
+    public static KernelRows of(Object kernel) {
+        return lookup.apply(kernel);
+    }
+
     /** Turns the terms of the cells that a block's first row still gathers into sums up to the block. */
-    void sumOlder(int boundary, double[] terms) {
+    public void sumOlder(int boundary, double[] terms) {
         double sum = 0;
         for (int from = boundary - 1; from >= windowStart[boundary]; from--) {
             sum += terms[from];
@@ -90,7 +105,7 @@ final class KernelRows {
         }
     }
 
-    boolean hasEntriesOf(KernelRows other) {
+    public boolean hasEntriesOf(KernelRows other) {
         return Arrays.deepEquals(entries(), other.entries());
     }
 
@@ -98,7 +113,7 @@ final class KernelRows {
         return new Object[] {diagonal, height, windowStart, rowStart, sources, values};
     }
 
-    double entry(int from, int to) {
+    public double entry(int from, int to) {
         if (from >= to) {
             return from == to ? diagonal[to] : 0;
         }
@@ -109,7 +124,7 @@ final class KernelRows {
         return sum;
     }
 
-    double relativeWidth(int to) {
+    public double relativeWidth(int to) {
         return to == diagonal.length - 1 ? 0.5 : 1;
     }
 
