@@ -3,6 +3,7 @@ package io.github.kinetictraffic.analytic.closure;
 import io.github.kinetictraffic.analytic.internal.shape.Blocks;
 import io.github.kinetictraffic.analytic.internal.shape.Definition;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
+import io.github.kinetictraffic.analytic.internal.shape.Scan;
 import io.github.kinetictraffic.analytic.internal.shape.ShapedClosure;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Bisection;
@@ -37,7 +38,7 @@ final class Bridges implements Definition {
         this.limit = limit;
         outline = Outline.of(source);
         // Between these points q + wρ is monotone.
-        double[] points = Outline.withCrossings(outline.knots(), at -> source.waveSpeed(at) < -limit);
+        double[] points = Scan.withSlopes(source, outline.knots(), speed -> speed < -limit);
         double[] fluxes = Blocks.fluxes(source, points);
         double rounding = ROUNDING * source.capacity();
         DoubleStream.Builder firsts = DoubleStream.builder();

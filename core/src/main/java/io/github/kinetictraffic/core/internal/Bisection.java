@@ -13,17 +13,22 @@ public final class Bisection {
     /** Returns a double in [low, high) at which the condition is as at low, and unlike at the next; 0 ≤ low. */
     public static double lastBeforeFlip(DoublePredicate condition, double low, double high) {
         boolean atLow = condition.test(low);
-        long below = Double.doubleToLongBits(low);
-        long above = Double.doubleToLongBits(high);
-        while (above - below > 1) {
-            long middle = (below + above) >>> 1;
-            if (condition.test(Double.longBitsToDouble(middle)) == atLow) {
+        double below = low;
+        double above = high;
+        while (Math.nextUp(below) < above) {
+            double middle = middle(below, above);
+            if (condition.test(middle) == atLow) {
                 below = middle;
             } else {
                 above = middle;
             }
         }
-        return Double.longBitsToDouble(below);
+        return below;
+    }
+
+    /** Returns the double with as many others down to low as up to high; 0 ≤ low. */
+    public static double middle(double low, double high) {
+        return Double.longBitsToDouble((Double.doubleToLongBits(low) + Double.doubleToLongBits(high)) >>> 1);
     }
 
     /** Returns the double furthest from start, towards end, at which a condition still holds. It is taken to hold at start. */

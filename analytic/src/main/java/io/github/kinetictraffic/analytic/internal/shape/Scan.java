@@ -7,6 +7,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.nonlinear.scalar.GoalType;
 import org.hipparchus.optim.univariate.BrentOptimizer;
@@ -52,9 +53,9 @@ public final class Scan {
                 Outline.merged(inside, Arrays.stream(inside).map(Math::nextUp).toArray());
         Scan scan = new Scan(closure);
         scan.sample(Outline.merged(mesh(closure.maxDensity(), inside, landmarks), sides));
-        double[] knots = Outline.withCrossings(Outline.merged(scan.bends(), sides), at -> closure.waveSpeed(at) > 0);
+        double[] knots = withSlopes(closure, Outline.merged(scan.bends(), sides), speed -> speed > 0);
         double[] cliffs = DoubleStream.concat(
-                        Arrays.stream(inside).filter(kink -> jumpsAfter(closure, kink) || scan.steepensAt(kink)),
+                        scan.cliffsAmong(inside),
                         Arrays.stream(knots).filter(knot -> Double.isInfinite(scan.samples.getOrDefault(knot, 0.0))))
                 .toArray();
         return new Outline(knots, Outline.NONE, scan.steepest).withCliffs(cliffs);
@@ -84,8 +85,7 @@ public final class Scan {
 
     /** Samples the wave speed at some points, and at the extremes that they bracket. */
     private void sample(double[] points) {
-        double[] values = new double[points.length];
-        closure.waveSpeed(points, values);
+        double[] values = waveSpeeds(closure, points);
         for (int i = 0; i < points.length; i++) {
             record(points[i], values[i], 0);
         }
@@ -145,18 +145,61 @@ public final class Scan {
         return bends.build().toArray();
     }
 
-    private boolean steepensAt(double kink) {
-        double nearby = Math.max(
-                Math.abs(closure.waveSpeed(kink * (1 - NEAR_KINK))),
-                Math.abs(closure.waveSpeed(Math.min(kink * (1 + NEAR_KINK), closure.maxDensity()))));
-        double beside = Math.max(Math.abs(closure.waveSpeed(kink)), Math.abs(closure.waveSpeed(Math.nextUp(kink))));
-        return beside > Math.max(2 * nearby, sameSpeed);
+    /** Returns the kinks after which the flux jumps, or at which its slope is unbounded. */
+    private DoubleStream cliffsAmong(double[] kinks) {
+        double[] after = Arrays.stream(kinks).map(Math::nextUp).toArray();
+        double[] fluxes = Blocks.fluxes(UsersClosure.shaped(closure), kinks);
+        double[] next = Blocks.fluxes(UsersClosure.shaped(closure), after);
+        double[] beside = steeperOf(kinks, after);
+        double[] nearby = steeperOf(
+                Arrays.stream(kinks).map(kink -> kink * (1 - NEAR_KINK)).toArray(),
+                Arrays.stream(kinks)
+                        .map(kink -> Math.min(kink * (1 + NEAR_KINK), closure.maxDensity()))
+                        .toArray());
+        return IntStream.range(0, kinks.length)
+                .filter(i -> isJump(kinks[i], fluxes[i], next[i], sameSpeed)
+                        || beside[i] > Math.max(2 * nearby[i], sameSpeed))
+                .mapToDouble(i -> kinks[i]);
+    }
+
+    private double[] steeperOf(double[] some, double[] others) {
+        double[] first = waveSpeeds(closure, some);
+        double[] second = waveSpeeds(closure, others);
+        Arrays.setAll(first, i -> Math.max(Math.abs(first[i]), Math.abs(second[i])));
+        return first;
+    }
+
+    private static double[] waveSpeeds(ClosureLaw closure, double[] densities) {
+        double[] speeds = new double[densities.length];
+        closure.waveSpeed(densities, speeds);
+        return speeds;
+    }
+
+    /** Is {@link Outline#withCrossings} for a condition on the wave speed. It halves all brackets in step, so that a grid solves them in blocks. */
+    public static double[] withSlopes(ClosureLaw closure, double[] densities, DoublePredicate condition) {
+        double[] speeds = waveSpeeds(closure, densities);
+        int[] flips = IntStream.range(0, densities.length - 1)
+                .filter(i -> condition.test(speeds[i]) != condition.test(speeds[i + 1]))
+                .toArray();
+        double[] below = Arrays.stream(flips).mapToDouble(i -> densities[i]).toArray();
+        double[] above = Arrays.stream(flips).mapToDouble(i -> densities[i + 1]).toArray();
+        double[] middles = new double[flips.length];
+        while (IntStream.range(0, flips.length).anyMatch(i -> Math.nextUp(below[i]) < above[i])) {
+            Arrays.setAll(middles, i -> Bisection.middle(below[i], above[i]));
+            double[] found = waveSpeeds(closure, middles);
+            for (int i = 0; i < flips.length; i++) {
+                (condition.test(found[i]) == condition.test(speeds[flips[i]]) ? below : above)[i] = middles[i];
+            }
+        }
+        return Outline.merged(densities, Outline.merged(below, above));
     }
 
     /** Returns whether the flux jumps by more than rounding from a density to the next double. */
     public static boolean jumpsAfter(ClosureLaw closure, double density) {
-        double flux = closure.flux(density);
-        double jump = closure.flux(Math.nextUp(density)) - flux;
-        return Math.abs(jump) > Math.max(JUMP * flux, density * Outline.sameSpeed(closure)) && density > 0;
+        return isJump(density, closure.flux(density), closure.flux(Math.nextUp(density)), Outline.sameSpeed(closure));
+    }
+
+    private static boolean isJump(double density, double flux, double next, double sameSpeed) {
+        return Math.abs(next - flux) > Math.max(JUMP * flux, density * sameSpeed) && density > 0;
     }
 }
