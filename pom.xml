@@ -181,6 +181,8 @@
             <quiet>true</quiet>
             <legacyMode>true</legacyMode>
             <notimestamp>true</notimestamp>
+            <!-- Copies explore.html as it is. Beside a package, javadoc would rewrite it and refuse its scripts. -->
+            <docfilessubdirs>true</docfilessubdirs>
             <locale>en</locale>
             <detectJavaApiLink>false</detectJavaApiLink>
             <detectOfflineLinks>false</detectOfflineLinks>

@@ -20,5 +20,6 @@ public final class Lessons {
         Files.write(
                 analytic.resolve("closure/doc-files/second-order.png"),
                 SecondOrderFigure.draw().png());
+        Files.writeString(Path.of(args[0], ExploreData.FILE), ExploreData.script());
     }
 }

@@ -1,0 +1,113 @@
+// Draws explore.html. It looks every number up in DATA, and knows nothing of the model.
+"use strict";
+
+const SPEED = { title: "speed (km/h)", ticks: [0, 40, 80, 120] };
+const SHARE = { title: "share of the cars (%)", ticks: [0, 25, 50, 75, 100] };
+const STANDING = { title: "standing cars (%)", ticks: [0.001, 0.01, 0.1, 1, 10, 100], scale: Math.log };
+const DENSITY = { title: "density (veh/km)", ticks: [0, 25, 50, 75, 100, 125, 150] };
+const FLOW = { title: "flow (veh/h)", ticks: [0, 3000, 6000, 9000] };
+const TIME = { title: "time (s)", ticks: [0, 30, 60, 90, 120] };
+const PLACE = { title: "place after one minute (km)", ticks: [-3, -2, -1, 0, 1, 2, 3] };
+
+/** Clears an SVG element, draws its axes, and returns the ways to draw on it. Points below the y axis are left out. */
+function chart(svg, xAxis, yAxis) {
+  const pixels = ({ ticks, scale = Number }, from, to) => value =>
+    from + ((to - from) * (scale(value) - scale(ticks[0]))) / (scale(ticks.at(-1)) - scale(ticks[0]));
+  const x = pixels(xAxis, 68, 344);
+  const y = pixels(yAxis, 196, 20);
+  const add = (name, attributes, text = "") => {
+    const element = svg.appendChild(document.createElementNS(svg.namespaceURI, name));
+    Object.entries(attributes).forEach(([key, value]) => element.setAttribute(key, value));
+    element.textContent = text;
+  };
+  const inRange = point => point[1] >= yAxis.ticks[0];
+  const line = (style, points) =>
+    add("polyline", { class: style, points: points.filter(inRange).map(([a, b]) => `${x(a)},${y(b)}`).join(" ") });
+  const dot = (a, b, label) => {
+    if (inRange([a, b])) add("circle", { cx: x(a), cy: y(b), r: 5 });
+    if (label) add("text", { x: Math.min(x(a), 336), y: y(b) - 10 }, label);
+  };
+  svg.replaceChildren();
+  svg.setAttribute("viewBox", "0 0 360 240");
+  for (const tick of xAxis.ticks) {
+    line("grid", [[tick, yAxis.ticks[0]], [tick, yAxis.ticks.at(-1)]]);
+    add("text", { class: "x-tick", x: x(tick), y: 214 }, tick);
+  }
+  for (const tick of yAxis.ticks) {
+    line("grid", [[xAxis.ticks[0], tick], [xAxis.ticks.at(-1), tick]]);
+    add("text", { class: "y-tick", x: 58, y: y(tick) }, tick);
+  }
+  add("text", { class: "title", x: 206, y: 234 }, xAxis.title);
+  add("text", { class: "title", transform: "translate(13 108) rotate(-90)" }, yAxis.title);
+  return { line, dot };
+}
+
+function bars(svg, speeds, shares) {
+  const { line } = chart(svg, SPEED, SHARE);
+  speeds.forEach((speed, cell) => line("bar", [[speed, 0], [speed, shares[cell]]]));
+}
+
+/** Returns the points of a table whose keys are the x values. */
+function curve(table, pick = Number) {
+  return Object.entries(table).map(([key, value]) => [Number(key), pick(value)]);
+}
+
+/** Redraws a section whenever a control moves. Its settings, and what `draw` returns, fill the data-show elements. */
+function part(id, draw) {
+  const section = document.getElementById(id);
+  const update = () => {
+    const settings = Object.fromEntries([...section.querySelectorAll("[name]")].map(c => [c.name, c.value]));
+    const shown = { ...settings, ...draw(settings, ...section.querySelectorAll("svg")) };
+    section.querySelectorAll("[data-show]").forEach(element => (element.textContent = shown[element.dataset.show]));
+  };
+  section.addEventListener("input", update);
+  // Going back to the page restores its controls, without an input event.
+  addEventListener("pageshow", update);
+  update();
+}
+
+part("equilibrium", ({ model, jumps, density }, left, right) => {
+  const states = DATA.equilibria[model][jumps];
+  const { flow, speed, shares } = states[density];
+  bars(left, DATA.fineSpeeds, shares);
+  const diagram = chart(right, DENSITY, FLOW);
+  diagram.line("chosen", curve(states, state => state.flow));
+  diagram.dot(density, flow);
+  return { flow, speed, standing: shares[0] };
+});
+
+part("breakdown", ({ density, time }, left, right) => {
+  const standing = history => curve(history, shares => shares[0]);
+  const shares = DATA.breakdowns[density][time];
+  const course = chart(left, TIME, STANDING);
+  Object.values(DATA.breakdowns).forEach(history => course.line("other", standing(history)));
+  course.line("chosen", standing(DATA.breakdowns[density]));
+  course.dot(time, shares[0]);
+  bars(right, DATA.coarseSpeeds, shares);
+  return { standing: shares[0], free: shares.at(-1) };
+});
+
+part("meeting", ({ behind, ahead }, left, right) => {
+  const waves = DATA.meetings[behind][ahead];
+  const diagram = chart(left, DENSITY, FLOW);
+  const road = chart(right, PLACE, DENSITY);
+  const along = wave => wave.points.map(([density, , place]) => [place, density]);
+  const [first, last] = [[PLACE.ticks[0], behind], [PLACE.ticks.at(-1), ahead]];
+  diagram.line("plain", curve(DATA.diagram));
+  road.line("start", [first, [0, behind], [0, ahead], last]);
+  road.line("plain", [first, ...waves.flatMap(along), last]);
+  for (const wave of waves) {
+    diagram.line(wave.kind, wave.points);
+    road.line(wave.kind, along(wave));
+  }
+  diagram.dot(behind, DATA.diagram[behind], waves.length ? "behind" : "");
+  diagram.dot(ahead, DATA.diagram[ahead], waves.length ? "ahead" : "");
+  const inWords = ({ kind, slowest, fastest }) =>
+    kind === "SHOCK" ? `a shock at ${slowest} km/h` : `a fan from ${slowest} to ${fastest} km/h`;
+  return {
+    waves: waves.length
+      ? `From left to right: ${waves.map(inWords).join(", then ")}. A negative speed is against the traffic.`
+      : "The densities are equal, so nothing changes.",
+    printed: waves.map(wave => `\n// about ${wave.kind} ${wave.slowest} ${wave.fastest}`).join(""),
+  };
+});

@@ -1,0 +1,74 @@
+package io.github.kinetictraffic.examples;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+
+/** Compiles and runs the Java that the documentation shows. */
+public final class Snippets {
+    private static final String IMPORTS = Stream.concat(
+                    Stream.of(
+                                    "core",
+                                    "core.time",
+                                    "delta",
+                                    "chi",
+                                    "analytic.equilibrium",
+                                    "analytic.closure",
+                                    "analytic.calibration",
+                                    "analytic.riemann",
+                                    "analytic.mixture")
+                            .map(name -> "io.github.kinetictraffic." + name),
+                    Stream.of("java.util", "java.util.stream", "org.ejml.data", "org.hipparchus.ode.nonstiff"))
+            .map(name -> "import " + name + ".*;")
+            .collect(Collectors.joining());
+
+    private Snippets() {}
+
+    /** Returns what a program, or the body of a main method, prints. */
+    public static String run(String code, Path folder) throws Exception {
+        Matcher program = Pattern.compile("public class (\\w+)").matcher(code);
+        boolean whole = program.find();
+        String name = whole ? program.group(1) : "Example";
+        Path classes = Files.createTempDirectory(folder, "example");
+        Path source = Files.writeString(
+                classes.resolve(name + ".java"),
+                whole
+                        ? code
+                        : IMPORTS + "public class Example { public static void main(String[] args) {\n" + code
+                                + "\n} }");
+        ByteArrayOutputStream output = new ByteArrayOutputStream();
+        int status = ToolProvider.getSystemJavaCompiler()
+                .run(
+                        null,
+                        output,
+                        output,
+                        "-proc:none",
+                        "-encoding",
+                        "UTF-8",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        source.toString());
+        assertThat(status).as(output.toString(UTF_8)).isZero();
+        output.reset();
+        PrintStream before = System.out;
+        System.setOut(new PrintStream(output, true, UTF_8));
+        try (URLClassLoader loader =
+                new URLClassLoader(new URL[] {classes.toUri().toURL()}, Snippets.class.getClassLoader())) {
+            loader.loadClass(name).getMethod("main", String[].class).invoke(null, (Object) new String[0]);
+        } finally {
+            System.setOut(before);
+        }
+        return output.toString(UTF_8);
+    }
+}

@@ -1,0 +1,273 @@
+package io.github.kinetictraffic.examples.figures;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.github.kinetictraffic.analytic.closure.DeltaClosure;
+import io.github.kinetictraffic.analytic.closure.GridClosure;
+import io.github.kinetictraffic.analytic.closure.SpreadClosure;
+import io.github.kinetictraffic.analytic.equilibrium.RecursiveSolver;
+import io.github.kinetictraffic.analytic.riemann.RiemannSolution;
+import io.github.kinetictraffic.analytic.riemann.Wave;
+import io.github.kinetictraffic.chi.ChiModel;
+import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.core.Distribution;
+import io.github.kinetictraffic.core.KernelModel;
+import io.github.kinetictraffic.core.ProbabilityLaw;
+import io.github.kinetictraffic.core.SpeedJump;
+import io.github.kinetictraffic.core.VelocityGrid;
+import io.github.kinetictraffic.core.time.TimeEvolution;
+import io.github.kinetictraffic.delta.DeltaModel;
+import io.github.kinetictraffic.examples.Snippets;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Moves the controls of explore.html by keyboard, and compares its words, its drawings and its Java with the library. */
+class ExplorePageTest {
+    private static final ProbabilityLaw LAW = ProbabilityLaw.forMaxDensity(150).power(1);
+
+    /** Reads the points of what is drawn as a reader would: against the first and the last label of each axis. */
+    private static final String READ = """
+            (function (svg, what, logarithmic) {
+              const axis = (name, scale, inverse) => {
+                const ticks = [...svg.querySelectorAll(`.${name}-tick`)];
+                const [[p, a], [q, b]] = [ticks[0], ticks.at(-1)].map(t => [+t.getAttribute(name), scale(+t.textContent)]);
+                return pixel => inverse(a + (b - a) * (pixel - p) / (q - p));
+              };
+              const x = axis('x', Number, Number);
+              const y = logarithmic ? axis('y', Math.log, Math.exp) : axis('y', Number, Number);
+              return [...svg.querySelectorAll(what)]
+                .flatMap(e => e.points ? [...e.points] : [{x: e.cx.baseVal.value, y: e.cy.baseVal.value}])
+                .map(point => x(point.x) + ',' + y(point.y)).join(' ');
+            })(document.querySelectorAll('#%s svg')[%d], '%s', %b)""";
+
+    private static Browser browser;
+
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void open() throws Exception {
+        if (Browser.find().isEmpty()) {
+            System.err.println("Skipped a test of explore.html: there is no chromium on the PATH.");
+        }
+        assumeTrue(Browser.find().isPresent(), "there is no chromium on the PATH");
+        if (browser == null) {
+            browser = new Browser(
+                    Browser.find().orElseThrow(),
+                    Files.createTempDirectory(Path.of("target").toAbsolutePath(), "chromium"));
+            browser.open(Path.of("../..", ExploreData.FILE)
+                    .resolveSibling("explore.html")
+                    .toAbsolutePath()
+                    .normalize());
+        }
+    }
+
+    @AfterEach
+    void thereIsNoErrorAndNoRequestToTheNetwork() {
+        if (browser != null) {
+            assertThat(browser.events)
+                    .noneMatch(event -> event.contains("exceptionThrown") || event.contains("\"url\":\"http"));
+        }
+    }
+
+    @AfterAll
+    static void quit() throws InterruptedException {
+        if (browser != null) {
+            browser.quit();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "DeltaModel, 3, 75",
+        "DeltaModel, 1, 76",
+        "DeltaModel, 4, 150",
+        "ChiModel, 2, 1",
+        "ChiModel, 3, 75",
+        "ChiModel, 4, 140"
+    })
+    void theEquilibrium(String name, int jumps, int density) throws Exception {
+        move("equilibrium", "model", name);
+        move("equilibrium", "jumps", jumps);
+        move("equilibrium", "density", density);
+        VelocityGrid grid = VelocityGrid.of(120, 25);
+        SpeedJump jump = SpeedJump.ofCount(jumps);
+        KernelModel model = name.equals("ChiModel") ? ChiModel.of(grid, jump, LAW) : DeltaModel.of(grid, jump, LAW);
+        Distribution cars = RecursiveSolver.create().solve(model, density);
+        ClosureLaw closure = GridClosure.atGridPoints(model);
+        assertBars(drawn("equilibrium", 0, ".bar"), cars);
+        assertThat(drawn("equilibrium", 1, "circle")[0])
+                .containsExactly(new double[] {density, closure.flux(density)}, within(0.6));
+        assertOnDiagram(drawn("equilibrium", 1, ".chosen"), closure);
+        assertReads(
+                "equilibrium",
+                "%f%% of the cars stand. The mean speed is %f km/h, and the flow is %f veh/h.",
+                100 * cars.share(0),
+                closure.speed(density),
+                closure.flux(density));
+        assertTheJavaPrintsWhatItSays("equilibrium");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"60, 10", "75, 120", "90, 0", "90, 40", "150, 120"})
+    void theBrokenDownCar(int density, int time) throws Exception {
+        move("breakdown", "density", density);
+        move("breakdown", "time", time);
+        DeltaModel model = DeltaModel.of(VelocityGrid.of(120, 4), SpeedJump.ofCount(3), LAW)
+                .withRate(0.01);
+        Distribution start = Distribution.of(model.grid(), 0.01 * density, 0, 0, 0.99 * density);
+        Distribution cars = TimeEvolution.of(model).evolve(start, time);
+        assertBars(drawn("breakdown", 1, ".bar"), cars);
+        assertThat(drawn("breakdown", 0, "circle")[0][0]).isCloseTo(time, within(1e-3));
+        for (double[] point : drawn("breakdown", 0, ".chosen, circle")) {
+            // The overview's equation for the standing share is logistic.
+            double braking = density / 150.0;
+            double growth = 2 * braking - 1;
+            double meetings = 0.01 * density * point[0];
+            double integral = growth == 0 ? meetings : Math.expm1(growth * meetings) / growth;
+            double percent = Math.exp(growth * meetings) / (1 + 0.01 * braking * integral);
+            assertThat(point[1]).isCloseTo(percent, within(1e-3 * percent));
+        }
+        assertReads(
+                "breakdown",
+                "After %d s, %f%% of the cars stand, and %f%% have the top speed.",
+                time,
+                100 * cars.share(0),
+                100 * cars.share(3));
+        assertTheJavaPrintsWhatItSays("breakdown");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"20, 110", "150, 0", "45, 120", "65, 150", "100, 60", "30, 30"})
+    void twoStretches(int behind, int ahead) throws Exception {
+        move("meeting", "behind", behind);
+        move("meeting", "ahead", ahead);
+        ClosureLaw closure = SpreadClosure.of(DeltaClosure.of(120, SpeedJump.ofCount(3), LAW), 0.2);
+        RiemannSolution solution = RiemannSolution.of(closure, behind, ahead);
+        assertOnDiagram(drawn("meeting", 0, ".plain, .SHOCK, .FAN, circle"), closure);
+        assertThat(Arrays.stream(drawn("meeting", 0, "circle")).map(point -> (int) Math.round(point[0])))
+                .containsExactly(behind, ahead);
+        double[] chords = solution.waves().stream()
+                .filter(wave -> wave.kind() == Wave.Kind.SHOCK)
+                .flatMapToDouble(wave -> DoubleStream.of(wave.upstream(), wave.downstream()))
+                .toArray();
+        assertThat(Arrays.stream(drawn("meeting", 0, ".SHOCK"))
+                        .mapToDouble(point -> point[0])
+                        .toArray())
+                .containsExactly(chords, within(0.06));
+        for (double[] point : drawn("meeting", 1, ".plain, .SHOCK, .FAN")) {
+            double left = solution.density(60 * point[0] - 0.1);
+            double right = solution.density(60 * point[0] + 0.1);
+            assertThat(point[1]).isBetween(Math.min(left, right) - 0.06, Math.max(left, right) + 0.06);
+        }
+        assertThat(text("#meeting .reading").split("a shock|a fan", -1))
+                .hasSize(solution.waves().size() + 1);
+        assertTheJavaPrintsWhatItSays("meeting");
+    }
+
+    @Test
+    void tabReachesEveryControl() throws Exception {
+        browser.evaluate("document.querySelector('select').focus()");
+        List<String> reached = new ArrayList<>();
+        for (int presses = 0; presses < 12; presses++) {
+            reached.add(browser.evaluate("document.activeElement.name"));
+            browser.press("Tab", 9);
+        }
+        assertThat(reached).containsSubsequence("model", "jumps", "density", "density", "time", "behind", "ahead");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {320, 390, 1100})
+    void itFitsTheScreenAndEveryAxisHasAUnit(int width) throws Exception {
+        browser.resize(width);
+        assertThat(Integer.parseInt(browser.evaluate("document.documentElement.scrollWidth")))
+                .isEqualTo(width);
+        assertThat(browser.evaluate("[...document.querySelectorAll('svg .title')].map(t => t.textContent).join('\\n')")
+                        .lines())
+                .hasSize(12)
+                .allMatch(title -> title.matches(".+ \\((km/h|veh/km|veh/h|km|s|%)\\)"));
+        Files.write(Path.of("target/explore-" + width + ".png"), browser.screenshot());
+    }
+
+    private static void move(String part, String name, Object value) throws Exception {
+        String control = "document.querySelector('#" + part + " [name=" + name + "]')";
+        browser.evaluate(control + ".focus()");
+        browser.press("Home", 36);
+        for (int presses = 0;
+                presses < 150 && !browser.evaluate(control + ".value").equals(value.toString());
+                presses++) {
+            if (name.equals("model")) {
+                browser.press("End", 35);
+            } else {
+                browser.press("ArrowRight", 39);
+            }
+        }
+        assertThat(browser.evaluate(control + ".value")).isEqualTo(value.toString());
+    }
+
+    private static String text(String selector) throws Exception {
+        return browser.evaluate("document.querySelector('" + selector + "').innerText");
+    }
+
+    private static double[][] drawn(String part, int chart, String what) throws Exception {
+        return Pattern.compile("(\\S+),(\\S+)")
+                .matcher(browser.evaluate(READ.formatted(part, chart, what, part.equals("breakdown") && chart == 0)))
+                .results()
+                .map(point -> new double[] {Double.parseDouble(point.group(1)), Double.parseDouble(point.group(2))})
+                .toArray(double[][]::new);
+    }
+
+    private static void assertBars(double[][] ends, Distribution cars) {
+        int cells = cars.grid().cells();
+        assertThat(ends.length).isEqualTo(2 * cells);
+        for (int cell = 0; cell < cells; cell++) {
+            assertThat(ends[2 * cell + 1])
+                    .containsExactly(new double[] {120.0 * cell / (cells - 1), 100 * cars.share(cell)}, within(0.006));
+        }
+    }
+
+    /** A density of four digits is off by up to 0.05 veh/km, which moves the flow by its slope times that. */
+    private static void assertOnDiagram(double[][] points, ClosureLaw closure) {
+        assertThat(points.length).isGreaterThanOrEqualTo(150);
+        for (double[] point : points) {
+            double density = Math.round(100 * point[0]) / 100.0;
+            double rounding = closure instanceof GridClosure ? 0 : 0.05 * Math.abs(closure.waveSpeed(density));
+            assertThat(point[1]).isCloseTo(closure.flux(density), within(0.6 + rounding));
+        }
+    }
+
+    private static void assertReads(String part, String sentence, Object... values) throws Exception {
+        ExploreDataTest.assertAlike(text("#" + part + " .reading"), String.format(Locale.ROOT, sentence, values));
+    }
+
+    private void assertTheJavaPrintsWhatItSays(String part) throws Exception {
+        String code = text("#" + part + " code");
+        String said = Pattern.compile("// about (.*)")
+                .matcher(code)
+                .results()
+                .map(match -> match.group(1) + "\n")
+                .collect(Collectors.joining());
+        String printed = Pattern.compile("-?[\\d.]+E-?\\d+")
+                .matcher(Snippets.run(code, folder))
+                .replaceAll(match -> new BigDecimal(match.group()).toPlainString());
+        ExploreDataTest.assertAlike(said, printed.replace(System.lineSeparator(), "\n"));
+    }
+}
