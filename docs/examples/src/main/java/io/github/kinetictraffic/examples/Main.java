@@ -3,6 +3,14 @@ package io.github.kinetictraffic.examples;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.kinetictraffic.core.time.NotConvergedException;
+import io.github.kinetictraffic.examples.commands.CorridorCommand;
+import io.github.kinetictraffic.examples.commands.DiagramCommand;
+import io.github.kinetictraffic.examples.commands.EquilibriumCommand;
+import io.github.kinetictraffic.examples.commands.FiguresCommand;
+import io.github.kinetictraffic.examples.commands.FitCommand;
+import io.github.kinetictraffic.examples.commands.RelaxCommand;
+import io.github.kinetictraffic.examples.commands.RoadCommand;
+import io.github.kinetictraffic.examples.commands.TableCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;

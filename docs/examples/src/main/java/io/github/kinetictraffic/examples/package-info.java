@@ -1,4 +1,4 @@
-/** The example commands. */
+/** The entry point of the example commands. */
 @NullMarked
 package io.github.kinetictraffic.examples;
 

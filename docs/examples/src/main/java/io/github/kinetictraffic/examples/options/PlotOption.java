@@ -1,5 +1,7 @@
-package io.github.kinetictraffic.examples;
+package io.github.kinetictraffic.examples.options;
 
+import io.github.kinetictraffic.examples.io.OutputFile;
+import io.github.kinetictraffic.examples.io.Subcommand;
 import io.github.kinetictraffic.examples.plot.Figure;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -8,14 +10,14 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The option --plot. A command saves its picture before it prints, so a failure leaves no partial result. */
-final class PlotOption {
+public final class PlotOption {
 
     @Option(names = "--plot", paramLabel = "FILE", description = "Also draw the result, as a PNG file.")
     @Nullable
-    Path file;
+    public Path file;
 
     /** Refuses a file that cannot be written, before any work is done. */
-    void check() {
+    public void check() {
         if (file != null) {
             Subcommand.require(
                     file.toString().toLowerCase(Locale.ROOT).endsWith(".png"),
@@ -25,7 +27,7 @@ final class PlotOption {
         }
     }
 
-    void save(Supplier<Figure> figure) {
+    public void save(Supplier<Figure> figure) {
         if (file != null) {
             OutputFile.write(file, figure.get().png());
         }

@@ -1,4 +1,4 @@
-package io.github.kinetictraffic.examples;
+package io.github.kinetictraffic.examples.options;
 
 import io.github.kinetictraffic.analytic.calibration.Fit;
 import io.github.kinetictraffic.analytic.closure.ClosureLaws;
@@ -9,6 +9,8 @@ import io.github.kinetictraffic.analytic.mixture.Mixture;
 import io.github.kinetictraffic.analytic.mixture.VehicleClass;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.SpeedJump;
+import io.github.kinetictraffic.examples.io.InputFile;
+import io.github.kinetictraffic.examples.io.Subcommand;
 import io.github.kinetictraffic.examples.observations.Plausibility;
 import io.github.kinetictraffic.examples.table.Decoding;
 import java.io.ByteArrayInputStream;
@@ -25,7 +27,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that give the closure of one lane: a model, a triangle, a saved fit or a mixture, and the remedies for its cliff. */
-final class ClosureOptions {
+public final class ClosureOptions {
     private static final int LONGEST_FIT = 1 << 20;
 
     @Option(
@@ -33,11 +35,11 @@ final class ClosureOptions {
             paramLabel = "SIGMA",
             description = "Let ln(gamma) vary by this much, which smooths the capacity drop. Delta model only.")
     @Nullable
-    Double spread;
+    public Double spread;
 
     @Option(names = "--wave-limit", paramLabel = "W", description = "Limit backward waves to this speed.")
     @Nullable
-    Double waveLimit;
+    public Double waveLimit;
 
     @Option(
             names = "--capacity",
@@ -56,21 +58,21 @@ final class ClosureOptions {
             paramLabel = "FILE",
             description = "Take the closure from saved output of fit; - for standard input.")
     @Nullable
-    String fitFile;
+    public String fitFile;
 
     @Option(
             names = "--class",
             paramLabel = "LENGTH,SPEED,JUMP,SHARE",
             description = "One class of a mixture. Repeat it; the shares must sum to 1. LENGTH is 1 / its jam density.")
-    List<String> classTexts = new ArrayList<>();
+    public List<String> classTexts = new ArrayList<>();
 
     @Option(
             names = "--zero-jam",
             description = "On a velocity grid, give cell j the speed j*dv, so that a jam stands still.")
-    boolean zeroJam;
+    public boolean zeroJam;
 
     @Mixin
-    final ModelOptions model = new ModelOptions();
+    public final ModelOptions model = new ModelOptions();
 
     private @Nullable Fit fit;
 
@@ -78,7 +80,7 @@ final class ClosureOptions {
     private double hourlyCapacity = Double.NaN;
 
     /** Returns whether the closure is the paper's own, for the model options alone. */
-    boolean isPlain() {
+    public boolean isPlain() {
         return spread == null
                 && waveLimit == null
                 && fitFile == null
@@ -88,7 +90,7 @@ final class ClosureOptions {
     }
 
     /** Names the remedies, or nothing. */
-    Optional<String> remedies() {
+    public Optional<String> remedies() {
         return Optional.ofNullable(
                 waveLimit == null
                         ? (spread == null ? null : "spread")
@@ -96,7 +98,7 @@ final class ClosureOptions {
     }
 
     /** Checks the options, reads the fit and solves for γ. Call it once, and say whether lanes will be added. */
-    ClosureLaw lane(Subcommand command, boolean multiplied) {
+    public ClosureLaw lane(Subcommand command, boolean multiplied) {
         if (triangular) {
             command.refuseBeside(
                     "--triangular",
@@ -149,7 +151,7 @@ final class ClosureOptions {
     }
 
     /** Returns the closure of {@link #lane} without the remedies that the options add. */
-    ClosureLaw withoutRemedies() {
+    public ClosureLaw withoutRemedies() {
         return build(null);
     }
 
@@ -190,11 +192,11 @@ final class ClosureOptions {
     }
 
     /** Returns each class's share, or nothing if there is no mixture. */
-    double[] shares() {
+    public double[] shares() {
         return classes().mapToDouble(numbers -> numbers[3]).toArray();
     }
 
-    Mixture mixture(@Nullable Double sigma) {
+    public Mixture mixture(@Nullable Double sigma) {
         Mixture mixture = Mixture.of(
                 classes()
                         .map(numbers -> VehicleClass.ofLength(numbers[0])

@@ -1,7 +1,8 @@
-package io.github.kinetictraffic.examples;
+package io.github.kinetictraffic.examples.commands;
 
 import io.github.kinetictraffic.analytic.closure.TabulatedClosure;
 import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.examples.io.Subcommand;
 import io.github.kinetictraffic.examples.plot.Panel;
 import io.github.kinetictraffic.examples.plot.Samples;
 import java.util.Arrays;

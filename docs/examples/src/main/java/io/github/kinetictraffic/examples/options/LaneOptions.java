@@ -1,21 +1,22 @@
-package io.github.kinetictraffic.examples;
+package io.github.kinetictraffic.examples.options;
 
 import io.github.kinetictraffic.analytic.closure.ClosureLaws;
 import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.examples.io.Subcommand;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that turn the closure of one lane into that of a road. They are applied last. */
-final class LaneOptions {
+public final class LaneOptions {
     @Option(
             names = "--lanes",
             paramLabel = "n",
             description = "Lanes; densities and fluxes are totals over them. Default: 1.")
-    int lanes = 1;
+    public int lanes = 1;
 
     @Option(names = "--speed-limit", paramLabel = "V", description = "Hold the mean speed to this.")
     @Nullable
-    Double speedLimit;
+    public Double speedLimit;
 
     @Option(
             names = "--flow-limit",
@@ -24,15 +25,15 @@ final class LaneOptions {
     @Nullable
     Double flowLimit;
 
-    boolean isLimited() {
+    public boolean isLimited() {
         return speedLimit != null || flowLimit != null;
     }
 
-    ClosureLaw road(ClosureOptions source, Subcommand command) {
+    public ClosureLaw road(ClosureOptions source, Subcommand command) {
         return road(source.lane(command, lanes > 1));
     }
 
-    ClosureLaw road(ClosureLaw lane) {
+    public ClosureLaw road(ClosureLaw lane) {
         ClosureLaw road = ClosureLaws.withLanes(lane, lanes);
         ClosureLaw slowed = speedLimit == null ? road : ClosureLaws.withSpeedLimit(road, speedLimit);
         return flowLimit == null ? slowed : ClosureLaws.withFlowLimit(slowed, flowLimit);

@@ -1,4 +1,4 @@
-package io.github.kinetictraffic.examples;
+package io.github.kinetictraffic.examples.io;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -6,11 +6,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 
 /** Writes a file whole or not at all, so that a failure leaves an older one untouched. */
-final class OutputFile {
+public final class OutputFile {
 
     private OutputFile() {}
 
-    static void check(Path file) {
+    public static void check(Path file) {
         Path folder = file.toAbsolutePath().getParent();
         Subcommand.require(
                 folder != null && Files.isDirectory(folder), "cannot write " + file + ": its folder does not exist");
@@ -21,7 +21,7 @@ final class OutputFile {
                 Files.isWritable(Files.exists(file) ? file : folder), "cannot write " + file + ": permission denied");
     }
 
-    static void write(Path file, byte[] content) {
+    public static void write(Path file, byte[] content) {
         try {
             Path target = Files.exists(file) ? file.toRealPath() : file;
             Path draft = target.resolveSibling(

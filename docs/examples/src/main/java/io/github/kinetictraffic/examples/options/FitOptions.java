@@ -1,13 +1,14 @@
-package io.github.kinetictraffic.examples;
+package io.github.kinetictraffic.examples.options;
 
 import io.github.kinetictraffic.analytic.calibration.Calibration;
 import io.github.kinetictraffic.analytic.calibration.Parameter;
+import io.github.kinetictraffic.examples.io.Subcommand;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that steer a calibration. */
-final class FitOptions {
+public final class FitOptions {
 
     @Option(names = "--no-spread", description = "Fit the paper's closure, without spread.")
     boolean noSpread;
@@ -41,7 +42,7 @@ final class FitOptions {
     @Option(names = "--balanced", description = "Weigh sparse congested rows up against crowded free flow.")
     boolean balanced;
 
-    Calibration calibration() {
+    public Calibration calibration() {
         Subcommand.require(!noSpread || spread == null, "give --spread or --no-spread, not both");
         Calibration calibration = Calibration.create().withTarget(target);
         calibration = restrict(calibration, Parameter.JUMPS, jumps);

@@ -1,9 +1,10 @@
-package io.github.kinetictraffic.examples;
+package io.github.kinetictraffic.examples.commands;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.kinetictraffic.analytic.calibration.PredictionBand;
 import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.examples.io.Subcommand;
 import io.github.kinetictraffic.examples.observations.DetectorData;
 import io.github.kinetictraffic.examples.observations.Units;
 import io.github.kinetictraffic.examples.plot.Figure;

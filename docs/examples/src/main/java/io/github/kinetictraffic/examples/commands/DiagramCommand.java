@@ -1,4 +1,4 @@
-package io.github.kinetictraffic.examples;
+package io.github.kinetictraffic.examples.commands;
 
 import io.github.kinetictraffic.analytic.closure.Atom;
 import io.github.kinetictraffic.analytic.equilibrium.RecursiveSolver;
@@ -7,6 +7,11 @@ import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.Distribution;
 import io.github.kinetictraffic.core.KernelModel;
 import io.github.kinetictraffic.core.SpeedJump;
+import io.github.kinetictraffic.examples.io.Subcommand;
+import io.github.kinetictraffic.examples.options.ClosureOptions;
+import io.github.kinetictraffic.examples.options.LaneOptions;
+import io.github.kinetictraffic.examples.options.ModelOptions;
+import io.github.kinetictraffic.examples.options.PlotOption;
 import io.github.kinetictraffic.examples.plot.Figure;
 import io.github.kinetictraffic.examples.plot.Panel;
 import io.github.kinetictraffic.examples.plot.Samples;
@@ -24,7 +29,7 @@ import picocli.CommandLine.Option;
             "A mixture adds the columns speed0,speed1,... for its classes.",
             "For the delta model without --cells it is the limit of a fine grid, Flux(infinity)."
         })
-final class DiagramCommand extends Subcommand {
+public final class DiagramCommand extends Subcommand {
 
     @Option(names = "--points", paramLabel = "n", description = "Rows, from an empty to a full road. Default: 101.")
     int points = 101;

@@ -1,7 +1,10 @@
-package io.github.kinetictraffic.examples;
+package io.github.kinetictraffic.examples.commands;
 
 import io.github.kinetictraffic.analytic.closure.ClosureLaws;
 import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.examples.io.Subcommand;
+import io.github.kinetictraffic.examples.options.ClosureOptions;
+import io.github.kinetictraffic.examples.options.PlotOption;
 import io.github.kinetictraffic.examples.plot.Figure;
 import io.github.kinetictraffic.examples.plot.Panel;
 import io.github.kinetictraffic.examples.road.Corridor;
@@ -22,7 +25,7 @@ import picocli.CommandLine.Option;
             "Fill an empty road that has lane drops, limits and on-ramps, and print it as CSV: x,density,flux,speed.",
             "The options give the closure of one lane; the output is over all lanes. Use consistent units, such as km and hours."
         })
-final class CorridorCommand extends Subcommand {
+public final class CorridorCommand extends Subcommand {
     @Option(
             names = "--section",
             required = true,

@@ -1,10 +1,13 @@
-package io.github.kinetictraffic.examples;
+package io.github.kinetictraffic.examples.commands;
 
 import io.github.kinetictraffic.core.Distribution;
 import io.github.kinetictraffic.core.KernelModel;
 import io.github.kinetictraffic.core.VelocityGrid;
 import io.github.kinetictraffic.core.time.Snapshot;
 import io.github.kinetictraffic.core.time.TimeEvolution;
+import io.github.kinetictraffic.examples.io.Subcommand;
+import io.github.kinetictraffic.examples.options.ModelOptions;
+import io.github.kinetictraffic.examples.options.PlotOption;
 import io.github.kinetictraffic.examples.plot.Figure;
 import io.github.kinetictraffic.examples.plot.Panel;
 import io.github.kinetictraffic.examples.plot.Samples;
@@ -19,7 +22,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "relax",
         description = "Follow a distribution through time, as CSV: time,speed,f0,f1,... The speed is the mean.")
-final class RelaxCommand extends Subcommand {
+public final class RelaxCommand extends Subcommand {
 
     private static final int MAX_NUMBERS = 20_000_000;
 

@@ -1,8 +1,14 @@
-package io.github.kinetictraffic.examples;
+package io.github.kinetictraffic.examples.commands;
 
 import io.github.kinetictraffic.analytic.calibration.Calibration;
+import io.github.kinetictraffic.examples.io.InputFile;
+import io.github.kinetictraffic.examples.io.OutputFile;
+import io.github.kinetictraffic.examples.io.Subcommand;
 import io.github.kinetictraffic.examples.observations.DetectorReader;
 import io.github.kinetictraffic.examples.observations.ReadOptions;
+import io.github.kinetictraffic.examples.options.FileOptions;
+import io.github.kinetictraffic.examples.options.FitOptions;
+import io.github.kinetictraffic.examples.options.PlotOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +24,7 @@ import picocli.CommandLine.Parameters;
             "Fit the delta closure with spread to detector data, and print its parameters.",
             "FILE is a text table, an .xlsx workbook or SUMO's XML, gzipped or not, with any two of flow, density (or occupancy) and speed. It may have 10,000,000 rows (with --station, of that station) of up to 65,536 characters."
         })
-final class FitCommand extends Subcommand {
+public final class FitCommand extends Subcommand {
 
     @Parameters(paramLabel = "FILE", arity = "1", description = "The data, or - for standard input.")
     String file = "";

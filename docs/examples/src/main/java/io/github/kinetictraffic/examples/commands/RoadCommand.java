@@ -1,7 +1,11 @@
-package io.github.kinetictraffic.examples;
+package io.github.kinetictraffic.examples.commands;
 
 import io.github.kinetictraffic.analytic.riemann.RiemannSolution;
 import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.examples.io.Subcommand;
+import io.github.kinetictraffic.examples.options.ClosureOptions;
+import io.github.kinetictraffic.examples.options.LaneOptions;
+import io.github.kinetictraffic.examples.options.PlotOption;
 import io.github.kinetictraffic.examples.plot.Figure;
 import io.github.kinetictraffic.examples.plot.Panel;
 import io.github.kinetictraffic.examples.plot.Samples;
@@ -19,7 +23,7 @@ import picocli.CommandLine.Option;
             "Solve a Riemann problem on the road [-1, 1], as CSV: x,density.",
             "The closure needs a bounded wave speed: give --spread or --wave-limit. --exact needs neither."
         })
-final class RoadCommand extends Subcommand {
+public final class RoadCommand extends Subcommand {
 
     @Option(
             names = "--left",

@@ -1,4 +1,4 @@
-package io.github.kinetictraffic.examples;
+package io.github.kinetictraffic.examples.io;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,15 +9,15 @@ import java.nio.file.Path;
 import java.util.Objects;
 
 /** Reads a file, a pipe or standard input, and turns a failure into a message. */
-final class InputFile {
-    interface Parser<T> {
+public final class InputFile {
+    public interface Parser<T> {
         T parse(InputStream in) throws IOException;
     }
 
     private InputFile() {}
 
     /** The name - stands for standard input. */
-    static <T> T read(String file, Parser<T> parser) {
+    public static <T> T read(String file, Parser<T> parser) {
         try (InputStream in = file.equals("-") ? System.in : Files.newInputStream(Path.of(file))) {
             return parser.parse(in);
         } catch (NoSuchFileException e) {

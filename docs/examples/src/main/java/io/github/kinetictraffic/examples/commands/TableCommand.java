@@ -1,7 +1,10 @@
-package io.github.kinetictraffic.examples;
+package io.github.kinetictraffic.examples.commands;
 
 import io.github.kinetictraffic.analytic.closure.TabulatedClosure;
 import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.examples.io.Subcommand;
+import io.github.kinetictraffic.examples.options.ClosureOptions;
+import io.github.kinetictraffic.examples.options.LaneOptions;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -15,7 +18,7 @@ import picocli.CommandLine.Option;
             "Print a closure as a table of cubics, in CSV: density,c0,c1,c2,c3.",
             "From each row's density on, the flux is c0 + c1*d + c2*d^2 + c3*d^3, where d is the distance from it."
         })
-final class TableCommand extends Subcommand {
+public final class TableCommand extends Subcommand {
     @Option(
             names = "--error",
             paramLabel = "e",

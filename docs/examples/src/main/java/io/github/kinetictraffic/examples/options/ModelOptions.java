@@ -1,4 +1,4 @@
-package io.github.kinetictraffic.examples;
+package io.github.kinetictraffic.examples.options;
 
 import io.github.kinetictraffic.analytic.closure.DeltaClosure;
 import io.github.kinetictraffic.chi.ChiModel;
@@ -7,11 +7,12 @@ import io.github.kinetictraffic.core.ProbabilityLaw;
 import io.github.kinetictraffic.core.SpeedJump;
 import io.github.kinetictraffic.core.VelocityGrid;
 import io.github.kinetictraffic.delta.DeltaModel;
+import io.github.kinetictraffic.examples.io.Subcommand;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that describe a model. */
-final class ModelOptions {
+public final class ModelOptions {
 
     enum Kind {
         DELTA,
@@ -38,7 +39,7 @@ final class ModelOptions {
     double maxSpeed = 1;
 
     @Option(names = "--max-density", paramLabel = "RHO", description = "The density of a standing jam. Default: 1.")
-    double maxDensity = 1;
+    public double maxDensity = 1;
 
     @Option(
             names = "--gamma",
@@ -59,22 +60,22 @@ final class ModelOptions {
             paramLabel = "P2",
             description = "A constant probability of overtaking. Default: the same as P.")
     @Nullable
-    Double overtaking;
+    public Double overtaking;
 
     @Option(names = "--rate", paramLabel = "ETA", description = "The interaction rate. Default: 1.")
     double rate = 1;
 
     /** Returns whether the options ask for the δ model without a grid. */
-    boolean isContinuous() {
+    public boolean isContinuous() {
         return kind == Kind.DELTA && cells == null;
     }
 
-    KernelModel model() {
+    public KernelModel model() {
         SpeedJump jump = SpeedJump.ofCount(jumps);
         return model(cells != null ? cells : (int) (Math.ceil(jump.count(maxSpeed)) + 1), jump);
     }
 
-    KernelModel model(int cellCount, SpeedJump jump) {
+    public KernelModel model(int cellCount, SpeedJump jump) {
         VelocityGrid grid = VelocityGrid.of(maxSpeed, cellCount);
         KernelModel model = kind == Kind.CHI ? ChiModel.of(grid, jump, law()) : DeltaModel.of(grid, jump, law());
         if (overtaking != null) {
@@ -86,7 +87,7 @@ final class ModelOptions {
         return model.withRate(rate);
     }
 
-    DeltaClosure continuousClosure() {
+    public DeltaClosure continuousClosure() {
         Subcommand.require(rate > 0 && Double.isFinite(rate), "--rate is " + rate + " but must be positive");
         return DeltaClosure.of(maxSpeed, SpeedJump.ofCount(jumps), law());
     }

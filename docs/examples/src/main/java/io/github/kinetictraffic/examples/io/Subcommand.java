@@ -1,4 +1,4 @@
-package io.github.kinetictraffic.examples;
+package io.github.kinetictraffic.examples.io;
 
 import java.io.PrintWriter;
 import java.util.Arrays;
@@ -10,29 +10,29 @@ import picocli.CommandLine.Spec;
 
 /** What the commands share: their two streams, and the printing of tables. */
 @Command(sortOptions = false, abbreviateSynopsis = true)
-abstract class Subcommand implements Runnable {
+public abstract class Subcommand implements Runnable {
 
     @Spec
     @Nullable
     CommandSpec spec;
 
-    final PrintWriter out() {
+    public final PrintWriter out() {
         return Objects.requireNonNull(spec).commandLine().getOut();
     }
 
-    final boolean isGiven(String option) {
+    public final boolean isGiven(String option) {
         return Objects.requireNonNull(spec).commandLine().getParseResult().hasMatchedOption(option);
     }
 
     /** Refuses those of some options that the user gave, since another takes their place. */
-    final void refuseBeside(String option, String... replaced) {
+    public final void refuseBeside(String option, String... replaced) {
         for (String other : replaced) {
             require(!isGiven(other), "give " + option + " or " + other + ", not both");
         }
     }
 
     /** Reads an option's value as a list of numbers between commas. */
-    static double[] numbers(String option, String value, String form, int least, int most) {
+    public static double[] numbers(String option, String value, String form, int least, int most) {
         try {
             double[] numbers = Arrays.stream(value.split(",", -1))
                     .mapToDouble(Double::parseDouble)
@@ -48,18 +48,18 @@ abstract class Subcommand implements Runnable {
         throw new IllegalArgumentException(option + " is '" + value + "' but must be " + form);
     }
 
-    final void note(String message) {
+    public final void note(String message) {
         PrintWriter err = Objects.requireNonNull(spec).commandLine().getErr();
         err.println(message.replaceAll("\\p{Cntrl}+", " "));
         err.flush();
     }
 
     /** Prints columns of equal length as CSV, with every digit. */
-    final void printTable(String header, double[]... columns) {
+    public final void printTable(String header, double[]... columns) {
         printTable(out(), header, columns);
     }
 
-    static void printTable(PrintWriter out, String header, double[]... columns) {
+    public static void printTable(PrintWriter out, String header, double[]... columns) {
         out.print(header + "\n");
         for (int row = 0; row < columns[0].length; row++) {
             for (int column = 0; column < columns.length; column++) {
@@ -69,19 +69,19 @@ abstract class Subcommand implements Runnable {
         }
     }
 
-    static void require(boolean condition, String message) {
+    public static void require(boolean condition, String message) {
         if (!condition) {
             throw new IllegalArgumentException(message);
         }
     }
 
-    static void requireCount(String option, int value, int least, int most) {
+    public static void requireCount(String option, int value, int least, int most) {
         require(
                 value >= least && value <= most,
                 option + " is " + value + " but must be from " + least + " to " + most);
     }
 
-    static void requireTime(double until) {
+    public static void requireTime(double until) {
         require(until >= 0 && Double.isFinite(until), "--until is " + until + " but must be finite and not negative");
     }
 }

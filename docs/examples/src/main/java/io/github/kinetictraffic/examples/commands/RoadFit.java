@@ -1,4 +1,4 @@
-package io.github.kinetictraffic.examples;
+package io.github.kinetictraffic.examples.commands;
 
 import io.github.kinetictraffic.analytic.calibration.Calibration;
 import io.github.kinetictraffic.analytic.calibration.Fit;

@@ -1,6 +1,8 @@
-package io.github.kinetictraffic.examples;
+package io.github.kinetictraffic.examples.commands;
 
 import io.github.kinetictraffic.examples.figures.PaperFigures;
+import io.github.kinetictraffic.examples.io.OutputFile;
+import io.github.kinetictraffic.examples.io.Subcommand;
 import io.github.kinetictraffic.examples.plot.Figure;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,7 +15,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "figures",
         description = "Redraw the paper's numerical figures, each as a PNG and as a CSV: panel,series,x,y.")
-final class FiguresCommand extends Subcommand {
+public final class FiguresCommand extends Subcommand {
 
     @Parameters(paramLabel = "DIR", arity = "1", description = "The folder to write to; it is created if need be.")
     Path folder = Path.of("");

@@ -1,7 +1,10 @@
-package io.github.kinetictraffic.examples;
+package io.github.kinetictraffic.examples.commands;
 
 import io.github.kinetictraffic.analytic.equilibrium.RecursiveSolver;
 import io.github.kinetictraffic.core.Distribution;
+import io.github.kinetictraffic.examples.io.Subcommand;
+import io.github.kinetictraffic.examples.options.ModelOptions;
+import io.github.kinetictraffic.examples.options.PlotOption;
 import io.github.kinetictraffic.examples.plot.Figure;
 import io.github.kinetictraffic.examples.plot.Panel;
 import java.util.stream.IntStream;
@@ -12,7 +15,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "equilibrium",
         description = "Print the stable equilibrium as CSV: speed,density, with one row per cell, at its centre.")
-final class EquilibriumCommand extends Subcommand {
+public final class EquilibriumCommand extends Subcommand {
 
     @Option(
             names = "--density",

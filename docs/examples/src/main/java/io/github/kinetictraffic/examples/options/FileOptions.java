@@ -1,8 +1,9 @@
-package io.github.kinetictraffic.examples;
+package io.github.kinetictraffic.examples.options;
 
 import io.github.kinetictraffic.examples.columns.ColumnOptions;
 import io.github.kinetictraffic.examples.columns.Quantity;
 import io.github.kinetictraffic.examples.columns.Unit;
+import io.github.kinetictraffic.examples.io.Subcommand;
 import io.github.kinetictraffic.examples.observations.ReadOptions;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say how to read a file, where it does not say so itself. */
-final class FileOptions {
+public final class FileOptions {
 
     enum Decimal {
         POINT,
@@ -90,7 +91,7 @@ final class FileOptions {
 
     @Option(names = "--station", paramLabel = "ID", description = "Fit this station or detector alone.")
     @Nullable
-    String station;
+    public String station;
 
     @Option(
             names = "--decimal",
@@ -112,7 +113,7 @@ final class FileOptions {
     @Nullable
     Charset encoding;
 
-    ReadOptions toRead() {
+    public ReadOptions toRead() {
         checkPositive("--interval", interval);
         checkPositive("--vehicle-length", vehicleLength);
         if (columns != null && !named().isEmpty()) {
