@@ -23,7 +23,8 @@ final class Arcs {
             boolean single = Math.nextAfter(step.start(), step.end()) == step.end();
             double first = single ? Hull.chord(closure, step.start(), step.end()) : step.slowest();
             double last = single ? first : step.fastest();
-            boolean rises = last > first + tolerance;
+            // Each end of a straight part may be off its slope by the tolerance.
+            boolean rises = last > first + 3 * tolerance;
             if (!rises || first < arriving - tolerance) {
                 if (start != step.start() || first > arriving + tolerance) {
                     arcs.add(new Arc(closure, start, step.start()));

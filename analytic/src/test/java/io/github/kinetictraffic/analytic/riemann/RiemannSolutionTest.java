@@ -244,4 +244,47 @@ class RiemannSolutionTest {
                 .hasToString("[Wave[kind=SHOCK, upstream=10.0, downstream=20.0, slowest=100.0, fastest=100.0]]");
         assertThat(contact.density(100)).isEqualTo(20);
     }
+
+    @Test
+    void theLevelTopOfATrapezoidIsAStandingContact() {
+        assertWaves(
+                RiemannSolution.of(ClosureLaws.throughDensities(0, 20, 50, 150).withFluxes(0, 2000, 2000, 0), 150, 0),
+                new Wave(Wave.Kind.SHOCK, 150, 50, -20, -20),
+                new Wave(Wave.Kind.SHOCK, 50, 20, 0, 0),
+                new Wave(Wave.Kind.SHOCK, 20, 0, 100, 100));
+    }
+
+    /** The flux 100ρ − ρ² up to 30, a straight part of some width and slope, and a parabola that bends alike. */
+    private static RiemannSolution acrossAStraightPart(double width, double slope) {
+        return RiemannSolution.of(
+                new UsersFlux(
+                        true,
+                        new UsersFlux.Part(0, 0, 100, -1),
+                        new UsersFlux.Part(30, 2100, slope, 0),
+                        new UsersFlux.Part(30 + width, 2100 + slope * width, slope, -1),
+                        new UsersFlux.Part(50 + width, 1700 + slope * (width + 20), -10, 0)),
+                40 + width,
+                10);
+    }
+
+    @Test
+    void aStraightPartCutsAFanUnlessItIsNarrowEnoughToBeAFaintBend() {
+        assertThat(acrossAStraightPart(0.12, 40).waves()).extracting(Wave::kind).containsExactly(Wave.Kind.FAN);
+        for (RiemannSolution cut :
+                List.of(acrossAStraightPart(0.3, 40), acrossAStraightPart(5, 40), acrossAStraightPart(5, 39))) {
+            assertThat(cut.waves())
+                    .extracting(Wave::kind)
+                    .containsExactly(Wave.Kind.FAN, Wave.Kind.SHOCK, Wave.Kind.FAN);
+        }
+    }
+
+    @Test
+    void aTinyShockBesideAFanThatDoesNotSteepenStaysAShock() {
+        // The flux drops from 2100 to 2000 just after 30.
+        ClosureLaw stepped =
+                new UsersFlux(true, new UsersFlux.Part(0, 0, 100, -1), new UsersFlux.Part(30, 2000, -10, 0));
+        assertThat(RiemannSolution.of(stepped, 30 + 1e-9, 10).waves())
+                .extracting(Wave::kind)
+                .containsExactly(Wave.Kind.SHOCK, Wave.Kind.FAN);
+    }
 }
