@@ -359,10 +359,17 @@
               <threads>2</threads>
               <mutationThreshold>85</mutationThreshold>
               <outputFormats>HTML,CSV</outputFormats>
-              <!-- Shrinking a failed property would take far longer than failing it. -->
-              <jvmArgs>-Xmx1g,-Djqwik.shrinking.default=OFF</jvmArgs>
-              <!-- It runs in a JVM of its own, which has no mutants. -->
-              <excludedTestClasses>*MillionCellsTest</excludedTestClasses>
+              <jvmArgs>
+                <!-- Each mutant discards the compiled code, so the optimising compiler never pays. -->
+                <arg>-XX:TieredStopAtLevel=1</arg>
+                <arg>-XX:+UseSerialGC</arg>
+                <arg>-Xmx1g</arg>
+                <!-- Shrinking a failed property would take far longer than failing it. -->
+                <arg>-Djqwik.shrinking.default=OFF</arg>
+                <!-- Each survivor runs every test that reaches it, so those must be brief. -->
+                <arg>-Dtries.factor=0.1</arg>
+              </jvmArgs>
+              <excludedGroups>slow</excludedGroups>
             </configuration>
           </plugin>
         </plugins>

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.github.kinetictraffic.core.KernelModel;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class MillionCellsTest {
@@ -21,6 +22,7 @@ class MillionCellsTest {
     }
 
     @Test
+    @Tag("slow")
     void fitInASmallHeap() throws Exception {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         Process process = new ProcessBuilder(

@@ -11,8 +11,10 @@ import io.github.kinetictraffic.core.CollisionOperator;
 import io.github.kinetictraffic.core.Distribution;
 import io.github.kinetictraffic.core.KernelModel;
 import io.github.kinetictraffic.core.KineticModel;
+import io.github.kinetictraffic.core.SpeedJump;
 import io.github.kinetictraffic.core.TensorModel;
 import io.github.kinetictraffic.core.VelocityGrid;
+import io.github.kinetictraffic.delta.DeltaModel;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -160,5 +162,15 @@ class RecursiveSolverTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> solver.solveFrom(delta, Distribution.uniform(VelocityGrid.of(1, 4), 1)))
                 .withMessageContaining("grid");
+    }
+
+    @Test
+    void ifVehiclesOnlyOvertakeTheSlowestStayAndTheOthersReachTheTop() {
+        VelocityGrid grid = VelocityGrid.of(1, 4);
+        KernelModel model = DeltaModel.of(grid, SpeedJump.ofCount(3), Models.LAWS.constant(0))
+                .withOvertaking(Models.LAWS.constant(1));
+        assertThat(solver.solveFrom(model, Distribution.of(grid, 0, 0.25, 0.5, 0))
+                        .cellDensities())
+                .containsExactly(0, 0.25, 0, 0.5);
     }
 }

@@ -23,6 +23,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Objects that many threads use at once, from their first call on, answer as private ones do. */
@@ -57,6 +58,7 @@ class SharingTest {
     }
 
     @Test
+    @Tag("slow")
     void manyThreadsGetIdenticalResults() throws Exception {
         double[] densities = new Random(1).doubles(300).toArray();
         List<DoubleUnaryOperator> shared = uses();

@@ -6,6 +6,7 @@ import io.github.kinetictraffic.analytic.calibration.Calibration;
 import io.github.kinetictraffic.analytic.calibration.Observations;
 import io.github.kinetictraffic.analytic.calibration.Parameter;
 import io.github.kinetictraffic.analytic.closure.ClosureLaws;
+import io.github.kinetictraffic.analytic.closure.Closures;
 import io.github.kinetictraffic.analytic.closure.DeltaClosure;
 import io.github.kinetictraffic.analytic.closure.GridClosure;
 import io.github.kinetictraffic.analytic.closure.SpreadClosure;
@@ -13,6 +14,7 @@ import io.github.kinetictraffic.analytic.closure.TabulatedClosure;
 import io.github.kinetictraffic.analytic.closure.WaveLimitedClosure;
 import io.github.kinetictraffic.analytic.equilibrium.RecursiveSolver;
 import io.github.kinetictraffic.chi.ChiModel;
+import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.ProbabilityLaw;
 import io.github.kinetictraffic.core.SpeedJump;
 import io.github.kinetictraffic.core.TensorModel;
@@ -58,5 +60,28 @@ class ValuesTest {
         assertThat(ClosureLaws.withLanes(TabulatedClosure.of(spread, 1e-3), 2))
                 .hasToString(
                         "delta closure up to speed 120.0 in 4.0 jumps, P = 1 - (density/max)^1.0 with max density 150.0, with spread 0.2, tabulated to 0.001, on 2 lanes");
+    }
+
+    @Test
+    void eachStepOfAClosureIsNamed() {
+        ClosureLaw own = new Closures.Greenshields(2);
+        assertThat(ClosureLaws.scaleDensities(ClosureLaws.withLanes(own, 3), 0.5))
+                .hasToString("Greenshields[v=2.0], on 3 lanes, with densities times 0.5");
+        assertThat(ClosureLaws.scaleSpeeds(own, 3)).hasToString("Greenshields[v=2.0], with speeds times 3.0");
+        assertThat(WaveLimitedClosure.of(own, 5)).hasToString("Greenshields[v=2.0], with waves limited to 5.0");
+        ChiModel chi = Closures.chi(2, 3);
+        assertThat(GridClosure.of(chi)).hasToString("closure at the cell centres of the " + chi);
+        assertThat(GridClosure.atGridPoints(chi)).hasToString("closure at the grid points of the " + chi);
+    }
+
+    @Test
+    void soIsEachChoiceOfACalibration() {
+        assertThat(Calibration.create().withFixed(Parameter.SPREAD, -0.0))
+                .hasToString("calibration of SPEED, with {SPREAD=0.0}");
+        assertThat(Calibration.create().withBounds(Parameter.GAMMA, 0.25, 2))
+                .hasToString("calibration of SPEED, with {GAMMA=[0.25, 2.0]}");
+        assertThat(Observations.atDensities(1, 2).withSpeeds(4, 3).withWeights(1, 2))
+                .hasToString("2 weighted observations up to density 2.0 and speed 4.0");
+        assertThat(RecursiveSolver.create()).hasToString("recursive solver");
     }
 }

@@ -43,7 +43,7 @@ record Search(Candidate best, List<Candidate> ranking) {
     }
 
     /** Returns whether points lie close on both sides of the transition. Between sparse ones a spread can mimic a cliff. */
-    private static boolean resolvesSpread(Sample sample, Candidate fit) {
+    static boolean resolvesSpread(Sample sample, Candidate fit) {
         double gap = fit.logMaxDensity() - fit.logTransition();
         int below = sample.countUpTo(fit.logMaxDensity() - gap * Math.exp(fit.spread()));
         int at = sample.countUpTo(fit.logTransition());

@@ -48,11 +48,16 @@ final class EdgeFlux {
         return maxDensity * Math.exp(-room / gamma) * curve.speed(room);
     }
 
-    /** Takes the density that the left room stands for too, which saves an exponential. */
-    double flux(double gamma, double density, double left, double right) {
+    /** Returns the room of the only peak, or NaN where the turns must be searched for. */
+    double peak(double gamma) {
         double position = (gamma - leastGamma) * cellsPerGamma;
         int cell = (int) position;
-        double peak = peaks[2 * cell] + (position - cell) * peaks[2 * cell + 1];
+        return peaks[2 * cell] + (position - cell) * peaks[2 * cell + 1];
+    }
+
+    /** Takes the density that the left room stands for too, which saves an exponential. */
+    double flux(double gamma, double density, double left, double right) {
+        double peak = peak(gamma);
         double leftFlux = density * curve.speed(left);
         if (Double.isNaN(peak)) {
             return density == 0 ? 0 : extreme(gamma, left, right, leftFlux);

@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -52,6 +53,7 @@ class DiagnosisTest {
     }
 
     @Test
+    @Tag("slow")
     void congestionAloneDoesNotGiveTheFreeSpeed() {
         assertThat(calibration.fit(Road.FREEWAY.observe(1000, 0.4, 0.95, 0.05)).undetermined())
                 .contains(Parameter.MAX_SPEED);

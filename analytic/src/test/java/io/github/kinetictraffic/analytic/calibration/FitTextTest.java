@@ -157,4 +157,10 @@ class FitTextTest {
                 .isThrownBy(() -> Fit.parse(printed(ROUND, 1, "metric")))
                 .withMessageContaining("'units:'");
     }
+
+    @Test
+    void withoutAUnitsLineTheUsualUnitsCountWhateverTheSpeed() {
+        // Metres and feet go with seconds, and kilometres and miles with hours. Each has 5 densities and 2 flows.
+        assertThat(SavedUnits.unstated(1e-9).toArray()).hasSize(1 + 4 * 5 * 2).contains(3600, 1.609344);
+    }
 }

@@ -17,27 +17,27 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PredictionBandTest {
-    private static final ClosureLaw ROAD = Road.FREEWAY.closure();
+    private final ClosureLaw road = Road.FREEWAY.closure();
 
     /** The error at a density is uniform from 2 below the curve to density/5 above it. */
-    private static Observations skewed(int rows) {
+    private Observations skewed(int rows) {
         Random random = new Random(1);
         double[] densities = Road.FREEWAY.densities(rows, 0.01, 0.6);
         return Observations.atDensities(densities)
                 .withSpeeds(Arrays.stream(densities)
-                        .map(rho -> ROAD.speed(rho) + random.nextDouble(-2, rho / 5))
+                        .map(rho -> road.speed(rho) + random.nextDouble(-2, rho / 5))
                         .toArray());
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {0.5, 0.9, 0.99})
     void itsEdgesAreTheQuantilesOfTheErrorInFreeFlowAndInAQueue(double level) {
-        PredictionBand band = PredictionBand.of(ROAD, skewed(100_000), level);
+        PredictionBand band = PredictionBand.of(road, skewed(100_000), level);
         for (double density = 4; density < 85; density += 1.3) {
             double width = density / 5 + 2;
-            assertThat(band.lower(density) - ROAD.speed(density))
+            assertThat(band.lower(density) - road.speed(density))
                     .isCloseTo(-2 + width * (1 - level) / 2, within(0.03 * width));
-            assertThat(band.upper(density) - ROAD.speed(density))
+            assertThat(band.upper(density) - road.speed(density))
                     .isCloseTo(-2 + width * (1 + level) / 2, within(0.03 * width));
         }
     }
@@ -48,12 +48,12 @@ class PredictionBandTest {
         double[] densities =
                 IntStream.range(0, 202).mapToDouble(i -> 10 + 10 * (i % 2)).toArray();
         double[] speeds = IntStream.range(0, 202)
-                .mapToDouble(i -> ROAD.speed(densities[i]) + (i >> 1) * (1 + i % 2))
+                .mapToDouble(i -> road.speed(densities[i]) + (i >> 1) * (1 + i % 2))
                 .toArray();
         PredictionBand band =
-                PredictionBand.of(ROAD, Observations.atDensities(densities).withSpeeds(speeds), 0.9);
+                PredictionBand.of(road, Observations.atDensities(densities).withSpeeds(speeds), 0.9);
         assertThat(DoubleStream.of(0, 10, 12, 20, 50)
-                        .map(rho -> band.upper(rho) - ROAD.speed(rho))
+                        .map(rho -> band.upper(rho) - road.speed(rho))
                         .toArray())
                 .containsExactly(new double[] {95.9, 95.9, 1.2 * 95.9, 191.8, 191.8}, within(1e-11));
         assertThat(band.lower(500)).isCloseTo(8.2, within(1e-11));
@@ -61,19 +61,19 @@ class PredictionBandTest {
 
     @Test
     void noSpeedIsNegative() {
-        assertThat(PredictionBand.of(ROAD, skewed(600), 0.9).lower(150)).isZero();
+        assertThat(PredictionBand.of(road, skewed(600), 0.9).lower(150)).isZero();
     }
 
     @Test
     void refusesTooFewRowsAndImpossibleLevels() {
-        assertThat(PredictionBand.of(ROAD, skewed(60), 0.9)).asString().startsWith("band of level 0.9 in 1 bins");
+        assertThat(PredictionBand.of(road, skewed(60), 0.9)).asString().startsWith("band of level 0.9 in 1 bins");
         double[] weights = IntStream.range(0, 60).asDoubleStream().toArray();
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> PredictionBand.of(ROAD, skewed(60).withWeights(weights), 0.9))
+                .isThrownBy(() -> PredictionBand.of(road, skewed(60).withWeights(weights), 0.9))
                 .withMessage("too few rows for a band: there are 59, and a level of 0.9 needs 60");
         for (double level : new double[] {0, 1, Double.NaN}) {
             assertThatIllegalArgumentException()
-                    .isThrownBy(() -> PredictionBand.of(ROAD, skewed(60), level))
+                    .isThrownBy(() -> PredictionBand.of(road, skewed(60), level))
                     .withMessageContaining("level is");
         }
     }

@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -67,6 +68,7 @@ class RecoveryTest {
     }
 
     @Test
+    @Tag("slow")
     void fromTheRealFreeway() throws IOException {
         Path file = Path.of("../../shared/data/freeway.csv");
         assumeTrue(Files.exists(file), "the detector data are not part of the repository");

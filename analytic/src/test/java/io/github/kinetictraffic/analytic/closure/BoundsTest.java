@@ -19,6 +19,7 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,6 +40,7 @@ class BoundsTest {
 
     @ParameterizedTest
     @CsvSource({"2, 121, 150", "2, 481, 150", "3, 200, 130", "1.5, 90, 400", "4, 1001, 150"})
+    @Tag("slow")
     void onAFineGridEveryTransitionCounts(double jumps, int cells, double limit) {
         ChiModel model = Closures.chi(jumps, cells);
         GridClosure plain = GridClosure.of(model);
@@ -74,6 +76,7 @@ class BoundsTest {
 
     @ParameterizedTest
     @CsvSource({"6, 0.25, 1e-9", "6, 0.25, 1e-6", "4, 0.37, 1e-7", "3, 0.1, 1e-7", "8, 0.6, 1e-6", "2, 0.25, 1e-9"})
+    @Tag("slow")
     void besideACliffATableMeetsItsErrorOrSaysThatItCannot(double jumps, double gamma, double error) {
         DeltaClosure source = Closures.delta(jumps, gamma);
         ClosureLaw table;

@@ -12,8 +12,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -21,36 +23,37 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** What every closure owes a solver, checked by brute force on its flux alone. */
 class ClosureContractTest {
 
+    /** Each is built when asked for, so that one case can run alone. */
     static Stream<Arguments> closures() {
         DeltaClosure twoHumps = Closures.delta(2, 0.25);
         SpreadClosure smooth = SpreadClosure.of(Closures.delta(2, 0.37), 0.21);
         ProbabilityLaw wavy = Closures.LAWS.custom(rho -> 0.5 + 0.45 * Math.cos(rho / 16));
-        Map<String, ClosureLaw> all = new LinkedHashMap<>();
-        all.put("delta, T = 1", Closures.delta(1, 0.6));
-        all.put("delta, T = 1, steep", Closures.delta(1, 3));
-        all.put("delta, T = 3.5", Closures.delta(3.5, 1));
-        all.put("delta, two humps", twoHumps);
-        all.put("delta, linear law", DeltaClosure.of(120, SpeedJump.ofCount(3), Closures.LAWS.linear(0.45)));
-        all.put("delta, wavy law", DeltaClosure.of(120, SpeedJump.ofCount(1), wavy));
-        all.put("chi, 4 cells", GridClosure.of(Closures.chi(3, 4)));
-        all.put("chi, overtaking", GridClosure.of(Closures.chi(2.5, 9).withOvertaking(Closures.LAWS.power(0.4))));
-        all.put("spread", smooth);
-        all.put("spread 0", SpreadClosure.of(twoHumps, 0));
-        all.put("spread, narrow", SpreadClosure.of(twoHumps, 0.01));
-        all.put("spread, wide", SpreadClosure.of(Closures.delta(4, 1), 1));
-        all.put("limited", WaveLimitedClosure.of(Closures.delta(4, 1), 200));
-        all.put("limited, two humps", WaveLimitedClosure.of(twoHumps, 30));
-        all.put("limited chi", WaveLimitedClosure.of(GridClosure.of(Closures.chi(3, 7)), 150));
-        all.put("table", TabulatedClosure.of(smooth, 1e-6));
-        all.put("table, two humps", TabulatedClosure.of(WaveLimitedClosure.of(twoHumps, 30), 1e-8));
-        all.put("table of a user's closure", TabulatedClosure.of(Closures.triangle(), 1e-8));
-        return all.entrySet().stream()
-                .map(entry -> Arguments.of(org.junit.jupiter.api.Named.of(entry.getKey(), entry.getValue())));
+        Map<String, Supplier<ClosureLaw>> all = new LinkedHashMap<>();
+        all.put("delta, T = 1", () -> Closures.delta(1, 0.6));
+        all.put("delta, T = 1, steep", () -> Closures.delta(1, 3));
+        all.put("delta, T = 3.5", () -> Closures.delta(3.5, 1));
+        all.put("delta, two humps", () -> twoHumps);
+        all.put("delta, linear law", () -> DeltaClosure.of(120, SpeedJump.ofCount(3), Closures.LAWS.linear(0.45)));
+        all.put("delta, wavy law", () -> DeltaClosure.of(120, SpeedJump.ofCount(1), wavy));
+        all.put("chi, 4 cells", () -> GridClosure.of(Closures.chi(3, 4)));
+        all.put("chi, overtaking", () -> GridClosure.of(Closures.chi(2.5, 9).withOvertaking(Closures.LAWS.power(0.4))));
+        all.put("spread", () -> smooth);
+        all.put("spread 0", () -> SpreadClosure.of(twoHumps, 0));
+        all.put("spread, narrow", () -> SpreadClosure.of(twoHumps, 0.01));
+        all.put("spread, wide", () -> SpreadClosure.of(Closures.delta(4, 1), 1));
+        all.put("limited", () -> WaveLimitedClosure.of(Closures.delta(4, 1), 200));
+        all.put("limited, two humps", () -> WaveLimitedClosure.of(twoHumps, 30));
+        all.put("limited chi", () -> WaveLimitedClosure.of(GridClosure.of(Closures.chi(3, 7)), 150));
+        all.put("table", () -> TabulatedClosure.of(smooth, 1e-6));
+        all.put("table, two humps", () -> TabulatedClosure.of(WaveLimitedClosure.of(twoHumps, 30), 1e-8));
+        all.put("table of a user's closure", () -> TabulatedClosure.of(Closures.triangle(), 1e-8));
+        return all.entrySet().stream().map(entry -> Arguments.of(Named.of(entry.getKey(), entry.getValue())));
     }
 
     @ParameterizedTest
     @MethodSource("closures")
-    void godunovsFluxIsTheExtremeBetweenTheTwoStates(ClosureLaw closure) {
+    void godunovsFluxIsTheExtremeBetweenTheTwoStates(Supplier<ClosureLaw> maker) {
+        ClosureLaw closure = maker.get();
         double[] densities = Closures.probes(closure, 6000);
         double[] fluxes = Arrays.stream(densities).map(closure).toArray();
         double capacity = Arrays.stream(fluxes).max().orElseThrow();
@@ -71,7 +74,8 @@ class ClosureContractTest {
 
     @ParameterizedTest
     @MethodSource("closures")
-    void noChordIsSteeperThanTheBoundAndSomeComeClose(ClosureLaw closure) {
+    void noChordIsSteeperThanTheBoundAndSomeComeClose(Supplier<ClosureLaw> maker) {
+        ClosureLaw closure = maker.get();
         double steepest = 0;
         for (double density : Closures.probes(closure, 20_000)) {
             double from = Math.min(density, 150 - 1e-6);
@@ -87,7 +91,8 @@ class ClosureContractTest {
 
     @ParameterizedTest
     @MethodSource("closures")
-    void theWaveSpeedIsTheSlopeOfTheFlux(ClosureLaw closure) {
+    void theWaveSpeedIsTheSlopeOfTheFlux(Supplier<ClosureLaw> maker) {
+        ClosureLaw closure = maker.get();
         for (double density = 0.37; density < 150; density += 2.9) {
             double slope = (closure.flux(density + 1e-5) - closure.flux(density - 1e-5)) / 2e-5;
             assertThat(closure.waveSpeed(density)).isCloseTo(slope, within(1e-5));
@@ -102,7 +107,8 @@ class ClosureContractTest {
 
     @ParameterizedTest
     @MethodSource("closures")
-    void batchesAgreeWithScalarsAlsoInPlace(ClosureLaw closure) {
+    void batchesAgreeWithScalarsAlsoInPlace(Supplier<ClosureLaw> maker) {
+        ClosureLaw closure = maker.get();
         double[] densities = DoubleStream.concat(
                         Arrays.stream(Closures.probes(closure, 2500)), DoubleStream.of(-1e-10, -0.0, 150 + 1e-10))
                 .toArray();
@@ -120,7 +126,8 @@ class ClosureContractTest {
 
     @ParameterizedTest
     @MethodSource("closures")
-    void refusesDensitiesOffTheRoad(ClosureLaw closure) {
+    void refusesDensitiesOffTheRoad(Supplier<ClosureLaw> maker) {
+        ClosureLaw closure = maker.get();
         for (double bad : new double[] {Double.NaN, -0.001, 150.001, Double.POSITIVE_INFINITY}) {
             double[] batch = new double[1500];
             batch[1499] = bad;

@@ -11,7 +11,6 @@ import io.github.kinetictraffic.core.SpeedJump;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.concurrent.ConcurrentHashMap;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -22,11 +21,9 @@ class ClosureFamilyTest {
     private static final double[][] KINDS = {
         {3, 0.12}, {2, 0.02}, {1, 0.3}, {4, 0.12}, {8, 2}, {2.5, 0.7}, {0.5, 0.05}, {30, 0.01}
     };
-    private static final Map<Integer, ClosureFamily> FAMILIES = new ConcurrentHashMap<>();
 
     private static ClosureFamily family(int kind) {
-        return FAMILIES.computeIfAbsent(
-                kind, key -> ClosureFamily.of(SpeedJump.ofCount(KINDS[kind][0]), KINDS[kind][1]));
+        return ClosureFamily.of(SpeedJump.ofCount(KINDS[kind][0]), KINDS[kind][1]);
     }
 
     static ClosureLaw link(Random random) {

@@ -23,6 +23,7 @@ import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The scalar chain is held to the reference tables, so a batch that equals it is too. */
@@ -78,5 +79,11 @@ class GridBatchTest {
         closure.speed(densities, speeds);
         assertThat(speeds)
                 .containsExactly(Arrays.stream(densities).map(closure::speed).toArray(), within(0.0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"61, true", "1000000, false"})
+    void aGridHasBlocksUnlessItIsTooFineForTheirMemory(int cells, boolean blocks) {
+        assertThat(ChainBlock.lanes(cells) > 0).isEqualTo(blocks);
     }
 }

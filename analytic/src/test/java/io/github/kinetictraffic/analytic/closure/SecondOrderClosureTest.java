@@ -6,16 +6,17 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.kinetictraffic.analytic.riemann.RiemannSolution;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,14 +25,14 @@ class SecondOrderClosureTest {
     /** T, σ and the typical γ. Within its range of γ, the second has two humps. */
     private static final double[][] KINDS = {{3, 0.12, 0.37}, {2, 0.02, 0.25}, {1, 0.4, 0.8}, {6, 0.05, 0.3}};
 
-    private static final Map<Integer, SecondOrderClosure> CLOSURES = new ConcurrentHashMap<>();
+    private final Map<Integer, SecondOrderClosure> closures = new HashMap<>();
 
     private static SpreadClosure firstOrder(int kind, double gamma) {
         return SpreadClosure.of(Closures.delta(KINDS[kind][0], gamma), KINDS[kind][1]);
     }
 
-    private static SecondOrderClosure closure(int kind) {
-        return CLOSURES.computeIfAbsent(kind, key -> SecondOrderClosure.of(firstOrder(kind, KINDS[kind][2])));
+    private SecondOrderClosure closure(int kind) {
+        return closures.computeIfAbsent(kind, key -> SecondOrderClosure.of(firstOrder(kind, KINDS[kind][2])));
     }
 
     private static double density(Random random) {
@@ -143,6 +144,7 @@ class SecondOrderClosureTest {
         "1, 120, 0.25, 0, 0.4",
         "0, 0, 0.3, 60, 0.5"
     })
+    @Tag("slow")
     void theSchemeConvergesToTheExactSolution(
             int kind, double left, double leftGamma, double right, double rightGamma) {
         SpreadClosure curve = firstOrder(kind, leftGamma);

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -95,6 +96,7 @@ class TabulatedClosureTest {
     }
 
     @Test
+    @Tag("slow")
     void saysSoWhenTheErrorIsOutOfReach() {
         // Beside this cliff, the rounding of P makes the flux a staircase with millions of steps above the error.
         assertThatIllegalArgumentException()

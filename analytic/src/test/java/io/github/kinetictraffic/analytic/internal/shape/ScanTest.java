@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.github.kinetictraffic.core.ClosureLaw;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -114,5 +115,73 @@ class ScanTest {
             }
         }
         assertThat(mesh).contains(150 * 0x1p-40, 112.5 * 0x1p-40, 150);
+    }
+
+    /** The flux 9ρ − ρ²/2, less a term that starts at some density. */
+    private static Curve less(double from, DoubleUnaryOperator term, DoubleUnaryOperator slope) {
+        return new Curve(
+                rho -> 9 * rho - rho * rho / 2 - (rho > from ? term.applyAsDouble(rho - from) : 0),
+                rho -> 9 - rho - (rho > from ? slope.applyAsDouble(rho - from) : 0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2.1, 0.5", "6.54321, -0.3", "1.1, 0.01"})
+    void aCornerBetweenCurvedPartsIsFoundToTheLastDouble(double corner, double change) {
+        Outline outline = Outline.of(less(corner, past -> change * past, past -> change));
+        assertThat(outline.knots()).contains(corner, Math.nextUp(corner));
+        assertThat(outline.cliffs()).isEmpty();
+    }
+
+    @Test
+    void aSteepButSmoothBendIsNoCorner() {
+        Curve bend = less(2.1, past -> past - 1e-9 * -Math.expm1(-past / 1e-9), past -> -Math.expm1(-past / 1e-9));
+        assertThat(Arrays.stream(Outline.of(bend).knots())).noneMatch(knot -> Math.abs(knot - 2.1) < 1e-3);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1", "-1"})
+    void aSlopeThatGrowsWithoutBoundOnEitherSideOfAKinkIsACliff(int side) {
+        // The slope grows like a small negative power of the distance, so the flux does not jump even by rounding.
+        DoubleUnaryOperator distance = rho -> Math.max(0, side * (rho - 3));
+        Curve curve = new Curve(
+                rho -> rho + side * Math.pow(distance.applyAsDouble(rho), 0.8),
+                rho -> 1 + (distance.applyAsDouble(rho) > 0 ? 0.8 * Math.pow(distance.applyAsDouble(rho), -0.2) : 0));
+        double kink = side > 0 ? 3 : Math.nextDown(3.0);
+        Outline outline = Scan.of(curve, new double[] {kink, 8}, Outline.NONE);
+        assertThat(outline.cliffs()).containsExactly(kink);
+        assertThat(outline.maxWaveSpeed()).isInfinite();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1e-7, true", "1e-8, false", "0, false"})
+    void aStepOfMoreThanRoundingIsAJump(double step, boolean jump) {
+        assertThat(Scan.jumpsAfter(less(3, past -> step, past -> 0), 3)).isEqualTo(jump);
+    }
+
+    @Test
+    void speedsAreTheSameWithinABillionthOfTheFreeSpeed() {
+        assertThat(Outline.sameSpeed(less(8, past -> 0, past -> 0))).isCloseTo(9e-9, within(1e-20));
+        // With no free speed, that of thin traffic stands in.
+        assertThat(Outline.sameSpeed(new Curve(Math::sqrt, rho -> 0.5 / Math.sqrt(rho))))
+                .isCloseTo(1e-9 * Math.sqrt(128), within(1e-20));
+    }
+
+    @Test
+    void amongManyKinksTheMeshLeapsTowardsTheFirstOnes() {
+        double[] kinks = IntStream.range(0, 33).mapToDouble(i -> 1.3 + i).toArray();
+        double[] mesh = Scan.mesh(150, kinks, Outline.NONE);
+        assertThat(Arrays.stream(mesh)
+                        .filter(rho -> Math.abs(rho / 1.3 - 1) < 5e-3)
+                        .toArray())
+                .containsExactly(DoubleStream.of(0, 0x1p-48, 0x1p-40, 0x1p-32, 0x1p-24, 0x1p-16)
+                        .map(gap -> 1.3 * (1 + gap))
+                        .toArray());
+        assertThat(mesh).contains(kinks[1] * (1 - 0x1p-20), kinks[1] * (1 + 0x1p-20));
+    }
+
+    @Test
+    void aTurnMustExceedTheNoiseAndTheFirstOfEqualsStandsForAll() {
+        assertThat(Outline.extremes(new double[] {0, 5, 5, 4, 5, 1, 1, 9, 0}, 1))
+                .containsExactly(1, 5, 7);
     }
 }

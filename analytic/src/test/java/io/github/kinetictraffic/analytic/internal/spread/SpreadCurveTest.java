@@ -35,4 +35,15 @@ class SpreadCurveTest {
         assertThat(slopes[1])
                 .isCloseTo((speed.applyAsDouble(0, 1e-5) - speed.applyAsDouble(0, -1e-5)) / 2e-5, within(1e-6));
     }
+
+    @ParameterizedTest
+    @CsvSource({"0.1, -40", "0.1, -9", "0.1, 0", "0.1, 9", "0.1, 10.5", "0.1, 40", "1.5, -60", "1.5, 60"})
+    void theNodesFromFirstToLastHoldTheWholeGaussian(double spread, double centre) {
+        SpreadRule rule = SpreadRule.forMixture(spread);
+        assertThat(rule.deviation(rule.first(centre), centre) * rule.deviation(rule.last(centre), centre))
+                .isNegative();
+        for (long end : new long[] {rule.first(centre), rule.last(centre)}) {
+            assertThat(Math.abs(rule.deviation(end, centre))).isBetween(7.5, 12.5);
+        }
+    }
 }
