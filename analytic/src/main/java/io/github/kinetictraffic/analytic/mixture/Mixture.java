@@ -278,7 +278,8 @@ public final class Mixture {
      * <p class="formula">E = 1 + (Q<sub>cars</sub>/Q − Q<sub>cars</sub>/Q<sub>without</sub>) / p
      *
      * <p>Q is the capacity of the mix, and p the class's share of that flow. In Q<sub>without</sub> cars take the class's
-     * place, and Q<sub>cars</sub> is the capacity for cars alone.
+     * place, and Q<sub>cars</sub> is the capacity for cars alone. Without a spread, E of a slow class grows without
+     * bound as that class gets rare.
      *
      * @param vehicleClass its place in the list
      * @param shares as for {@link #closure}; that of the class must be at least 10<sup>−6</sup>
