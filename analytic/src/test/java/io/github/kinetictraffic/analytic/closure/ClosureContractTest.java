@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -115,13 +116,22 @@ class ClosureContractTest {
         double[] results = new double[densities.length];
         double[] fluxes = Arrays.stream(densities).map(closure).toArray();
         closure.flux(densities, results);
-        assertThat(results).containsExactly(fluxes, within(2e-15 * 120 * 150));
+        assertThat(largestGap(results, fluxes)).isLessThanOrEqualTo(2e-15 * 120 * 150);
         assertThat(Arrays.stream(results).min().orElseThrow()).isZero();
         closure.speed(densities, results);
-        assertThat(results)
-                .containsExactly(Arrays.stream(densities).map(closure::speed).toArray(), within(2e-15 * 120));
+        assertThat(largestGap(
+                        results, Arrays.stream(densities).map(closure::speed).toArray()))
+                .isLessThanOrEqualTo(2e-15 * 120);
         closure.flux(densities, densities);
-        assertThat(densities).containsExactly(fluxes, within(2e-15 * 120 * 150));
+        assertThat(largestGap(densities, fluxes)).isLessThanOrEqualTo(2e-15 * 120 * 150);
+    }
+
+    /** AssertJ takes many seconds to describe how two long arrays differ. */
+    private static double largestGap(double[] some, double[] others) {
+        return IntStream.range(0, some.length)
+                .mapToDouble(i -> Math.abs(some[i] - others[i]))
+                .max()
+                .orElseThrow();
     }
 
     @ParameterizedTest
