@@ -20,7 +20,6 @@ final class Link extends ShapedClosure {
     private final SharedCurve curve;
     private final double maxSpeed;
     private final double gamma;
-    private final ClosureFamily family;
 
     /** With one hump its density, and else NaN. A step of a network then reads no other object than the link. */
     private final double peak;
@@ -29,7 +28,6 @@ final class Link extends ShapedClosure {
 
     Link(ClosureFamily family, double maxSpeed, double maxDensity, double gamma) {
         super(maxDensity, new Parameters(family, maxSpeed, maxDensity, gamma));
-        this.family = family;
         this.maxSpeed = maxSpeed;
         this.gamma = gamma;
         curve = family.curve;
@@ -40,7 +38,7 @@ final class Link extends ShapedClosure {
     /** Lanes and units give another closure of the same family. */
     Link scaled(double densities, double speeds) {
         return new Link(
-                family,
+                ((Parameters) Definition.of(this)).family,
                 Checks.positive("the scaled maxSpeed", speeds * maxSpeed),
                 Checks.positive("the scaled maxDensity", densities * maxDensity()),
                 gamma);

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  * {@link ShapeLoops}.
  *
  * <p>Java 17 vectorises a loop only if it uses one index for all its arrays. So each block is copied into scratch arrays,
- * which stay in the cache and let the output be one of the inputs.
+ * which stay in the cache and let the output be one of the inputs. The loops call a definition directly:
+ * through one more method, the compiler spills a table's arrays, and its lookups take 15% longer.
  */
 public final class Blocks {
     /** Computes a value for each of the first so many densities. The third array is scratch. */
@@ -58,7 +59,7 @@ public final class Blocks {
     public static void fill(ShapedClosure source, double[] densities, double[] fluxes, int count) {
         Blocks block = take();
         try {
-            source.fill(densities, fluxes, block.spare, count);
+            source.definition.fill(source, densities, fluxes, block.spare, count);
         } finally {
             block.busy = false;
         }
@@ -90,11 +91,12 @@ public final class Blocks {
 
     /** Computes the fluxes; or with a sign of 1 the demands, and with −1 the supplies. */
     static void values(ShapedClosure closure, double[] densities, double[] results, int side) {
+        Definition definition = closure.definition;
         Blocks block = take();
         try {
             for (int start = 0, count; (count = Math.min(SIZE, results.length - start)) > 0; start += count) {
                 System.arraycopy(densities, start, block.left, 0, count);
-                closure.fill(block.left, block.leftFluxes, block.spare, count);
+                definition.fill(closure, block.left, block.leftFluxes, block.spare, count);
                 if (side != 0) {
                     ShapeLoops.oneSided(closure.shape(), block.left, block.leftFluxes, count, side > 0);
                 }
@@ -106,13 +108,14 @@ public final class Blocks {
     }
 
     static void pairs(ShapedClosure closure, double[] upstream, double[] downstream, double[] results) {
+        Definition definition = closure.definition;
         Blocks block = take();
         try {
             for (int start = 0, count; (count = Math.min(SIZE, results.length - start)) > 0; start += count) {
                 System.arraycopy(upstream, start, block.left, 0, count);
                 System.arraycopy(downstream, start, block.right, 0, count);
-                closure.fill(block.left, block.leftFluxes, block.spare, count);
-                closure.fill(block.right, block.rightFluxes, block.spare, count);
+                definition.fill(closure, block.left, block.leftFluxes, block.spare, count);
+                definition.fill(closure, block.right, block.rightFluxes, block.spare, count);
                 ShapeLoops.godunov(
                         closure.shape(), block.left, block.right, block.leftFluxes, block.rightFluxes, count);
                 System.arraycopy(block.leftFluxes, 0, results, start, count);
@@ -123,11 +126,12 @@ public final class Blocks {
     }
 
     static void edges(ShapedClosure closure, double[] densities, double[] results) {
+        Definition definition = closure.definition;
         Blocks block = take();
         try {
             for (int start = 0, count; (count = Math.min(SIZE, results.length - start)) > 0; start += count) {
                 System.arraycopy(densities, start, block.left, 0, count + 1);
-                closure.fill(block.left, block.leftFluxes, block.spare, count + 1);
+                definition.fill(closure, block.left, block.leftFluxes, block.spare, count + 1);
                 ShapeLoops.edges(closure.shape(), block.left, block.leftFluxes, block.right, block.rightFluxes, count);
                 System.arraycopy(block.leftFluxes, 0, results, start, count);
             }

@@ -8,6 +8,10 @@ import io.github.kinetictraffic.core.ClosureLaw;
  * <p>It is handed to {@link ShapedClosure}'s constructor, since a method to override would show in the API.
  */
 public interface Definition {
+    static Definition of(ShapedClosure closure) {
+        return closure.definition;
+    }
+
     /** States the outline of the closure, or scans for it. Called on first need. */
     Outline outlineOf(ClosureLaw closure);
 

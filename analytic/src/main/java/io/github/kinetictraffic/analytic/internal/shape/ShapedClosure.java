@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** What the library's closures share: a {@link Shape}, found on first need, and all that follows from it. */
 public abstract class ShapedClosure implements ClosureLaw {
     private final double maxDensity;
-    private final Definition definition;
+    final Definition definition;
 
     /**
      * Two threads may both compute it, and get equal results. All its fields are final, so it needs no volatile, which
@@ -32,10 +32,6 @@ public abstract class ShapedClosure implements ClosureLaw {
 
     final Outline outline() {
         return definition.isQuick() ? definition.outlineOf(this) : Objects.requireNonNull(shape().outline);
-    }
-
-    final void fill(double[] densities, double[] fluxes, double[] spare, int count) {
-        definition.fill(this, densities, fluxes, spare, count);
     }
 
     @Override
