@@ -51,8 +51,9 @@ public final class QuadraticChain {
         double arrivals = 0;
         for (int cell = 0; cell < last; cell++) {
             double half = halfLinear(cell, slower);
-            // Every cell waits for the last one's root, so this spares the usual case an addition of 0.
-            double share = !reachable.test(cell)
+            // Every cell waits for the last one's root, so this spares free flow the root, and a queue an addition of
+            // 0.
+            double share = !reachable.test(cell) || (arrivals == 0 && half < 0)
                     ? 0
                     : half < 0
                             ? gathered(half, arrivals, braking)
