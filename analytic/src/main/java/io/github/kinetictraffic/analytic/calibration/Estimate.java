@@ -1,6 +1,7 @@
 package io.github.kinetictraffic.analytic.calibration;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -14,6 +15,9 @@ final class Estimate {
     private static final double RUNAWAY_SPREAD = 0.65;
 
     private static final double MENDED_QUEUE = 0.9;
+
+    /** If holding σ raises ρmax by this factor and the data allow both, they do not give ρmax. */
+    private static final double OTHER_JAM = 1.4;
 
     final Dataset data;
     final Fit fit;
@@ -46,10 +50,11 @@ final class Estimate {
         }
     }
 
-    private Estimate(Attempt attempt) {
+    private Estimate(Attempt attempt, Parameter... alsoOpen) {
         data = attempt.data;
         assumed = attempt.assumed;
         Set<Parameter> open = attempt.diagnosis.undetermined();
+        open.addAll(List.of(alsoOpen));
         assumed.forEach(bound -> open.addAll(Set.of(Parameter.MAX_DENSITY, bound.parameter)));
         curve = data.curve(
                 result(attempt.space, attempt.best, new double[2], open).closure());
@@ -63,10 +68,12 @@ final class Estimate {
             return new Estimate(free);
         }
         Attempt held = free.within(Typical.SPREAD);
-        Estimate wide = new Estimate(free);
         if (held.costsFarMoreThan(free)) {
-            return wide;
+            return new Estimate(free);
         }
+        Estimate wide = held.best.logMaxDensity() > free.best.logMaxDensity() + Math.log(OTHER_JAM)
+                ? new Estimate(free, Parameter.MAX_DENSITY)
+                : new Estimate(free);
         // Holding σ can make γ run away in its turn.
         Estimate narrow = new Estimate(withTypicalGamma(held, given.keySet()));
         double peak = wide.fit.closure().criticalDensity();

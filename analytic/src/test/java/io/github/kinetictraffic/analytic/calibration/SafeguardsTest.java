@@ -14,6 +14,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The two places where calibration departs from least squares. */
 class SafeguardsTest {
@@ -141,6 +142,14 @@ class SafeguardsTest {
         assertThat(report).asString().contains("assuming spread <= 0.4");
         assertThat(report.fit().undetermined()).contains(Parameter.MAX_DENSITY, Parameter.SPREAD);
         assertThat(report.fit().maxDensity()).isBetween(80.0, 400.0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {18, 78, 234})
+    void aSpreadThatRunsPartOfTheWayLeavesTheJamOpen(long seed) {
+        Fit fit = calibration.fit(slopingFreeFlow(seed));
+        assertThat(fit.spread()).isBetween(0.5, 0.65);
+        assertThat(fit.undetermined()).contains(Parameter.MAX_DENSITY);
     }
 
     @Test
