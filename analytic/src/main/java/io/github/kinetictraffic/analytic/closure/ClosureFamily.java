@@ -10,29 +10,36 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A closure for every link of a network, each built in microseconds and a few numbers large. This goes past the paper.
- *
- * <p>All {@linkplain SpreadClosure closures with spread} that have the same T and σ are one curve W, which rises from 0 to 1:
- *
- * <p class="formula">u(ρ) = V<sub>max</sub>·W(γ·ln(ρ<sub>max</sub>/ρ))
- *
- * <p>The family tabulates W once. A link then needs only its free speed, its jam density, and γ or its capacity.
+ * A closure for every link of a network, each built in about a microsecond and a few numbers large. This goes past the paper.
  *
  * <pre>{@code
- * ClosureFamily family = ClosureFamily.of(SpeedJump.ofCount(3), 0.12);
+ * ClosureFamily family = ClosureFamily.forNetworks();
  * ClosureLaw lane = family.withMaxSpeed(110).withMaxDensity(140).withCapacity(2100);   // km/h, veh/km, veh/h
  * ClosureLaw link = ClosureLaws.withLanes(lane, 3);
  * System.out.println(Math.round(link.capacity()));    // prints 6300
  * System.out.println(Math.round(link.supply(200)));   // prints 3312
  * }</pre>
  *
- * <p>A link's flux is within 10<sup>−8</sup> of the capacity of the closure that it stands for, and its bound on the wave speed at
- * most 1% above the true one. It needs no {@link TabulatedClosure}.
+ * <p>Without data to fit, take {@link #forNetworks()}. With a T and a σ from a fit, take {@link #of}. A {@link NetworkClosure}
+ * evaluates all the cells of all the links in one call.
  *
- * <p>Those three numbers do not settle how dense a queue is: T does. Without data to fit, take T = 3 and σ = 0.12.
+ * <p>All {@linkplain SpreadClosure closures with spread} that have the same T and σ are one curve W, which rises from 0 to 1:
+ *
+ * <p class="formula">u(ρ) = V<sub>max</sub>·W(γ·ln(ρ<sub>max</sub>/ρ))
+ *
+ * <p>The family tabulates W once. A link then needs only its free speed, its jam density, and γ or its capacity. Its flux is
+ * within 10<sup>−8</sup> of the capacity of the closure that it stands for, and its bound on the wave speed at most 1% above
+ * the true one. It needs no {@link TabulatedClosure}.
  */
 public final class ClosureFamily {
+    /** A link's capacity can differ by this factor from that of the same γ in other units. */
+    private static final double ROUNDING = 1 + 1e-12;
+
     final SharedCurve curve;
+
+    /** Whether this is one of the curves of {@link NetworkLinks}. */
+    final boolean forNetworks;
+
     private final double jumps;
     private final double spread;
 
@@ -41,16 +48,61 @@ public final class ClosureFamily {
 
     private final double greatestCapacity;
 
-    private ClosureFamily(double jumps, double spread) {
+    ClosureFamily(double jumps, double spread, boolean forNetworks) {
         this.jumps = jumps;
         this.spread = spread;
+        this.forNetworks = forNetworks;
         curve = new SharedCurve(Math.max(1, jumps), spread);
         leastCapacity = new Link(this, 1, 1, GammaSearch.LEAST).capacity();
         greatestCapacity = new Link(this, 1, 1, GammaSearch.GREATEST).capacity();
     }
 
     /**
-     * Creates the family. That takes some milliseconds, or up to a second for the smallest σ, so share it.
+     * Returns the family to take in place of triangular diagrams, when there are no data to fit. For every free speed, jam
+     * density and capacity that have a triangle, its closure has
+     *
+     * <ul>
+     *   <li>that capacity, and one hump;
+     *   <li>no wave faster than the triangle's fastest, so the cells and the time step can stay as they are;
+     *   <li>at least 90% of the free speed at 90% of the capacity.
+     * </ul>
+     *
+     * <p>No single T does that for a whole city. So the ratio c = capacity / (V<sub>max</sub>·ρ<sub>max</sub>) chooses the
+     * closure, always with σ = 0.12. A slow street has a large c, and fewer speed jumps, since a jump is a property of cars.
+     *
+     * <table class="striped">
+     * <caption>The closure of a link</caption>
+     * <tr><th>c up to<th>Closure<th>Why it ends there
+     * <tr><td>0.082<td>T = 3 and γ = 0.3, with the capacity as a flow limit<td>Real roads have no smaller γ. A signal or a
+     *     junction sets a lower capacity
+     * <tr><td>0.279<td>T = 3<td>Backward waves reach the free speed
+     * <tr><td>0.360<td>T = 2<td>Likewise
+     * <tr><td>0.466<td>T = 1<td>Likewise
+     * <tr><td>below 1<td>The triangle<td>Free traffic at the jam density carries no more
+     * </table>
+     *
+     * <p>{@link Scales#withGamma} always gives the curve of T = 3.
+     *
+     * @return the family, which is built once
+     */
+    public static ClosureFamily forNetworks() {
+        return NetworkLinks.FAMILY;
+    }
+
+    /**
+     * Creates the family of one T and one σ. That takes some milliseconds, or up to a second for the smallest σ, so share it.
+     *
+     * <p>One T suits links of one kind, such as the motorways that it was fitted to. A link's shape depends on the ratio
+     * c = capacity / (V<sub>max</sub>·ρ<sub>max</sub>), and with T = 3 and σ = 0.12 it surprises at both ends:
+     *
+     * <ul>
+     *   <li>Below c = 0.047 the link reaches its capacity only in crawling traffic. With 60 km/h, 140 veh/km and 300 veh/h,
+     *       2 km at 90% of the capacity take 6 minutes in place of 2. A huge jam density does the same.
+     *   <li>Above c = 0.279 backward waves are faster than the free speed: 50 km/h for 24 km/h, 133 veh/km and 1,440 veh/h.
+     *       A cell as long as the free speed times the time step is then unstable.
+     * </ul>
+     *
+     * <p>{@link #forNetworks()} has neither fault.
      *
      * @param jump given {@linkplain SpeedJump#ofCount as a count} T, at most 10,000
      * @param spread σ, the standard deviation of ln γ: from 0.001 to 2
@@ -63,7 +115,8 @@ public final class ClosureFamily {
         }
         return new ClosureFamily(
                 Checks.within("jumps", jump.count(1), 0, RootChain.MAX_JUMPS),
-                Checks.within("spread", spread, SharedCurve.MIN_SPREAD, SpreadCurve.MAX_SPREAD));
+                Checks.within("spread", spread, SharedCurve.MIN_SPREAD, SpreadCurve.MAX_SPREAD),
+                false);
     }
 
     /**
@@ -73,23 +126,42 @@ public final class ClosureFamily {
      * @return the step that takes the jam density
      */
     public Speed withMaxSpeed(double maxSpeed) {
+        ClosureLaws.refuseClosed("maxSpeed", maxSpeed);
         return new Speed(Checks.positive("maxSpeed", maxSpeed));
     }
 
-    /** {@return whether the other family has the same T and σ} */
+    /** Returns the link with a capacity that some γ from 0.01 to 100 gives. */
+    Link link(double maxSpeed, double maxDensity, double capacity) {
+        double share = capacity / (maxSpeed * maxDensity);
+        // At each room one γ gives this flux. The least of those γ has it as its peak.
+        double gamma = GammaSearch.GREATEST;
+        for (int branch = 0; branch < curve.turnFluxes.branches(); branch++) {
+            double room = curve.turnFluxes.find(branch, share);
+            if (!Double.isNaN(room)) {
+                gamma = Math.min(gamma, room / Math.log(curve.speed(room) / share));
+            }
+        }
+        return new Link(this, maxSpeed, maxDensity, gamma);
+    }
+
+    /** {@return whether the other family was built alike} */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof ClosureFamily family && jumps == family.jumps && spread == family.spread;
+        return other instanceof ClosureFamily family
+                && jumps == family.jumps
+                && spread == family.spread
+                && forNetworks == family.forNetworks;
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(jumps, spread);
+        return Objects.hash(jumps, spread, forNetworks);
     }
 
     @Override
     public String toString() {
-        return "family in " + SpeedJump.ofCount(jumps) + " with spread " + spread;
+        return (forNetworks ? "network family in " : "family in ") + SpeedJump.ofCount(jumps) + " with spread "
+                + spread;
     }
 
     /** A free speed that waits for its jam density. */
@@ -142,20 +214,17 @@ public final class ClosureFamily {
          * {@return the closure with a capacity}
          *
          * @param capacity the largest flux
-         * @throws IllegalArgumentException if no γ from 0.01 to 100 gives it; the message has the range that is possible
+         * @throws IllegalArgumentException if no γ from 0.01 to 100 gives it; the message has the range that is possible.
+         *     {@link ClosureFamily#forNetworks()} refuses only a link that has no triangle, and names the least jam density.
          */
         public ClosureLaw withCapacity(double capacity) {
-            double unit = maxSpeed * maxDensity;
-            double share = Checks.within("capacity", capacity, unit * leastCapacity, unit * greatestCapacity) / unit;
-            // At each room one γ gives this flux. The least of those γ has it as its peak.
-            double gamma = GammaSearch.GREATEST;
-            for (int branch = 0; branch < curve.turnFluxes.branches(); branch++) {
-                double room = curve.turnFluxes.find(branch, share);
-                if (!Double.isNaN(room)) {
-                    gamma = Math.min(gamma, room / Math.log(curve.speed(room) / share));
-                }
+            ClosureLaws.refuseClosed("capacity", capacity);
+            if (forNetworks) {
+                return NetworkLinks.link(maxSpeed, maxDensity, Checks.positive("capacity", capacity));
             }
-            return new Link(ClosureFamily.this, maxSpeed, maxDensity, gamma);
+            double unit = maxSpeed * maxDensity;
+            Checks.within("capacity", capacity, unit * leastCapacity / ROUNDING, unit * greatestCapacity * ROUNDING);
+            return link(maxSpeed, maxDensity, capacity);
         }
 
         @Override

@@ -4,7 +4,6 @@ import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Checks;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * Makes the closure of a stretch of road from that of a lane: with more lanes, a limit on speed or flow, or other units. Each
@@ -15,7 +14,7 @@ import java.util.stream.IntStream;
  * the lesser of your value and that of the limited flux counts.
  *
  * <pre>{@code
- * ClosureLaw lane = ClosureFamily.of(SpeedJump.ofCount(3), 0.12)
+ * ClosureLaw lane = ClosureFamily.forNetworks()
  *         .withMaxSpeed(110).withMaxDensity(140).withCapacity(2100);                   // km/h, veh/km, veh/h
  * ClosureLaw works = ClosureLaws.withSpeedLimit(ClosureLaws.withLanes(lane, 2), 60);   // km/h
  * System.out.println(works.flux(20));       // prints 1200.0
@@ -37,6 +36,7 @@ public final class ClosureLaws {
      * @param lanes n, from 1 to 1,000
      */
     public static ClosureLaw withLanes(ClosureLaw lane, int lanes) {
+        refuseClosed("lanes", lanes);
         return scaled(lane, Checks.count("lanes", lanes, 1, MAX_LANES), 1, 1);
     }
 
@@ -47,6 +47,7 @@ public final class ClosureLaws {
      * @param speedLimit v, positive
      */
     public static ClosureLaw withSpeedLimit(ClosureLaw closure, double speedLimit) {
+        refuseClosed("speedLimit", speedLimit);
         return Road.of(closure)
                 .limited(Checks.positive("speedLimit", speedLimit), Road.NO_LIMIT)
                 .closure();
@@ -93,6 +94,13 @@ public final class ClosureLaws {
         return scaled(closure, 1, 1, Checks.positive("factor", factor));
     }
 
+    /** Network files mark a closed link by a 0 in one of several columns. */
+    static void refuseClosed(String name, double value) {
+        if (value == 0) {
+            throw Checks.refusal(name, 0, "positive; to close a road, use ClosureLaws.withFlowLimit(closure, 0)");
+        }
+    }
+
     private static ClosureLaw scaled(ClosureLaw closure, int lanes, double densities, double speeds) {
         if (lanes == 1 && densities == 1 && speeds == 1) {
             return closure;
@@ -114,6 +122,7 @@ public final class ClosureLaws {
      * @throws IllegalArgumentException if no such γ gives the capacity; the message has the range that is possible
      */
     public static <C extends ClosureLaw> C withCapacity(double capacity, DoubleFunction<C> closureOfGamma) {
+        refuseClosed("capacity", capacity);
         return closureOfGamma.apply(new GammaSearch(closureOfGamma).solve(capacity));
     }
 
@@ -164,9 +173,7 @@ public final class ClosureLaws {
                             "fluxes[" + end + "]", copy[end], "0, since neither an empty road nor a full one flows");
                 }
             }
-            return new Polyline(IntStream.range(1, copy.length)
-                    .mapToObj(i -> Cubic.chord(values[i - 1], values[i], copy[i - 1], copy[i]))
-                    .toArray(Cubic[]::new));
+            return new Polyline(values, copy);
         }
 
         @Override

@@ -37,7 +37,7 @@ record Cubic(double from, double to, double first, double last, double c1, doubl
         return between(slope, 0, 3 * rise);
     }
 
-    private static double between(double value, double a, double b) {
+    static double between(double value, double a, double b) {
         return Math.max(Math.min(a, b), Math.min(value, Math.max(a, b)));
     }
 

@@ -15,11 +15,12 @@ final class Link extends ShapedClosure {
     /** The table's slope is good to far less than this, and so is the place of its extreme. */
     private static final double BACKWARD_MARGIN = 1.001;
 
+    /** For a table that overshoots the free speed. Those for networks do not, and there a cell is as long as that speed needs. */
     private static final double FORWARD_MARGIN = 1 + 1e-8;
 
-    private final SharedCurve curve;
-    private final double maxSpeed;
-    private final double gamma;
+    final SharedCurve curve;
+    final double maxSpeed;
+    final double gamma;
 
     /** With one hump its density, and else NaN. A step of a network then reads no other object than the link. */
     private final double peak;
@@ -101,7 +102,7 @@ final class Link extends ShapedClosure {
             SharedCurve curve = family.curve;
             double[] knots = Outline.merged(densities(curve.turns, gamma), densities(curve.bends, 1 / gamma));
             knots = Outline.merged(knots, new double[] {0, density(curve.freeRoom), maxDensity});
-            double steepest = FORWARD_MARGIN * maxSpeed;
+            double steepest = family.forNetworks ? maxSpeed : FORWARD_MARGIN * maxSpeed;
             for (double knot : knots) {
                 steepest = Math.max(steepest, -BACKWARD_MARGIN * closure.waveSpeed(knot));
             }

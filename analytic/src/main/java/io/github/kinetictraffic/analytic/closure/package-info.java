@@ -14,7 +14,8 @@
  * <img src="doc-files/spread.png" alt="The δ closure with its cliff, and with a spread.">
  *
  * <p>{@link TabulatedClosure} then makes any of them cheap, and {@link ClosureLaws} adds lanes, limits and
- * other units. For a network, a {@link ClosureFamily} gives each link its own closure with spread. For one road the recipe is
+ * other units. For a network, a {@link ClosureFamily} gives each link its own closure, and a {@link NetworkClosure}
+ * evaluates all their cells at once. For one road the recipe is
  *
  * <pre>{@code
  * DeltaClosure median = DeltaClosure.of(120, SpeedJump.ofCount(2), ProbabilityLaw.forMaxDensity(150).power(0.37));

@@ -128,7 +128,8 @@ class ClosureFamilyTest {
 
     @Test
     void refusesWhatIsOutOfReachWithTheRangeThatIsPossible() {
-        ClosureFamily.Scales scales = family(0).withMaxSpeed(110).withMaxDensity(140);
+        ClosureFamily family = family(0);
+        ClosureFamily.Scales scales = family.withMaxSpeed(110).withMaxDensity(140);
         ClosureLaw link = scales.withGamma(0.4);
         Map<String, Runnable> calls = Map.of(
                 "spread is 0.0 but must be in [0.001, 2.0]", () -> ClosureFamily.of(SpeedJump.ofCount(3), 0),
@@ -146,8 +147,12 @@ class ClosureFamilyTest {
             assertThatIllegalArgumentException().isThrownBy(() -> link.supply(bad));
         }
         for (double gamma : new double[] {0.01, 100}) {
-            double end = scales.withGamma(gamma).capacity() * (gamma < 1 ? 1 + 1e-14 : 1 - 1e-14);
-            assertThat(scales.withCapacity(end).capacity()).isCloseTo(end, withinPercentage(1e-10));
+            double end = scales.withGamma(gamma).capacity();
+            for (double speed = 1; speed < 200; speed += 1.7) {
+                ClosureFamily.Scales other = family.withMaxSpeed(speed).withMaxDensity(140);
+                assertThat(other.withCapacity(other.withGamma(gamma).capacity()).capacity())
+                        .isCloseTo(end * speed / 110, withinPercentage(1e-10));
+            }
         }
     }
 }

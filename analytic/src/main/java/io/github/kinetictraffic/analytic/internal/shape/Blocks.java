@@ -1,7 +1,6 @@
 package io.github.kinetictraffic.analytic.internal.shape;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs batches block by block. Godunov's flux, the demand and the supply take one flux per density, and then the loops of
@@ -17,20 +16,10 @@ public final class Blocks {
         void fill(double[] densities, double[] values, double[] spare, int count);
     }
 
-    /** With its header, each scratch array then fills whole cache lines, so that neighbours are aligned alike. */
-    private static final int SIZE = 1349;
+    /** One less than the arrays hold, since a block of edges has one cell more. */
+    private static final int SIZE = Scratch.LENGTH - 1;
 
     private static final int SHORT = 64;
-
-    private static final ThreadLocal<Blocks> SCRATCH = ThreadLocal.withInitial(Blocks::new);
-
-    private final double[] left = new double[SIZE + 1];
-    private final double[] right = new double[SIZE + 1];
-    private final double[] leftFluxes = new double[SIZE + 1];
-    private final double[] rightFluxes = new double[SIZE + 1];
-    private final double[] spare = new double[SIZE + 1];
-    private boolean busy;
-    private @Nullable Blocks next;
 
     private Blocks() {}
 
@@ -42,26 +31,10 @@ public final class Blocks {
         return densities.length < SHORT;
     }
 
-    /** A flux may itself run a batch, which must not write over this one. */
-    private static Blocks take() {
-        Blocks block = SCRATCH.get();
-        while (block.busy) {
-            if (block.next == null) {
-                block.next = new Blocks();
-            }
-            block = block.next;
-        }
-        block.busy = true;
-        return block;
-    }
-
     /** Computes a source's fluxes, for a closure that is in the middle of a block of its own. */
     public static void fill(ShapedClosure source, double[] densities, double[] fluxes, int count) {
-        Blocks block = take();
-        try {
-            source.definition.fill(source, densities, fluxes, block.spare, count);
-        } finally {
-            block.busy = false;
+        try (Scratch scratch = Scratch.take()) {
+            source.definition.fill(source, densities, fluxes, scratch.array(0), count);
         }
     }
 
@@ -77,66 +50,69 @@ public final class Blocks {
     }
 
     public static void map(Kernel kernel, double[] densities, double[] results) {
-        Blocks block = take();
-        try {
+        try (Scratch scratch = Scratch.take()) {
+            double[] left = scratch.array(0);
+            double[] leftFluxes = scratch.array(1);
+            double[] spare = scratch.array(2);
             for (int start = 0, count; (count = Math.min(SIZE, results.length - start)) > 0; start += count) {
-                System.arraycopy(densities, start, block.left, 0, count);
-                kernel.fill(block.left, block.leftFluxes, block.spare, count);
-                System.arraycopy(block.leftFluxes, 0, results, start, count);
+                System.arraycopy(densities, start, left, 0, count);
+                kernel.fill(left, leftFluxes, spare, count);
+                System.arraycopy(leftFluxes, 0, results, start, count);
             }
-        } finally {
-            block.busy = false;
         }
     }
 
     /** Computes the fluxes; or with a sign of 1 the demands, and with −1 the supplies. */
     static void values(ShapedClosure closure, double[] densities, double[] results, int side) {
         Definition definition = closure.definition;
-        Blocks block = take();
-        try {
+        try (Scratch scratch = Scratch.take()) {
+            double[] left = scratch.array(0);
+            double[] leftFluxes = scratch.array(1);
+            double[] spare = scratch.array(2);
             for (int start = 0, count; (count = Math.min(SIZE, results.length - start)) > 0; start += count) {
-                System.arraycopy(densities, start, block.left, 0, count);
-                definition.fill(closure, block.left, block.leftFluxes, block.spare, count);
+                System.arraycopy(densities, start, left, 0, count);
+                definition.fill(closure, left, leftFluxes, spare, count);
                 if (side != 0) {
-                    ShapeLoops.oneSided(closure.shape(), block.left, block.leftFluxes, count, side > 0);
+                    ShapeLoops.oneSided(closure.shape(), left, leftFluxes, count, side > 0);
                 }
-                System.arraycopy(block.leftFluxes, 0, results, start, count);
+                System.arraycopy(leftFluxes, 0, results, start, count);
             }
-        } finally {
-            block.busy = false;
         }
     }
 
     static void pairs(ShapedClosure closure, double[] upstream, double[] downstream, double[] results) {
         Definition definition = closure.definition;
-        Blocks block = take();
-        try {
+        try (Scratch scratch = Scratch.take()) {
+            double[] left = scratch.array(0);
+            double[] right = scratch.array(1);
+            double[] leftFluxes = scratch.array(2);
+            double[] rightFluxes = scratch.array(3);
+            double[] spare = scratch.array(4);
             for (int start = 0, count; (count = Math.min(SIZE, results.length - start)) > 0; start += count) {
-                System.arraycopy(upstream, start, block.left, 0, count);
-                System.arraycopy(downstream, start, block.right, 0, count);
-                definition.fill(closure, block.left, block.leftFluxes, block.spare, count);
-                definition.fill(closure, block.right, block.rightFluxes, block.spare, count);
-                ShapeLoops.godunov(
-                        closure.shape(), block.left, block.right, block.leftFluxes, block.rightFluxes, count);
-                System.arraycopy(block.leftFluxes, 0, results, start, count);
+                System.arraycopy(upstream, start, left, 0, count);
+                System.arraycopy(downstream, start, right, 0, count);
+                definition.fill(closure, left, leftFluxes, spare, count);
+                definition.fill(closure, right, rightFluxes, spare, count);
+                ShapeLoops.godunov(closure.shape(), left, right, leftFluxes, rightFluxes, count);
+                System.arraycopy(leftFluxes, 0, results, start, count);
             }
-        } finally {
-            block.busy = false;
         }
     }
 
     static void edges(ShapedClosure closure, double[] densities, double[] results) {
         Definition definition = closure.definition;
-        Blocks block = take();
-        try {
+        try (Scratch scratch = Scratch.take()) {
+            double[] left = scratch.array(0);
+            double[] right = scratch.array(1);
+            double[] leftFluxes = scratch.array(2);
+            double[] rightFluxes = scratch.array(3);
+            double[] spare = scratch.array(4);
             for (int start = 0, count; (count = Math.min(SIZE, results.length - start)) > 0; start += count) {
-                System.arraycopy(densities, start, block.left, 0, count + 1);
-                definition.fill(closure, block.left, block.leftFluxes, block.spare, count + 1);
-                ShapeLoops.edges(closure.shape(), block.left, block.leftFluxes, block.right, block.rightFluxes, count);
-                System.arraycopy(block.leftFluxes, 0, results, start, count);
+                System.arraycopy(densities, start, left, 0, count + 1);
+                definition.fill(closure, left, leftFluxes, spare, count + 1);
+                ShapeLoops.edges(closure.shape(), left, leftFluxes, right, rightFluxes, count);
+                System.arraycopy(leftFluxes, 0, results, start, count);
             }
-        } finally {
-            block.busy = false;
         }
     }
 }

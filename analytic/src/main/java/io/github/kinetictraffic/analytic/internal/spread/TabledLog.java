@@ -13,6 +13,7 @@ public final class TabledLog {
     private static final int BITS = 8;
     private static final int DROPPED_BITS = 52 - BITS;
     private static final int MASK = (1 << BITS) - 1;
+    private static final long ONE = Double.doubleToRawLongBits(1);
     private static final double LN_2 = Math.log(2);
     private static final double[] INVERSES = IntStream.rangeClosed(0, MASK)
             .mapToDouble(i -> 1 / (1 + (double) i / (MASK + 1)))
@@ -31,7 +32,48 @@ public final class TabledLog {
         long exponent = rounded >>> BITS;
         int entry = (int) rounded & MASK;
         double r = 1 - Double.longBitsToDouble(bits + ((Double.MAX_EXPONENT - exponent) << 52)) * INVERSES[entry];
+        return (OCTAVES[(int) exponent & 1023] + LOGS[entry]) + series(r);
+    }
+
+    private static double series(double r) {
         double square = r * r;
-        return (OCTAVES[(int) exponent & 1023] + LOGS[entry]) + (r + square * (0.5 + r * (1.0 / 3) + square * 0.25));
+        return r + square * (0.5 + r * (1.0 / 3) + square * 0.25);
+    }
+
+    /**
+     * Computes the rooms −γ·ln x of the first so many of some fractions. Only the lookup runs one at a time; the rest vectorises.
+     *
+     * @return whether all were from 0 to 1, without which the results mean nothing. It takes −0.0 to be outside.
+     */
+    public static boolean rooms(double[] fractions, double[] gammas, double[] rooms, double[] spare, int count) {
+        boolean inRange = lookUp(fractions, rooms, spare, count);
+        remainders(fractions, spare, count);
+        addSeries(rooms, spare, gammas, count);
+        return inRange;
+    }
+
+    private static boolean lookUp(double[] fractions, double[] logs, double[] roundedUp, int count) {
+        // The doubles from 0 to 1 are those whose bits are in that range, which takes no branch to tell.
+        long signs = 0;
+        for (int i = 0; i < count; i++) {
+            long bits = Double.doubleToRawLongBits(fractions[i]);
+            signs |= bits | (ONE - bits);
+            long rounded = (bits + (1L << DROPPED_BITS) - 1) >>> DROPPED_BITS;
+            roundedUp[i] = Double.longBitsToDouble(rounded << DROPPED_BITS);
+            logs[i] = OCTAVES[(int) (rounded >>> BITS) & 1023] + LOGS[(int) rounded & MASK];
+        }
+        return signs >= 0;
+    }
+
+    private static void remainders(double[] fractions, double[] roundedUp, int count) {
+        for (int i = 0; i < count; i++) {
+            roundedUp[i] = 1 - fractions[i] / (roundedUp[i] + Double.MIN_NORMAL);
+        }
+    }
+
+    private static void addSeries(double[] logs, double[] remainders, double[] gammas, int count) {
+        for (int i = 0; i < count; i++) {
+            logs[i] = gammas[i] * (logs[i] + series(remainders[i]));
+        }
     }
 }
