@@ -41,12 +41,15 @@ public final class ClosureFamily {
     final boolean forNetworks;
 
     private final double jumps;
-    private final double spread;
+    final double spread;
 
     /** The capacities of the least and the greatest γ, in units of V<sub>max</sub>·ρ<sub>max</sub>. */
     private final double leastCapacity;
 
     private final double greatestCapacity;
+
+    /** Only second-order closures need it. Two threads may both build it, and get equal results. */
+    private @Nullable Peaks peaks;
 
     ClosureFamily(double jumps, double spread, boolean forNetworks) {
         this.jumps = jumps;
@@ -128,6 +131,15 @@ public final class ClosureFamily {
     public Speed withMaxSpeed(double maxSpeed) {
         ClosureLaws.refuseClosed("maxSpeed", maxSpeed);
         return new Speed(Checks.positive("maxSpeed", maxSpeed));
+    }
+
+    Peaks peaks() {
+        Peaks known = peaks;
+        if (known == null) {
+            known = new Peaks(curve);
+            peaks = known;
+        }
+        return known;
     }
 
     /** Returns the link with a capacity that some γ from 0.01 to 100 gives. */

@@ -36,10 +36,14 @@ final class Link extends ShapedClosure {
         capacity = capacity();
     }
 
+    ClosureFamily family() {
+        return ((Parameters) Definition.of(this)).family;
+    }
+
     /** Lanes and units give another closure of the same family. */
     Link scaled(double densities, double speeds) {
         return new Link(
-                ((Parameters) Definition.of(this)).family,
+                family(),
                 Checks.positive("the scaled maxSpeed", speeds * maxSpeed),
                 Checks.positive("the scaled maxDensity", densities * maxDensity()),
                 gamma);
@@ -87,7 +91,9 @@ final class Link extends ShapedClosure {
     @Override
     public double waveSpeed(double density) {
         double room = room(Checks.density(density, maxDensity()));
-        return maxSpeed * (curve.speed(room) - gamma * curve.slope(room));
+        double slope = curve.speed(room) - gamma * curve.slope(room);
+        // Not even rounding may pass a bound that is the free speed itself.
+        return slope > 1 && family().forNetworks ? maxSpeed : maxSpeed * slope;
     }
 
     private record Parameters(ClosureFamily family, double maxSpeed, double maxDensity, double gamma)

@@ -1,7 +1,9 @@
 package io.github.kinetictraffic.analytic.closure;
 
+import io.github.kinetictraffic.analytic.internal.shape.Scratch;
 import io.github.kinetictraffic.analytic.internal.spread.SharedCurve;
 import io.github.kinetictraffic.analytic.internal.spread.TabledLog;
+import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
@@ -11,8 +13,10 @@ import org.jspecify.annotations.Nullable;
  * <p class="formula">∂<sub>t</sub>ρ + ∂<sub>x</sub>(ρv) = 0, &emsp; ∂<sub>t</sub>(ρ ln γ) + ∂<sub>x</sub>(ρv ln γ) = 0<br>
  * v = V<sub>max</sub>·W(γ·ln(ρ<sub>max</sub>/ρ))
  *
- * <p>W is the curve of a {@link ClosureFamily}. With one γ everywhere this is the {@link SpreadClosure} that it is made from.
- * A γ may lie within a factor e<sup>0.7</sup>, about 2, of that closure's. It is immutable, and no evaluation allocates.
+ * <p>W is the curve of a {@link ClosureFamily}. With the typical γ everywhere this is the first-order closure that it is
+ * made from, with its lanes, units and limits.
+ * A γ may lie within a factor e<sup>0.7</sup>, about 2, of the typical one. It is
+ * immutable, and no evaluation allocates.
  *
  * <pre>{@code
  * SecondOrderClosure closure = SecondOrderClosure.of(new Fit(110, 3, 140, 0.4, 0.12, 0, 0, Set.of()).closure());
@@ -43,54 +47,91 @@ import org.jspecify.annotations.Nullable;
  * in the collapsed model of Fan, Sun, Piccoli, Seibold and Work (arXiv 1702.03624). The choice of curves is this library's own.
  */
 public final class SecondOrderClosure {
-    /** The largest distance of ln γ from the closure's own. */
-    private static final double REACH = 0.7;
-
-    /** In {@link #gamma}, a unit of that distance costs as much as an error of this fraction of the free speed. */
-    private static final double PRIOR = 0.075;
-
     private static final double ROUNDING = 1 + 1e-9;
 
-    private final SpreadClosure source;
-    private final SharedCurve curve;
+    /** More room than any γ has on an empty road. */
+    private static final double EMPTY = 1e9;
+
+    /** With fewer edges than this, setting up a block costs more than it saves. */
+    private static final int SHORT = 16;
+
+    private final ClosureLaw source;
+    private final ClosureFamily family;
     private final EdgeFlux edges;
     private final double maxSpeed;
     private final double maxDensity;
+    private final double speedLimit;
+    private final double flowLimit;
     private final double typicalGamma;
     private final double leastGamma;
     private final double greatestGamma;
     private final double maxWaveSpeed;
 
-    private SecondOrderClosure(SpreadClosure source) {
+    private SecondOrderClosure(ClosureLaw source, Road road, Link lane) {
         this.source = source;
-        DeltaClosure median = source.quantile(0.5);
-        maxSpeed = median.maxSpeed();
-        maxDensity = median.maxDensity();
-        typicalGamma = Checks.within("gamma", median.law().gamma().orElseThrow(), 1e-4, 1e4);
-        leastGamma = typicalGamma * Math.exp(-REACH);
-        greatestGamma = typicalGamma * Math.exp(REACH);
-        ClosureFamily family = ClosureFamily.of(median.jump(), source.spread());
-        curve = family.curve;
-        edges = new EdgeFlux(curve, maxDensity, leastGamma, greatestGamma);
-        // Vehicles are never faster than Vmax, and the backward waves Vmax·(W − γW′) are fastest for the greatest γ.
-        maxWaveSpeed = new Link(family, maxSpeed, maxDensity, greatestGamma).maxWaveSpeed();
+        family = lane.family();
+        maxSpeed = road.speeds() * lane.maxSpeed;
+        maxDensity = road.maxDensity();
+        speedLimit = road.speedLimit();
+        flowLimit = road.flowLimit();
+        typicalGamma = lane.gamma;
+        leastGamma = typicalGamma * Math.exp(-Readings.REACH);
+        greatestGamma = typicalGamma * Math.exp(Readings.REACH);
+        edges = new EdgeFlux(family, maxSpeed, road);
+        // The backward waves Vmax·(W − γW′) are fastest for the greatest γ. A flow limit slows no vehicle on an empty
+        // road.
+        ClosureLaw boldest = new Link(family, maxSpeed, maxDensity, greatestGamma);
+        maxWaveSpeed =
+                (speedLimit < maxSpeed ? ClosureLaws.withSpeedLimit(boldest, speedLimit) : boldest).maxWaveSpeed();
     }
 
     /**
-     * Creates the closure. Like a {@link ClosureFamily}, that takes some milliseconds.
+     * Creates the closure of a road from the first-order closure that you would have run there. Lanes, units and limits apply to
+     * the curve of every γ.
      *
-     * @param source gives V<sub>max</sub>, ρ<sub>max</sub>, T, σ and the typical γ, as from a fit; σ must be at least 0.001
+     * <p>The first closure made from a lane or a family takes some milliseconds. Further ones share its curve and take some
+     * microseconds, so a speed limit can change during a run.
+     *
+     * @param source a {@link SpreadClosure} with σ of at least 0.001, or a link of a {@link ClosureFamily}; as it is, or through
+     *     the lanes, units and limits of {@link ClosureLaws}
      * @return the closure
+     * @throws IllegalArgumentException if the source has no γ to vary, like a triangle, a table or a closure of your own
      */
-    public static SecondOrderClosure of(SpreadClosure source) {
-        if (source.spread() < SharedCurve.MIN_SPREAD) {
+    public static SecondOrderClosure of(ClosureLaw source) {
+        Road road = Road.of(source);
+        if (road.source() instanceof Link link) {
+            return new SecondOrderClosure(source, road, link);
+        }
+        if (!(road.source() instanceof SpreadClosure spread)) {
+            throw new IllegalArgumentException("source has no gamma to vary: it is " + source
+                    + ", but must be a SpreadClosure or a curved link of a ClosureFamily, with any lanes, units and limits."
+                    + " In place of a table or a wave-limited closure, pass the closure that it was made from");
+        }
+        if (spread.spread() < SharedCurve.MIN_SPREAD) {
             throw Checks.refusal(
                     "spread",
-                    source.spread(),
+                    spread.spread(),
                     "at least " + SharedCurve.MIN_SPREAD
                             + " to bound the wave speed; give the fit a lower bound on it");
         }
-        return new SecondOrderClosure(source);
+        return new SecondOrderClosure(source, road, spread.link());
+    }
+
+    /**
+     * {@return the same as {@link #of(ClosureLaw)}}
+     *
+     * @param source the closure of a fit, for example
+     */
+    public static SecondOrderClosure of(SpreadClosure source) {
+        return of((ClosureLaw) source);
+    }
+
+    /**
+     * {@return γ<sub>0</sub>, the γ of the closure that this one was made from} A vehicle that passes to a road with another
+     * γ<sub>0</sub> keeps its γ/γ<sub>0</sub>.
+     */
+    public double typicalGamma() {
+        return typicalGamma;
     }
 
     /** {@return ρ<sub>max</sub>, the density of a standing jam, which is the same for every γ} */
@@ -115,7 +156,39 @@ public final class SecondOrderClosure {
     public double speed(double density, double gamma) {
         double checked = Checks.density(density, maxDensity);
         double room = room(checked, checkedGamma(gamma));
-        return checked == 0 ? maxSpeed : maxSpeed * curve.speed(room);
+        return Math.min(checked == 0 ? maxSpeed : maxSpeed * family.curve.speed(room), allowedSpeed(checked));
+    }
+
+    private double allowedSpeed(double density) {
+        return flowLimit == 0 ? 0 : Math.min(speedLimit, flowLimit / density);
+    }
+
+    /**
+     * {@return the demand: the most vehicles per unit of time that a cell can send} It is the first-order demand on the curve of
+     * the cell's γ.
+     *
+     * @param density ρ
+     * @param gamma the γ of the vehicles there
+     */
+    public double demand(double density, double gamma) {
+        double checked = Checks.density(density, maxDensity);
+        return edges.flux(gamma, checked, room(checked, checkedGamma(gamma)), EMPTY);
+    }
+
+    /**
+     * Returns the supply: the most vehicles per unit of time that a cell can receive. It depends on who arrives, since they keep
+     * their γ and take the speed of those in the cell. Between two roads, the flux of vehicles is the lesser of the demand of one
+     * and the supply of the other.
+     *
+     * @param upstreamGamma the γ that the arriving vehicles have on this road; see {@link #typicalGamma()}
+     * @param density ρ in the cell
+     * @param gamma the γ of the vehicles in the cell
+     * @return the first-order supply on the curve of {@code upstreamGamma}, at the density ρ<sub>max</sub>·(ρ/ρ<sub>max</sub>)<sup>gamma
+     *     / upstreamGamma</sup>
+     */
+    public double supply(double upstreamGamma, double density, double gamma) {
+        double room = room(Checks.density(density, maxDensity), checkedGamma(gamma));
+        return edges.flux(checkedGamma("upstreamGamma", upstreamGamma), maxDensity, 0, room);
     }
 
     private double room(double density, double gamma) {
@@ -123,20 +196,25 @@ public final class SecondOrderClosure {
     }
 
     private double checkedGamma(double gamma) {
+        return checkedGamma("gamma", gamma);
+    }
+
+    private double checkedGamma(String name, double gamma) {
         if (!(gamma * ROUNDING >= leastGamma && gamma <= greatestGamma * ROUNDING)) {
             throw Checks.refusal(
-                    "gamma",
-                    gamma,
-                    "in [" + leastGamma + ", " + greatestGamma + "], the range that maxWaveSpeed covers");
+                    name, gamma, "in [" + leastGamma + ", " + greatestGamma + "], the range that maxWaveSpeed covers");
         }
         return gamma;
     }
 
     /**
      * Returns the γ behind a detector's reading. In free flow every γ has nearly the same speed, so this does not invert
-     * {@link #speed}. With the typical γ<sub>0</sub> it returns γ<sub>0</sub>·e<sup>d</sup>, for the d in [−0.7, 0.7] that minimises
+     * {@link #speed}. It finds the d in [−0.7, 0.7] for which γ = γ<sub>0</sub>·e<sup>d</sup> minimises
      *
      * <p class="formula">((v(ρ, γ) − speed) / V<sub>max</sub>)² + (0.075·d)²
+     *
+     * <p>A fast reading says nothing of γ, because free speeds scatter for other reasons. So the result is
+     * γ<sub>0</sub>·e<sup>f·d</sup>, where f is 1 up to 60% of the speed on an empty road, and falls evenly to 0 at 90% of it.
      *
      * @param density ρ, at most ρ<sub>max</sub>
      * @param speed the measured speed, not negative; it may exceed V<sub>max</sub>
@@ -145,51 +223,13 @@ public final class SecondOrderClosure {
     public double gamma(double density, double speed) {
         double checked = Checks.density(density, maxDensity);
         double wanted = Checks.within("speed", speed, 0, Checks.MAX_SCALE) / maxSpeed;
-        double room = checked == 0 ? 2 * Math.exp(REACH) * curve.freeRoom : room(checked, typicalGamma);
-        // W rises, so only a step towards the reading can pay. There can be two minima, but not closer than the curve
-        // bends.
-        double end = curve.speed(room) < wanted ? REACH : -REACH;
-        int steps = (int) Math.ceil(REACH / Math.min(source.spread() / 8, 0.02));
-        double best = 0;
-        boolean fell = true;
-        for (int step = 1; step <= steps; step++) {
-            double at = step == steps ? end : end * step / steps;
-            boolean falls = falls(room, wanted, at);
-            if (falls ? step == steps : fell) {
-                double minimum = falls ? end : minimum(room, wanted, end * (step - 1) / steps, at);
-                best = gain(room, wanted, best, minimum) > 0 ? minimum : best;
-            }
-            fell = falls;
+        double weight = Readings.weight(speed / Math.min(maxSpeed, speedLimit));
+        if (checked == 0 || weight == 0) {
+            return typicalGamma;
         }
-        return typicalGamma * Math.exp(best);
-    }
-
-    /** Returns whether the cost still falls at a distance, on the way out from 0. */
-    private boolean falls(double room, double wanted, double distance) {
-        double at = room * Math.exp(distance);
-        return distance * ((curve.speed(at) - wanted) * at * curve.slope(at) + PRIOR * PRIOR * distance) < 0;
-    }
-
-    /** A bisection of its own, since a library's would allocate. */
-    private double minimum(double room, double wanted, double falling, double rising) {
-        double near = falling;
-        double far = rising;
-        while (Math.abs(far - near) > 1e-12) {
-            double middle = (near + far) / 2;
-            if (falls(room, wanted, middle)) {
-                near = middle;
-            } else {
-                far = middle;
-            }
-        }
-        return near;
-    }
-
-    /** Returns how much less one distance costs than another. Factoring keeps its digits however far off the reading is. */
-    private double gain(double room, double wanted, double from, double to) {
-        double before = curve.speed(room * Math.exp(from));
-        double after = curve.speed(room * Math.exp(to));
-        return (before - after) * (before + after - 2 * wanted) + PRIOR * PRIOR * (from * from - to * to);
+        double distance =
+                Readings.distance(family, room(checked, typicalGamma), wanted, allowedSpeed(checked) / maxSpeed);
+        return typicalGamma * Math.exp(weight * distance);
     }
 
     /**
@@ -206,12 +246,35 @@ public final class SecondOrderClosure {
     public void edgeFluxes(double[] densities, double[] gammas, double[] fluxes) {
         Checks.edges(densities, fluxes);
         Checks.length("gammas", gammas, densities.length);
-        double density = Checks.density(densities[0], maxDensity);
-        double room = room(density, checkedGamma(gammas[0]));
-        for (int i = 0; i < fluxes.length; i++) {
+        if (fluxes.length < SHORT) {
+            oneByOne(densities, gammas, fluxes, 0, fluxes.length);
+            return;
+        }
+        try (Scratch scratch = Scratch.take()) {
+            for (int first = 0; first < fluxes.length; first += EdgeFlux.BLOCK) {
+                int end = Math.min(first + EdgeFlux.BLOCK, fluxes.length);
+                for (int i = first; i <= end; i++) {
+                    checkedGamma(gammas[i]);
+                }
+                if (!edges.block(densities, gammas, fluxes, first, end - first, scratch)) {
+                    oneByOne(densities, gammas, fluxes, first, end);
+                }
+                for (int i = first; i < end; i++) {
+                    if (Double.isNaN(fluxes[i])) {
+                        oneByOne(densities, gammas, fluxes, i, i + 1);
+                    }
+                }
+            }
+        }
+    }
+
+    private void oneByOne(double[] densities, double[] gammas, double[] fluxes, int first, int end) {
+        double density = Checks.density(densities[first], maxDensity);
+        double room = room(density, checkedGamma(gammas[first]));
+        for (int i = first; i < end; i++) {
             double nextDensity = Checks.density(densities[i + 1], maxDensity);
             double nextRoom = room(nextDensity, checkedGamma(gammas[i + 1]));
-            fluxes[i] = maxSpeed * edges.flux(gammas[i], density, room, nextRoom);
+            fluxes[i] = edges.flux(gammas[i], density, room, nextRoom);
             density = nextDensity;
             room = nextRoom;
         }

@@ -7,8 +7,10 @@ import io.github.kinetictraffic.analytic.internal.spread.SpreadCurve;
 import io.github.kinetictraffic.analytic.internal.spread.SpreadRule;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.ProbabilityLaw;
+import io.github.kinetictraffic.core.SpeedJump;
 import io.github.kinetictraffic.core.internal.Checks;
 import org.hipparchus.distribution.continuous.NormalDistribution;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The δ closure averaged over varying conditions: smooth, with a bounded wave speed, and close to real data. This goes
@@ -39,6 +41,9 @@ public final class SpreadClosure extends AbstractClosure {
     private final DeltaClosure median;
     private final double gamma;
     private final SpreadCurve curve;
+
+    /** Only second-order closures need it. Two threads may both build it, and get equal results. */
+    private @Nullable Link link;
 
     private SpreadClosure(DeltaClosure median, double gamma, double spread) {
         super(median.maxDensity(), new Parameters(median, gamma, spread));
@@ -81,6 +86,18 @@ public final class SpreadClosure extends AbstractClosure {
         double z = new NormalDistribution().inverseCumulativeProbability(Math.max(level, 1e-16));
         ProbabilityLaw law = ProbabilityLaw.forMaxDensity(maxDensity()).power(gamma * Math.exp(spread() * z));
         return DeltaClosure.of(median.maxSpeed(), median.jump(), law);
+    }
+
+    /** Returns this closure as a link of a family of its own, which all sections made from it share. */
+    Link link() {
+        Link known = link;
+        if (known == null) {
+            ClosureFamily family =
+                    ClosureFamily.of(SpeedJump.ofCount(median.jump().count(median.maxSpeed())), spread());
+            known = new Link(family, median.maxSpeed(), maxDensity(), Checks.within("gamma", gamma, 1e-4, 1e4));
+            link = known;
+        }
+        return known;
     }
 
     @Override

@@ -17,20 +17,18 @@ class LookupTest {
     @ParameterizedTest
     @CsvSource({"0.2, 0.7", "2, 5"})
     void withOneHumpThePeakOfEveryGammaIsLookedUp(double least, double greatest) {
-        EdgeFlux edges = new EdgeFlux(new SharedCurve(1, 0.3), 150, least, greatest);
+        Peaks peaks = new Peaks(new SharedCurve(1, 0.3));
         for (double gamma : new double[] {least, 1.2345 * least, 0.9 * greatest, greatest}) {
             ClosureLaw exact = SpreadClosure.of(Closures.delta(1, gamma), 0.3);
-            assertThat(exact.flux(150 * Math.exp(-edges.peak(gamma) / gamma)))
+            assertThat(exact.flux(150 * Math.exp(-peaks.room(gamma) / gamma)))
                     .isCloseTo(exact.capacity(), withinPercentage(1e-8));
         }
     }
 
     @Test
-    void withTwoHumpsOrCellsTooWideItIsNot() {
-        assertThat(new EdgeFlux(new SharedCurve(3, 0.02), 150, 0.1, 0.3).peak(0.15))
-                .isNaN();
-        assertThat(new EdgeFlux(new SharedCurve(1, 0.3), 150, 0.1, 100).peak(0.15))
-                .isNaN();
+    void withTwoHumpsOrPastTheTableItIsNot() {
+        assertThat(new Peaks(new SharedCurve(3, 0.02)).room(0.15)).isNaN();
+        assertThat(new Peaks(new SharedCurve(1, 0.3)).room(1000)).isNaN();
     }
 
     /** Returns the densities, of a quarter and three quarters through each of 8 cells, that need a search of the pieces. */

@@ -114,14 +114,19 @@ class SecondOrderClosureTest {
         Random random = new Random(seed);
         int kind = random.nextInt(KINDS.length);
         double density = random.nextBoolean() ? density(random) : random.nextDouble(1, 25);
-        double speed = random.nextBoolean() ? random.nextDouble(140) : random.nextDouble(105, 121);
+        double speed = random.nextDouble(random.nextBoolean() ? 107 : 60);
+        double speedLimit = random.nextBoolean() ? 200 : random.nextDouble(1.2 * speed, 130);
+        double flowLimit = random.nextBoolean() ? 1e5 : random.nextDouble(500, 3000);
         SpreadClosure typical = firstOrder(kind, KINDS[kind][2]);
         // Another γ at this density is the typical γ at a power of it.
-        DoubleUnaryOperator cost =
-                d -> Math.pow((typical.speed(150 * Math.pow(density / 150, Math.exp(d))) - speed) / 120, 2)
-                        + Math.pow(0.075 * d, 2);
-        double found = Math.log(closure(kind).gamma(density, speed) / KINDS[kind][2]);
-        assertThat(Math.abs(found)).isLessThanOrEqualTo(0.7 + 1e-15);
+        DoubleUnaryOperator model = d -> Math.min(
+                typical.speed(150 * Math.pow(density / 150, Math.exp(d))), Math.min(speedLimit, flowLimit / density));
+        DoubleUnaryOperator cost = d -> Math.pow((model.applyAsDouble(d) - speed) / 120, 2) + Math.pow(0.075 * d, 2);
+        SecondOrderClosure road = SecondOrderClosure.of(
+                ClosureLaws.withFlowLimit(ClosureLaws.withSpeedLimit(typical, speedLimit), flowLimit));
+        double factor = Math.min(1, (0.9 - speed / Math.min(120, speedLimit)) / 0.3);
+        double found = Math.log(road.gamma(density, speed) / KINDS[kind][2]) / factor;
+        assertThat(Math.abs(found)).isLessThanOrEqualTo(0.7 + 1e-12);
         assertThat(cost.applyAsDouble(found))
                 .isLessThanOrEqualTo(IntStream.rangeClosed(-700, 700)
                                 .mapToDouble(i -> i / 1000.0)
@@ -129,6 +134,8 @@ class SecondOrderClosureTest {
                                 .min()
                                 .orElseThrow()
                         + 1e-8);
+        assertThat(road.gamma(density, Math.min(120, speedLimit) * random.nextDouble(0.9, 1.3)))
+                .isEqualTo(KINDS[kind][2]);
     }
 
     /**
@@ -198,16 +205,25 @@ class SecondOrderClosureTest {
         double[] flux = new double[1];
         Map<String, Runnable> calls = Map.of(
                 "spread is 0.0 but must be at least 0.001",
-                        () -> SecondOrderClosure.of(SpreadClosure.of(Closures.delta(2, 1), 0)),
-                "gamma is 0.0", () -> closure.speed(10, 0),
-                "gamma is NaN", () -> closure.edgeFluxes(new double[2], new double[] {Double.NaN, 0.3}, flux),
+                () -> SecondOrderClosure.of(SpreadClosure.of(Closures.delta(2, 1), 0)),
+                "upstreamGamma is 1.0",
+                () -> closure.supply(1, 10, 0.3),
+                "gamma is 0.0",
+                () -> closure.speed(10, 0),
+                "gamma is NaN",
+                () -> closure.edgeFluxes(new double[2], new double[] {Double.NaN, 0.3}, flux),
                 "gamma is 0.75 but must be in [0.1837",
-                        () -> closure.edgeFluxes(new double[2], new double[] {0.3, 0.75}, flux),
-                "density is NaN", () -> closure.edgeFluxes(new double[] {1, Double.NaN}, new double[] {0.3, 0.3}, flux),
-                "length of gammas", () -> closure.edgeFluxes(new double[2], new double[3], flux),
-                "length of fluxes", () -> closure.edgeFluxes(new double[3], new double[3], flux),
-                "density is 151", () -> closure.gamma(151, 0),
-                "speed is NaN", () -> closure.gamma(10, Double.NaN));
+                () -> closure.edgeFluxes(new double[2], new double[] {0.3, 0.75}, flux),
+                "density is NaN",
+                () -> closure.edgeFluxes(new double[] {1, Double.NaN}, new double[] {0.3, 0.3}, flux),
+                "length of gammas",
+                () -> closure.edgeFluxes(new double[2], new double[3], flux),
+                "length of fluxes",
+                () -> closure.edgeFluxes(new double[3], new double[3], flux),
+                "density is 151",
+                () -> closure.gamma(151, 0),
+                "speed is NaN",
+                () -> closure.gamma(10, Double.NaN));
         calls.forEach((cause, call) ->
                 assertThatIllegalArgumentException().isThrownBy(call::run).withMessageContaining(cause));
         closure.edgeFluxes(

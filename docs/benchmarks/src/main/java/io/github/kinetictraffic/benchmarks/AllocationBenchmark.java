@@ -4,6 +4,7 @@ import io.github.kinetictraffic.analytic.closure.ClosureFamily;
 import io.github.kinetictraffic.analytic.closure.ClosureLaws;
 import io.github.kinetictraffic.analytic.closure.DeltaClosure;
 import io.github.kinetictraffic.analytic.closure.GridClosure;
+import io.github.kinetictraffic.analytic.closure.NetworkClosure;
 import io.github.kinetictraffic.analytic.closure.SecondOrderClosure;
 import io.github.kinetictraffic.analytic.closure.SpreadClosure;
 import io.github.kinetictraffic.analytic.closure.TabulatedClosure;
@@ -15,6 +16,7 @@ import io.github.kinetictraffic.core.CollisionOperator;
 import io.github.kinetictraffic.core.SpeedJump;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Scope;
@@ -62,6 +64,9 @@ public class AllocationBenchmark {
     private final double[] results = new double[VALUES];
     private final SecondOrderClosure secondOrder = SecondOrderClosure.of(spread);
     private final double[] gammas = new Random(3).doubles(VALUES, 0.2, 0.7).toArray();
+    private final NetworkClosure network = NetworkClosure.of(
+            IntStream.range(0, VALUES).mapToObj(i -> closures[i % CLOSURES]).toList());
+    private final double[] supplies = new double[VALUES];
     private int next;
 
     @Benchmark
@@ -115,10 +120,20 @@ public class AllocationBenchmark {
     }
 
     @Benchmark
-    @OperationsPerInvocation(3)
+    @OperationsPerInvocation(VALUES)
+    public double[] network() {
+        network.demandsAndSupplies(left, results, supplies);
+        return results;
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(5)
     public double secondOrder() {
         next = (next + 1) % VALUES;
         secondOrder.edgeFluxes(left, gammas, edges);
-        return secondOrder.speed(left[next], secondOrder.gamma(left[next], right[next]));
+        double gamma = secondOrder.gamma(left[next], right[next]);
+        return secondOrder.speed(left[next], gamma)
+                + secondOrder.demand(left[next], gamma)
+                + secondOrder.supply(gamma, right[next], gammas[next]);
     }
 }

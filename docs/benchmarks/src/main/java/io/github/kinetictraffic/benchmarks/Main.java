@@ -74,7 +74,16 @@ public final class Main implements Callable<Integer> {
                     "RoadBenchmark.flux"),
             new Ratio("wrapped_vs_flux", "RoadBenchmark.fluxWrapped", "RoadBenchmark.flux"),
             new Ratio("second_order_vs_edges", "RoadBenchmark.edgesSecondOrder", "RoadBenchmark.edges"),
+            new Ratio(
+                    "second_order_limited_vs_plain",
+                    "RoadBenchmark.edgesSecondOrderLimited",
+                    "RoadBenchmark.edgesSecondOrder"),
             new Ratio("network_vs_triangular", "NetworkBenchmark.step", "NetworkBenchmark.stepTriangular"),
+            new Ratio("city_vs_triangular", "CityBenchmark.step", "CityBenchmark.stepTriangular"),
+            new Ratio("whole_network_vs_triangular", "CityBenchmark.whole", "CityBenchmark.stepTriangular"),
+            new Ratio("whole_network_vs_vectorised", "CityBenchmark.whole", "CityBenchmark.wholeTriangularVectorised"),
+            new Ratio("whole_network_ten_times_the_cells", "CityBenchmark.whole", "CityBenchmark.wholeTenth"),
+            new Ratio("city_link_build_vs_spread_flux", "CityBenchmark.buildLinks", "CityBenchmark.spreadFlux"),
             new Ratio("link_build_vs_spread_flux", "NetworkBenchmark.buildLinks", "NetworkBenchmark.spreadFlux"),
             new Ratio("short_edges_vs_scalar", "ShortRoadBenchmark.edges", "ShortRoadBenchmark.scalarGodunov"),
             new Ratio("edges_after_short_vs_edges", "ShortRoadBenchmark.longAfterShort", "RoadBenchmark.edges"));
@@ -124,6 +133,7 @@ public final class Main implements Callable<Integer> {
             run(RoadBenchmark.class, 700, 15, 40);
             run(ShortRoadBenchmark.class, 700, 15, 40);
             run(NetworkBenchmark.class, 1000, 12, 50);
+            run(CityBenchmark.class, 1000, 12, 50);
             run(MixtureBenchmark.class, 700, 8, 60);
             if (round % 3 != 0) {
                 // The compiler needs a core too, so two threads take long to warm up.

@@ -16,31 +16,31 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** A city's network: 100,000 links, all different, of one to eight cells each. */
+/** A network of 100,000 links of one T, all different, of one to eight cells each. Times are per link. */
 @State(Scope.Thread)
 public class NetworkBenchmark {
     static final int LINKS = 100_000;
     private static final int BUILT = 1024;
 
-    private final ClosureFamily family = ClosureFamily.of(SpeedJump.ofCount(3), 0.12);
-    private final Random random = new Random(1);
-    private final double[] speeds = random.doubles(LINKS, 30, 130).toArray();
-    private final double[] jams = random.doubles(LINKS, 120, 160).toArray();
-    private final double[] capacities = Arrays.stream(speeds)
+    ClosureFamily family = ClosureFamily.of(SpeedJump.ofCount(3), 0.12);
+    final Random random = new Random(1);
+    final double[] speeds = random.doubles(LINKS, 30, 130).toArray();
+    final double[] jams = random.doubles(LINKS, 120, 160).toArray();
+    final double[] capacities = Arrays.stream(speeds)
             .map(speed -> Math.min(30 * speed, 2000) * random.nextDouble(0.8, 1.15))
             .toArray();
     private final int[] lanes = random.ints(LINKS, 1, 5).toArray();
 
     /** The first cell of each link, and last the number of cells. */
-    private final int[] starts = IntStream.iterate(0, start -> start + random.nextInt(1, 9))
+    final int[] starts = IntStream.iterate(0, start -> start + random.nextInt(1, 9))
             .limit(LINKS + 1)
             .toArray();
 
-    private final double[] densities = new double[starts[LINKS]];
-    private final double[] demands = new double[densities.length];
-    private final double[] supplies = new double[densities.length];
-    private final ClosureLaw[] links = new ClosureLaw[LINKS];
-    private final Triangular[] triangles = new Triangular[LINKS];
+    final double[] densities = new double[starts[LINKS]];
+    final double[] demands = new double[densities.length];
+    final double[] supplies = new double[densities.length];
+    final ClosureLaw[] links = new ClosureLaw[LINKS];
+    final Triangular[] triangles = new Triangular[LINKS];
 
     private final ClosureLaw spread =
             SpreadClosure.of(DeltaClosure.of(1, SpeedJump.ofCount(3), Workloads.LAWS.power(0.37)), 0.12);
@@ -59,9 +59,13 @@ public class NetworkBenchmark {
                         * (random.nextBoolean() ? random.nextDouble(critical) : random.nextDouble(critical, jams[i]));
             }
         }
+        assemble();
         // A long run has its links compacted sooner or later.
         System.gc();
     }
+
+    /** Builds whatever else is made of the links. */
+    void assemble() {}
 
     ClosureLaw link(int i) {
         ClosureLaw link = ClosureLaws.withLanes(

@@ -36,6 +36,10 @@ public class RoadBenchmark {
     private final double[] critical = nearCritical(table);
     private final double[] limitedCritical = nearCritical(waveLimited);
     private final SecondOrderClosure secondOrder = SecondOrderClosure.of(Workloads.spread(0.37, 0.21));
+    private final SecondOrderClosure secondOrderLimited = SecondOrderClosure.of(ClosureLaws.withFlowLimit(
+            ClosureLaws.withSpeedLimit(ClosureLaws.withLanes(Workloads.spread(0.37, 0.21), 3), 0.7), 0.4));
+    private final double[] wideRoad =
+            DoubleStream.of(road).map(density -> 3 * density).toArray();
     private final double[] gammas = new Random(6)
             .doubles(VALUES + 1, -0.7, 0.7)
             .map(d -> 0.37 * Math.exp(d))
@@ -84,6 +88,12 @@ public class RoadBenchmark {
     @Benchmark
     public double[] edgesSecondOrder() {
         secondOrder.edgeFluxes(road, gammas, results);
+        return results;
+    }
+
+    @Benchmark
+    public double[] edgesSecondOrderLimited() {
+        secondOrderLimited.edgeFluxes(wideRoad, gammas, results);
         return results;
     }
 

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.github.kinetictraffic.analytic.calibration.Calibration;
 import io.github.kinetictraffic.analytic.calibration.Fit;
+import io.github.kinetictraffic.analytic.calibration.Observations;
+import io.github.kinetictraffic.analytic.closure.SecondOrderClosure;
 import io.github.kinetictraffic.core.ClosureLaw;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -83,6 +86,29 @@ class RoadsTest {
                         .collect(Collectors.partitioningBy(row -> row[1] > critical, Collectors.averagingDouble(held)))
                         .values())
                 .allMatch(share -> share >= 0.8);
+    }
+
+    /** An independent implementation of the rule found 0.2% to 6% of them, and 11% to 31% without the factor for fast readings. */
+    @ParameterizedTest
+    @CsvSource({"a2-midas2356", "a2-tmu5848", "i405-1201481", "i405-1209243", "i405-1214461", "prague-0145"})
+    void fewLightReadingsAreTakenForCautiousDrivers(String station) throws IOException {
+        assumeTrue(Files.exists(ROADS), "the detector data are not part of the repository");
+        List<double[]> rows = Files.readAllLines(ROADS.resolve(station + ".csv")).stream()
+                .skip(1)
+                .map(RoadsTest::numbers)
+                .toList();
+        ClosureLaw lane = Calibration.create()
+                .fit(Observations.atDensities(
+                                rows.stream().mapToDouble(row -> row[1]).toArray())
+                        .withSpeeds(rows.stream().mapToDouble(row -> row[2]).toArray()))
+                .closure();
+        SecondOrderClosure road = SecondOrderClosure.of(lane);
+        double share = rows.stream()
+                .filter(row -> row[1] < 0.75 * lane.criticalDensity())
+                .collect(Collectors.averagingDouble(row ->
+                        road.demand(road.maxDensity(), road.gamma(row[1], row[2])) < 0.9 * lane.capacity() ? 1 : 0));
+        System.out.println(station + ": share of light readings that lose a tenth of the capacity " + share);
+        assertThat(share).isLessThan(0.065);
     }
 
     @ParameterizedTest

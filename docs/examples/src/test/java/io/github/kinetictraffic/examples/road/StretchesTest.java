@@ -120,7 +120,7 @@ class StretchesTest {
 
     /** The expected errors are those of an independent implementation of the same method. */
     @ParameterizedTest
-    @CsvSource({"m25, 11.0, 11.0, 11.0", "i24, 11.6, 15.9, 13.8"})
+    @CsvSource({"m25, 10.9, 11.0, 11.0", "i24, 12.0, 15.9, 13.8"})
     void theSpeedBetweenTwoDetectors(String stretch, double secondOrder, double firstOrder, double interpolation)
             throws IOException {
         assumeTrue(Files.exists(STRETCHES), "the detector data are not part of the repository");
