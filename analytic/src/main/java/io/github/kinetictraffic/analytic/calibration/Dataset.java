@@ -84,6 +84,13 @@ final class Dataset {
         return weight.applyAsDouble(row) > 0 && (rows.densities[row] > topDensity || rows.speeds[row] > topSpeed);
     }
 
+    /** Returns the rows above half the highest density. */
+    int[] denseRows() {
+        return weightedRows()
+                .filter(row -> rows.densities[row] > topDensity / 2)
+                .toArray();
+    }
+
     /** Returns the number of rows in which traffic denser than a jam density still moves. */
     long rowsFlowingBeyond(double maxDensity) {
         return weightedRows()

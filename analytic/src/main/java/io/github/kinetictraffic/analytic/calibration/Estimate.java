@@ -1,7 +1,6 @@
 package io.github.kinetictraffic.analytic.calibration;
 
 import java.util.EnumSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -11,13 +10,11 @@ final class Estimate {
     /** On real roads a bound adds up to a fifth to the squared error. Data that it costs more than this refute it. */
     private static final double REFUTING_COST = 1.25;
 
-    /** Past this σ the search has run away. Short of it, it has only if holding σ cuts the cost of the queue to this share. */
-    private static final double RUNAWAY_SPREAD = 0.65;
+    /** So many rows above half the highest density can tell a truly wide spread from a free flow that slopes. */
+    private static final int DENSE_ROWS = 30;
 
-    private static final double MENDED_QUEUE = 0.9;
-
-    /** If holding σ raises ρmax by this factor and the data allow both, they do not give ρmax. */
-    private static final double OTHER_JAM = 1.4;
+    /** An assumed bound that moves the free speed by more than this fraction leaves it open. */
+    private static final double MOVED_SPEED = 0.1;
 
     final Dataset data;
     final Fit fit;
@@ -50,11 +47,13 @@ final class Estimate {
         }
     }
 
-    private Estimate(Attempt attempt, Parameter... alsoOpen) {
+    private Estimate(Attempt attempt, Attempt plain) {
         data = attempt.data;
         assumed = attempt.assumed;
         Set<Parameter> open = attempt.diagnosis.undetermined();
-        open.addAll(List.of(alsoOpen));
+        if (Math.abs(attempt.best.maxSpeed() / plain.best.maxSpeed() - 1) > MOVED_SPEED) {
+            open.add(Parameter.MAX_SPEED);
+        }
         assumed.forEach(bound -> open.addAll(Set.of(Parameter.MAX_DENSITY, bound.parameter)));
         curve = data.curve(
                 result(attempt.space, attempt.best, new double[2], open).closure());
@@ -63,33 +62,27 @@ final class Estimate {
     }
 
     static Estimate of(Dataset data, Map<Parameter, Range> given) {
-        Attempt free = withTypicalGamma(Attempt.of(data, new SearchSpace(given, data), Set.of()), given.keySet());
+        Attempt plain = Attempt.of(data, new SearchSpace(given, data), Set.of());
+        Attempt free = withTypicalGamma(plain, given.keySet());
+        Estimate wide = new Estimate(free, plain);
         if (!free.breaks(Typical.SPREAD, given.keySet())) {
-            return new Estimate(free);
+            return wide;
         }
-        Attempt held = free.within(Typical.SPREAD);
-        if (held.costsFarMoreThan(free)) {
-            return new Estimate(free);
-        }
-        Estimate wide = held.best.logMaxDensity() > free.best.logMaxDensity() + Math.log(OTHER_JAM)
-                ? new Estimate(free, Parameter.MAX_DENSITY)
-                : new Estimate(free);
         // Holding σ can make γ run away in its turn.
-        Estimate narrow = new Estimate(withTypicalGamma(held, given.keySet()));
-        double peak = wide.fit.closure().criticalDensity();
-        return wide.fit.spread() > RUNAWAY_SPREAD || narrow.costBeyond(peak) < MENDED_QUEUE * wide.costBeyond(peak)
-                ? narrow
-                : wide;
+        Estimate narrow = new Estimate(withTypicalGamma(free.within(Typical.SPREAD), given.keySet()), plain);
+        // The total error cannot tell a sloping road from a wide spread, since the bound costs both alike. The dense
+        // rows can.
+        int[] dense = data.denseRows();
+        boolean earned = !wide.fit.undetermined().contains(Parameter.MAX_DENSITY)
+                && dense.length >= DENSE_ROWS
+                && wide.costOf(dense) < narrow.costOf(dense);
+        return earned ? wide : narrow;
     }
 
-    private double costBeyond(double density) {
+    private double costOf(int[] rows) {
         double[] costs = data.rowCosts(curve);
         // Sorting keeps the order of the rows from changing the rounding.
-        return IntStream.range(0, costs.length)
-                .filter(row -> data.rows.densities[row] > density)
-                .mapToDouble(row -> costs[row])
-                .sorted()
-                .sum();
+        return IntStream.of(rows).mapToDouble(row -> costs[row]).sorted().sum();
     }
 
     private static Attempt withTypicalGamma(Attempt free, Set<Parameter> given) {

@@ -46,7 +46,8 @@ public final class FitReport {
 
     /**
      * {@return the bound σ ≤ 0.4 if it was assumed, and else nothing} Where free flow slopes, least squares spends a larger σ
-     * on that slope, and puts ρ<sub>max</sub> far too low. To override it, fix or bound σ, γ or ρ<sub>max</sub>.
+     * on that slope, and puts ρ<sub>max</sub> far too low. So a larger σ stays only if its fit determines ρ<sub>max</sub>, and
+     * is the better one on the rows above half the highest density, of which there must be 30. To override it, fix or bound σ, γ or ρ<sub>max</sub>.
      */
     public OptionalDouble assumedMaxSpread() {
         return assumed.contains(Typical.SPREAD) ? OptionalDouble.of(Typical.SPREAD.upper) : OptionalDouble.empty();

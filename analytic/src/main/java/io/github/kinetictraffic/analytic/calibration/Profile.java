@@ -33,13 +33,15 @@ final class Profile {
         if (highest - lowest < 1e-12) {
             return along(logTransition, lowest);
         }
+        // With ρmax below nearly all rows the cost is level, and a search that started there would find no way down.
+        double start = new Range(lowest, highest).clamp(logGamma(Math.max(0, logTransition + 0.3), logTransition));
         double best = new BrentOptimizer(1e-12, Math.min(tolerance, (highest - lowest) / 8))
                 .optimize(
                         MaxEval.unlimited(),
                         new UnivariateObjectiveFunction(
                                 logGamma -> along(logTransition, logGamma).cost()),
                         GoalType.MINIMIZE,
-                        new SearchInterval(lowest, highest))
+                        new SearchInterval(lowest, highest, start))
                 .getPoint();
         return along(logTransition, best);
     }

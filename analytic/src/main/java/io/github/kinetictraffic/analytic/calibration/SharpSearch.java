@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The search at σ = 0. The speed drops off a cliff at the transition, so the objective has a local minimum between any
@@ -40,7 +42,8 @@ final class SharpSearch {
         found.sort(Candidate.BY_COST);
         int polished = sample.size() <= BINS ? found.size() : Math.min(POLISHED, found.size());
         for (int i = 0; i < polished; i++) {
-            found.set(i, polished(found.get(i)));
+            Candidate reached = polished(found.get(i));
+            found.set(i, sample.size() <= BINS ? belowNearRows(reached) : reached);
         }
         found.sort(Candidate.BY_COST);
         return found;
@@ -55,6 +58,22 @@ final class SharpSearch {
         Candidate along =
                 new Profile(sample, SpreadCurve.quick(start.jumps(), 0), space).at(reached.logTransition(), 1e-9);
         return along.cost() < reached.cost() ? Descent.from(along, sample, space, 1e-10) : reached;
+    }
+
+    /**
+     * With the transition just below a row, that row sits on the cliff, and the valley of the cost is as narrow as their gap.
+     * Among few rows that can be the minimum, so this descends from ever smaller gaps to the rows around the transition.
+     */
+    private Candidate belowNearRows(Candidate known) {
+        Profile profile = new Profile(sample, SpreadCurve.quick(known.jumps(), 0), space);
+        int next = sample.countUpTo(known.logTransition());
+        return IntStream.of(next - 1, next, next + 1)
+                .filter(row -> row >= 0 && row < sample.size() && sample.densities[row] > 0)
+                .boxed()
+                .flatMap(row -> Stream.of(0.5, 0.1, 0.02, 0.003)
+                        .map(gap -> space.logTransition().clamp(sample.logDensities[row] - gap)))
+                .map(logTransition -> Descent.from(profile.at(logTransition, 1e-6), sample, space, 1e-10))
+                .reduce(known, BinaryOperator.minBy(Candidate.BY_COST));
     }
 
     private Candidate best(SpreadCurve curve) {

@@ -148,8 +148,8 @@ final class CellBlock {
         for (Other other : others) {
             double density = densities[other.cell];
             try {
-                demands[other.cell] = UsersClosure.finite("demand", density, other.closure.demand(density));
-                supplies[other.cell] = UsersClosure.finite("supply", density, other.closure.supply(density));
+                demands[other.cell] = UsersClosure.demand(other.closure, density);
+                supplies[other.cell] = UsersClosure.supply(other.closure, density);
             } catch (IllegalArgumentException refusal) {
                 throw inCell(other.cell, refusal);
             }

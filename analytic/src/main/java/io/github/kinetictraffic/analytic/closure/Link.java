@@ -112,7 +112,7 @@ final class Link extends ShapedClosure {
             for (double knot : knots) {
                 steepest = Math.max(steepest, -BACKWARD_MARGIN * closure.waveSpeed(knot));
             }
-            return new Outline(knots, Outline.NONE, steepest);
+            return new Outline(knots, Outline.NONE, steepest, BACKWARD_MARGIN - 1);
         }
 
         private double density(double room) {

@@ -201,7 +201,8 @@ record Road(
                                 Arrays.stream(knots).map(this::firstOuter).toArray(),
                                 Arrays.stream(knots).map(this::outer).toArray()),
                         Arrays.stream(inner.cliffs()).map(this::outer).toArray(),
-                        speeds * inner.maxWaveSpeed());
+                        speeds * inner.maxWaveSpeed(),
+                        inner.backwardMargin());
         if (!isLimited()) {
             return scaled;
         }

@@ -110,21 +110,31 @@ final class Tabulator {
     private List<Cubic> pieces(double[] starts, double[] ends) {
         double[] firsts = fluxes(starts);
         double[] lasts = fluxes(ends);
+        double[] middles = fluxes(IntStream.range(0, starts.length)
+                .mapToDouble(i -> starts[i] + (ends[i] - starts[i]) / 2)
+                .toArray());
         // The slopes are taken just inside each piece, so that at a kink each side gets its own.
         double[] firstSlopes = slopes(Arrays.stream(starts).map(Math::nextUp).toArray());
         double[] lastSlopes = slopes(Arrays.stream(ends).map(Math::nextDown).toArray());
         return IntStream.range(0, starts.length)
-                .mapToObj(i -> piece(starts[i], ends[i], firsts[i], lasts[i], firstSlopes[i], lastSlopes[i]))
+                .mapToObj(
+                        i -> piece(starts[i], ends[i], firsts[i], middles[i], lasts[i], firstSlopes[i], lastSlopes[i]))
                 .toList();
     }
 
-    private Cubic piece(double from, double to, double first, double last, double firstSlope, double lastSlope) {
+    private Cubic piece(
+            double from, double to, double first, double middle, double last, double firstSlope, double lastSlope) {
         if (to - from <= 1e-9 * to && Math.abs(last - first) <= 4096 * Math.ulp(capacity)) {
             // In a sliver the rise is mostly rounding, and a slope drawn from it would spoil the bound on wave speeds.
             return Cubic.line(from, to, first, last, firstSlope);
         }
         Cubic cubic = Cubic.through(from, to, first, last, firstSlope, lastSlope);
-        return cubic.steepest() <= steepest ? cubic : Cubic.chord(from, to, first, last);
+        // Where the flux is straight and its slopes say otherwise, they are finite differences, and would make the
+        // speed waver.
+        double rounding = 4 * (Math.ulp(Math.max(first, last)) + Math.abs(last - first) / (to - from) * Math.ulp(to));
+        boolean wavers = Math.abs(middle - (first + last) / 2) <= rounding
+                && Math.abs(cubic.c2()) + Math.abs(cubic.c3()) > 32 * rounding;
+        return cubic.steepest() <= steepest && !wavers ? cubic : Cubic.chord(from, to, first, last);
     }
 
     private double[] slopes(double[] densities) {

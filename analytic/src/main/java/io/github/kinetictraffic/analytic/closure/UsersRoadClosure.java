@@ -2,6 +2,7 @@ package io.github.kinetictraffic.analytic.closure;
 
 import io.github.kinetictraffic.analytic.internal.shape.UsersClosure;
 import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.core.internal.Bisection;
 import io.github.kinetictraffic.core.internal.Checks;
 
 /**
@@ -20,9 +21,8 @@ final class UsersRoadClosure extends RoadClosure {
         return Math.min(road.inner(density), own.maxDensity());
     }
 
-    private double outer(String method, double density, double flux) {
-        return Math.min(
-                road.densities() * road.speeds() * UsersClosure.finite(method, density, flux), road.flowLimit());
+    private double outer(double flux) {
+        return Math.min(road.densities() * road.speeds() * flux, road.flowLimit());
     }
 
     private boolean hasSpeedLimit() {
@@ -41,29 +41,43 @@ final class UsersRoadClosure extends RoadClosure {
 
     @Override
     public double capacity() {
-        double capacity = outer("capacity", own.criticalDensity(), own.capacity());
+        double capacity = outer(UsersClosure.finite("capacity", own.criticalDensity(), own.capacity()));
         return hasSpeedLimit() ? Math.min(capacity, super.capacity()) : capacity;
     }
 
     @Override
     public double demand(double density) {
-        double inner = inner(density);
-        double demand = outer("demand", inner, own.demand(inner));
+        double demand = outer(UsersClosure.demand(own, inner(density)));
         return hasSpeedLimit() ? Math.min(demand, super.demand(density)) : demand;
     }
 
     @Override
     public double supply(double density) {
-        double inner = inner(density);
-        double supply = outer("supply", inner, own.supply(inner));
+        double supply = outer(UsersClosure.supply(own, inner(density)));
         return hasSpeedLimit() ? Math.min(supply, super.supply(density)) : supply;
     }
 
     @Override
     public double godunovFlux(double upstream, double downstream) {
-        double inner = inner(upstream);
-        double flux = outer("godunovFlux", inner, own.godunovFlux(inner, inner(downstream)));
+        double flux = outer(UsersClosure.godunovFlux(own, inner(upstream), inner(downstream)));
         return hasSpeedLimit() ? Math.min(flux, super.godunovFlux(upstream, downstream)) : flux;
+    }
+
+    /** A limit moves the peak, and on the way to the new one a user's own demand and supply need not be monotone. */
+    @Override
+    public double freeDensity(double flow) {
+        double wanted = Checks.nearlyWithin("flow", flow, 0, capacity());
+        return road.isLimited()
+                ? Bisection.lastWhere(density -> super.demand(density) >= wanted, criticalDensity(), 0)
+                : super.freeDensity(flow);
+    }
+
+    @Override
+    public double congestedDensity(double flow) {
+        double wanted = Checks.nearlyWithin("flow", flow, flux(maxDensity()), capacity());
+        return road.isLimited()
+                ? Bisection.lastWhere(density -> super.supply(density) >= wanted, criticalDensity(), maxDensity())
+                : super.congestedDensity(flow);
     }
 
     @Override

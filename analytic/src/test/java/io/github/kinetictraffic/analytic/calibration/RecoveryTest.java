@@ -22,6 +22,9 @@ class RecoveryTest {
 
     private static final Calibration SHARP = Calibration.create().withFixed(Parameter.SPREAD, 0);
 
+    /** The bound on σ gives up the minimum on purpose, so the tests of the search lift it. */
+    private static final Calibration UNBOUNDED = Calibration.create().withBounds(Parameter.SPREAD, 0, 2);
+
     @ParameterizedTest
     @CsvSource({"120, 2, 150, 0.4, 0.2", "14, 1, 0.18, 0.8, 0.45", "50, 3, 420, 1.6, 0.3", "75, 5, 200, 0.3, 0.1"})
     void fromNoisyDataOnFreewaysAndStreets(double maxSpeed, int jumps, double maxDensity, double gamma, double spread) {
@@ -51,7 +54,7 @@ class RecoveryTest {
                 sharp ? 0 : random.nextDouble(0.01, 0.6));
         double[] densities = road.densities(random.nextInt(40, 1500), 0, random.nextDouble(0.75, 1));
         double[] speeds = road.speeds(densities, 0.08);
-        Fit fit = (sharp ? SHARP : Calibration.create())
+        Fit fit = (sharp ? SHARP : UNBOUNDED)
                 .fit(Observations.atDensities(densities).withSpeeds(speeds));
         assertThat(fit.rmseSpeed())
                 .isLessThanOrEqualTo(CalibrationTest.rmse(road.closure(), densities, speeds, rho -> 1));
@@ -107,8 +110,25 @@ class RecoveryTest {
         double[] densities = IntStream.range(0, rows)
                 .mapToDouble(i -> top * (i + 0.3) / rows)
                 .toArray();
-        Fit fit = Calibration.create().fit(Observations.atDensities(densities).withSpeeds(road.speeds(densities, 0)));
+        Fit fit = UNBOUNDED.fit(Observations.atDensities(densities).withSpeeds(road.speeds(densities, 0)));
         // The search's quadrature is good to about 1e-7 of the free speed.
         assertThat(fit.rmseSpeed()).isLessThan(1e-6 * 110);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "6, 0.1524, 1.5405, 24",
+        "8, 0.1886, 3.6508, 10",
+        "5, 0.1704, 2.4629, 16",
+        "4, 0.2449, 1.9093, 16",
+        "2, 0.1986, 2.2549, 13",
+        "7, 0.2335, 1.6926, 18"
+    })
+    void aTransitionJustBelowARowIsFound(int jumps, double gamma, double first, int rows) {
+        Road road = new Road(110, jumps, 140, gamma, 0);
+        double[] densities =
+                IntStream.range(0, rows).mapToDouble(i -> first * (1 + i / 0.3)).toArray();
+        road.assertRecovered(
+                UNBOUNDED.fit(Observations.atDensities(densities).withSpeeds(road.speeds(densities, 0))), 1e-3);
     }
 }

@@ -14,7 +14,6 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The two places where calibration departs from least squares. */
 class SafeguardsTest {
@@ -126,12 +125,16 @@ class SafeguardsTest {
 
     /** Many rows of a free flow that slopes, and a few of a queue that would stand at the density 160. */
     private static Observations slopingFreeFlow(long seed) {
+        return slopingFreeFlow(seed, 9);
+    }
+
+    private static Observations slopingFreeFlow(long seed, double noise) {
         Random random = new Random(seed);
         double[] densities = DoubleStream.concat(random.doubles(600, 1, 30), random.doubles(12, 32, 80))
                 .toArray();
         return Observations.atDensities(densities)
                 .withSpeeds(Arrays.stream(densities)
-                        .map(rho -> rho < 30 ? 122 - 1.3 * rho + 9 * random.nextGaussian() : 16 * (160 / rho - 1))
+                        .map(rho -> rho < 30 ? 122 - 1.3 * rho + noise * random.nextGaussian() : 16 * (160 / rho - 1))
                         .toArray());
     }
 
@@ -144,12 +147,43 @@ class SafeguardsTest {
         assertThat(report.fit().maxDensity()).isBetween(80.0, 400.0);
     }
 
-    @ParameterizedTest
-    @ValueSource(longs = {18, 78, 234})
-    void aSpreadThatRunsPartOfTheWayLeavesTheJamOpen(long seed) {
-        Fit fit = calibration.fit(slopingFreeFlow(seed));
-        assertThat(fit.spread()).isBetween(0.5, 0.65);
+    @Property(seed = "74", tries = 12)
+    void aDozenRowsOfAQueueNeverKeepAWideSpread(@ForAll long seed) {
+        Fit fit = calibration.fit(slopingFreeFlow(seed, 2));
+        assertThat(fit.spread()).isLessThanOrEqualTo(0.4);
         assertThat(fit.undetermined()).contains(Parameter.MAX_DENSITY);
+    }
+
+    /** Rows up to the density 126 of a road with a wide spread, with noise of 6 km/h. */
+    private static Observations wideSpread(int rows, double gamma, long seed) {
+        Random random = new Random(seed);
+        double[] densities = random.doubles(rows, 1, 126).toArray();
+        return Observations.atDensities(densities)
+                .withSpeeds(Arrays.stream(densities)
+                        .map(new Road(110, 1, 140, gamma, 0.8).closure()::speed)
+                        .map(speed -> Math.max(0, speed + 6 * random.nextGaussian()))
+                        .toArray());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1", "1, 2", "0.5, 3", "0.35, 4"})
+    void manyDenseRowsKeepAWideSpreadThroughNoise(double gamma, long seed) {
+        FitReport report = calibration.report(wideSpread(1500, gamma, seed));
+        assertThat(report.assumedMaxSpread()).isEmpty();
+        assertThat(report.fit().maxDensity()).isCloseTo(140, within(7.0));
+        assertThat(report.fit().maxSpeed()).isCloseTo(110, within(5.0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.3, true", "1, false"})
+    void aBoundThatMovesTheFreeSpeedLeavesItOpen(double gamma, boolean moved) {
+        double[] densities =
+                IntStream.rangeClosed(1, 40).mapToDouble(i -> 3.0 * i).toArray();
+        FitReport report = calibration.report(Observations.atDensities(densities)
+                .withSpeeds(new Road(110, 1, 140, gamma, moved ? 1.2 : 0.6).speeds(densities, 0)));
+        assertThat(report.assumedMaxSpread()).hasValue(0.4);
+        assertThat(Math.abs(report.fit().maxSpeed() - 110) > 11).isEqualTo(moved);
+        assertThat(report.fit().undetermined().contains(Parameter.MAX_SPEED)).isEqualTo(moved);
     }
 
     @Test

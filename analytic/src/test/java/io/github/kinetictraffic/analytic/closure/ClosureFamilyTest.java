@@ -11,6 +11,7 @@ import io.github.kinetictraffic.core.SpeedJump;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -153,6 +154,23 @@ class ClosureFamilyTest {
                 assertThat(other.withCapacity(other.withGamma(gamma).capacity()).capacity())
                         .isCloseTo(end * speed / 110, withinPercentage(1e-10));
             }
+        }
+    }
+
+    @Test
+    void aLimitKeepsTheMarginOfTheBoundOnWaves() {
+        ClosureLaw link = ClosureFamily.of(SpeedJump.ofCount(7), 0.047)
+                .withMaxSpeed(110)
+                .withMaxDensity(140)
+                .withGamma(100);
+        for (ClosureLaw limited : List.of(
+                ClosureLaws.withSpeedLimit(link, 109),
+                ClosureLaws.withFlowLimit(ClosureLaws.withSpeedLimit(link, 100), 14000))) {
+            double steepest = IntStream.rangeClosed(0, 200_000)
+                    .mapToDouble(i -> -limited.waveSpeed(138 + i * 1e-5))
+                    .max()
+                    .orElseThrow();
+            assertThat(limited.maxWaveSpeed()).isBetween(steepest, 1.01 * steepest);
         }
     }
 }

@@ -34,6 +34,15 @@ class ClosureLawsTest {
                 .toArray();
     }
 
+    /** A sharp peak can fall between two points of a mesh, so a step beside a highest point gets a mesh of its own. */
+    private static double peak(DoubleUnaryOperator formula, double from, double to) {
+        return IntStream.range(0, 100)
+                .mapToDouble(i -> from + (to - from) * i / 100)
+                .map(formula)
+                .max()
+                .orElseThrow();
+    }
+
     /** Compares a closure with a formula for its flux, by brute force. */
     private static void assertHasFlux(ClosureLaw closure, DoubleUnaryOperator formula) {
         double[] densities = Closures.probes(closure, 4000);
@@ -48,6 +57,10 @@ class ClosureLawsTest {
         double steepest = 0;
         for (int i = 1; i < densities.length; i++) {
             highest = Math.max(highest, fluxes[i]);
+            if ((i > 1 && fluxes[i - 1] > fluxes[i - 2] && fluxes[i - 1] >= fluxes[i])
+                    || (i + 1 < densities.length && fluxes[i] > fluxes[i - 1] && fluxes[i] >= fluxes[i + 1])) {
+                highest = Math.max(highest, peak(formula, densities[i - 1], densities[i]));
+            }
             double width = densities[i] - densities[i - 1];
             double rise = fluxes[i] - fluxes[i - 1];
             steepest = Math.max(steepest, Math.abs(closure.waveSpeed(densities[i])));

@@ -31,8 +31,11 @@ class CompositionTest {
     private static final ProbabilityLaw.Family LAWS = ProbabilityLaw.forMaxDensity(140);
 
     /** The speed is 110 − 0.1ρ up to 20, and then 70 − 0.5ρ. */
-    private static final UsersFlux JUMP =
-            new UsersFlux(true, new UsersFlux.Part(0, 0, 110, -0.1), new UsersFlux.Part(20, 1200, 50, -0.5));
+    private static final UsersFlux JUMP = new UsersFlux(
+            true,
+            new UsersFlux.Part(0, 0, 110, -0.1),
+            new UsersFlux.Part(20, 1200, 50, -0.5),
+            new UsersFlux.Part(140, 0, 0, 0));
 
     @Property(seed = "80", tries = 150)
     void godunovsFluxIsTheExtremeAndTheBoundHoldsEveryChord(@ForAll long seed) {
@@ -260,7 +263,7 @@ class CompositionTest {
         assertThat(limited.flux(22)).isCloseTo(2160 - 200, within(1e-9));
         assertThat(limited.maxWaveSpeed()).isCloseTo(110, within(1e-6));
         assertThat(ClosureLaws.withSpeedLimit(JUMP, 80).maxWaveSpeed()).isInfinite();
-        assertThat(ClosureLaws.withSpeedLimit(JUMP, 50).maxWaveSpeed()).isCloseTo(80, within(1e-6));
+        assertThat(ClosureLaws.withSpeedLimit(JUMP, 50).maxWaveSpeed()).isCloseTo(70, within(1e-6));
     }
 
     private static ClosureLaw parabola(DoubleUnaryOperator flux, DoubleUnaryOperator slope) {

@@ -13,14 +13,20 @@ import java.util.stream.DoubleStream;
  *     lies between two knots that are neighbouring doubles.
  * @param cliffs the densities at or just after which the flux jumps, or has an unbounded slope
  * @param maxWaveSpeed a bound on the wave speed. With a cliff it is infinite, or in a table enormous.
+ * @param backwardMargin the fraction by which a backward wave between two knots may be faster than those at the knots
  */
 // It is never compared or printed.
 @SuppressWarnings("ArrayRecordComponent")
-public record Outline(double[] knots, double[] cliffs, double maxWaveSpeed) {
+public record Outline(double[] knots, double[] cliffs, double maxWaveSpeed, double backwardMargin) {
     public static final double[] NONE = {};
 
     /** Added to a peak of the wave speed found by search, which the true peak may exceed slightly. */
     static final double MARGIN = 1e-9;
+
+    /** An outline whose knots lie where the wave speed turns, as nearly as a search can tell. */
+    public Outline(double[] knots, double[] cliffs, double maxWaveSpeed) {
+        this(knots, cliffs, maxWaveSpeed, MARGIN);
+    }
 
     /** Returns the outline of any closure. A user's own is scanned for it. */
     public static Outline of(ClosureLaw closure) {
@@ -85,7 +91,9 @@ public record Outline(double[] knots, double[] cliffs, double maxWaveSpeed) {
 
     /** Returns this outline, with more cliffs. */
     public Outline withCliffs(double[] more) {
-        return more.length == 0 ? this : new Outline(knots, merged(cliffs, more), Double.POSITIVE_INFINITY);
+        return more.length == 0
+                ? this
+                : new Outline(knots, merged(cliffs, more), Double.POSITIVE_INFINITY, backwardMargin);
     }
 
     /**
@@ -99,10 +107,12 @@ public record Outline(double[] knots, double[] cliffs, double maxWaveSpeed) {
         double noise = 2 * sameSpeed(closure);
         double steepest = 0;
         for (double density : points) {
-            double speed = Math.abs(closure.waveSpeed(density));
-            steepest = Math.max(steepest, onLine.test(density) ? speed : speed * (1 + MARGIN) + noise);
+            double slope = closure.waveSpeed(density);
+            double margin = onLine.test(density) ? 0 : Math.abs(slope) * (slope < 0 ? backwardMargin : MARGIN) + noise;
+            steepest = Math.max(steepest, Math.abs(slope) + margin);
         }
         double[] left = Arrays.stream(cliffs).filter(remains).toArray();
-        return new Outline(points, left, left.length > 0 ? maxWaveSpeed : Math.min(maxWaveSpeed, steepest));
+        return new Outline(
+                points, left, left.length > 0 ? maxWaveSpeed : Math.min(maxWaveSpeed, steepest), backwardMargin);
     }
 }

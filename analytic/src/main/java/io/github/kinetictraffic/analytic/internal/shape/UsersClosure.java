@@ -16,6 +16,7 @@ public final class UsersClosure extends ShapedClosure {
             double[] likely = DoubleStream.of(Math.nextDown(critical), critical)
                     .filter(kink -> kink > 0 && kink < checked.maxDensity())
                     .toArray();
+            SlopeCheck.require(checked);
             return HiddenKinks.scan(checked, likely);
         }
 
@@ -43,6 +44,39 @@ public final class UsersClosure extends ShapedClosure {
             throw new IllegalArgumentException("the closure's " + method + " is " + value + " at density " + density);
         }
         return value;
+    }
+
+    /** Returns a user's own demand, which is 0 on an empty road where their formula fails. */
+    public static double demand(ClosureLaw own, double density) {
+        double demand = own.demand(density);
+        return Double.isFinite(demand) ? demand : godunovInstead("demand", own, density, 0, demand);
+    }
+
+    /** Returns a user's own supply, or its limit on an empty road where their formula fails. */
+    public static double supply(ClosureLaw own, double density) {
+        double supply = own.supply(density);
+        return finite("supply", density, Double.isFinite(supply) ? supply : own.supply(notEmpty(own, density)));
+    }
+
+    /** Returns a user's own Godunov flux, or its limit on an empty road where their formula fails. */
+    public static double godunovFlux(ClosureLaw own, double upstream, double downstream) {
+        double flux = own.godunovFlux(upstream, downstream);
+        return Double.isFinite(flux) ? flux : godunovInstead("godunovFlux", own, upstream, downstream, flux);
+    }
+
+    private static double godunovInstead(
+            String method, ClosureLaw own, double upstream, double downstream, double failed) {
+        if (upstream < notEmpty(own, upstream)) {
+            return 0;
+        }
+        // An own demand that fails is no fault of the empty road, unless it is the default, which looks into one.
+        boolean emptyAhead =
+                downstream < notEmpty(own, downstream) && !Double.isFinite(own.godunovFlux(upstream, downstream));
+        return finite(method, upstream, emptyAhead ? own.godunovFlux(upstream, notEmpty(own, downstream)) : failed);
+    }
+
+    private static double notEmpty(ClosureLaw own, double density) {
+        return Math.max(density, EMPTY * own.maxDensity());
     }
 
     @Override
