@@ -3,6 +3,7 @@ package io.github.kinetictraffic.examples;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.kinetictraffic.core.time.NotConvergedException;
+import io.github.kinetictraffic.examples.columns.Refusal;
 import io.github.kinetictraffic.examples.commands.CorridorCommand;
 import io.github.kinetictraffic.examples.commands.DiagramCommand;
 import io.github.kinetictraffic.examples.commands.EquilibriumCommand;
@@ -11,6 +12,7 @@ import io.github.kinetictraffic.examples.commands.FitCommand;
 import io.github.kinetictraffic.examples.commands.RelaxCommand;
 import io.github.kinetictraffic.examples.commands.RoadCommand;
 import io.github.kinetictraffic.examples.commands.TableCommand;
+import io.github.kinetictraffic.examples.io.Messages;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -18,7 +20,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** The command line. Results go to standard output; bad input gives one line on standard error and status 2. */
+/** The command line. Results go to standard output; bad input gives its cause on standard error and status 2. */
 @Command(
         name = "run",
         description = "Worked examples of the kinetic-traffic library.",
@@ -75,6 +77,10 @@ public final class Main {
                                         : problem.getMessage())
                                 + " (try --help)"))
                 .setExecutionExceptionHandler((problem, command, parsed) -> {
+                    if (problem instanceof Refusal) {
+                        err.println("error: " + problem.getMessage());
+                        return BAD_INPUT;
+                    }
                     if (problem instanceof IllegalArgumentException || problem instanceof NotConvergedException) {
                         return refuse(err, String.valueOf(problem.getMessage()));
                     }
@@ -91,7 +97,7 @@ public final class Main {
     }
 
     private static int refuse(PrintWriter err, String message) {
-        err.println("error: " + message.replaceAll("\\p{Cntrl}+", " "));
+        err.println("error: " + Messages.printable(message));
         return BAD_INPUT;
     }
 }

@@ -117,14 +117,14 @@ class ChecksByNumbersTest {
                         row -> row % 3 == 0
                                 ? 12 + 12 * (row % 2) + "," + (10 + row % 11)
                                 : reading(row % 2 == 0 ? row : row % 9 * 73)));
-        assertThat(fit.err()).contains("light traffic usually runs at 10", "do not trust");
+        assertThat(fit.err()).contains("do not trust");
         assertThat(fit.fields().get("undetermined")).contains("max_speed");
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             --interval 300 | count,density,Tempo | 12 | 12 | 'Tempo' is about 0.08 times flow over density, so the density was derived from counts
-            --interval 300 | count,density,speed (km/h) | 12 | 12 | 'count' is about 12.00 times density times speed, so the density was derived from counts
+            --interval 300 | count,density,speed (km/h) | 12 | 12 | 'count' is about 12 times density times speed, so the density was derived from counts
             '' | flow (veh/h),density,Tempo | 1 | 3 | 'Tempo' is about 0.33 times flow over density, so the columns differ in units or lanes
             '' | flow,Dichtheid,speed | 12 | 1 | if it is the density, the flow holds counts, so give --interval 300
             '' | flow (veh/h),density,Tempo | 1 | 1 | ''
@@ -150,13 +150,13 @@ class ChecksByNumbersTest {
                 .doesNotContain("--interval");
         assertThat(fit("", "flow,speed", rows(100, ChecksByNumbersTest::reading))
                         .err())
-                .contains("--interval 900");
+                .contains("give their seconds with --interval");
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             --interval 60 | flow,speed (km/h) | peak flow of 60000 veh/h cannot be a road's
-            --interval 300 | flow,density | per hour cannot be a road's
+            --interval 300 | flow,density | free speed of 1200 cannot be a road's
             """)
     void rowsThatNoRoadGivesAreFlaggedWhateverTheFitDetermines(String options, String header, String warning)
             throws IOException {
@@ -176,7 +176,7 @@ class ChecksByNumbersTest {
         Stream<String> rows =
                 rows(100, row -> "1;" + Math.round(LANE.flux(density(row))) + ";" + density(row) * 0.65 + ";0");
         assertThat(fit("", "id;intensidad;ocupacion;vmed", rows).err())
-                .contains("--flow-column 2 --occupancy-column 3 --vehicle-length METRES");
+                .containsPattern("3 +ocupacion .* occupancy\n +4 +vmed +0 +0 +0 +speed\nchoose two");
         assertThat(Outcome.of(
                                 "fit --flow-column 2 --occupancy-column 3 --vehicle-length 6.5",
                                 folder.resolve("data.csv"))
@@ -191,5 +191,39 @@ class ChecksByNumbersTest {
         assertThat(fit("--speed-unit mph", "", lines.stream().filter(line -> !line.startsWith("*")))
                         .number("capacity"))
                 .isCloseTo(1961, withinPercentage(3));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aClockIsKnownByItsEvenStepsAndARowNumberHidesNothing(boolean byTime) throws IOException {
+        IntFunction<String> line = row -> (row + 1) + ","
+                + (byTime ? 30 * (row / 3) + "," + (17 + row % 3) : 30 * (row % 200) + "," + (17 + row / 200)) + ","
+                + reading(row);
+        assertThat(fit("", "nr,tijdstap,post,flow (veh/h),speed (km/h)", rows(600, line))
+                        .err())
+                .contains("'post' tells 3 series apart");
+    }
+
+    @Test
+    void aColumnThatNeverRepeatsNamesNoStation() throws IOException {
+        Outcome fit = fit(
+                "",
+                "location_id,time,count,speed (km/h)",
+                rows(
+                        200,
+                        row -> "r" + row * 7 + "," + time(row) + "," + LANE.flux(density(row)) / 12 + ","
+                                + LANE.speed(density(row))));
+        assertThat(fit.err()).doesNotContain("warning");
+        assertThat(fit.number("capacity")).isCloseTo(LANE.capacity(), withinPercentage(0.1));
+    }
+
+    @Test
+    void flowAndDensityTheWrongWayRoundAreCalledSwapped() throws IOException {
+        assertThat(fit("", "flow,density", rows(100, row -> density(row) + "," + LANE.flux(density(row))))
+                        .err())
+                .contains("swapped");
+        assertThat(fit("", "density,flow", rows(100, row -> density(row) + "," + LANE.flux(density(row))))
+                        .err())
+                .doesNotContain("swapped");
     }
 }

@@ -30,11 +30,23 @@ class DetectorFilesTest {
         Outcome fit = Outcome.of(options == null ? "fit" : "fit " + options, FILES + file);
         if (capacity != null) {
             assertThat(fit.number("capacity")).isCloseTo(capacity, withinPercentage(0.05));
-            assertThat(fit.number("max_speed")).isCloseTo(maxSpeed, within(0.1));
-            // That file's flows are rates, but could as well be the counts of four lanes.
-            assertThat(fit.err().contains("warning")).as(fit.err()).isEqualTo(file.equals("generic-like-pems.csv"));
+            // In these files something was guessed, and the other reading would be a road too.
+            List<String> guessed = List.of(
+                    "generic-like-pems.csv",
+                    "midnight-without-clock.csv",
+                    "french-occupancy.csv",
+                    "plural-headings.csv",
+                    "sheet-per-detector.xlsx");
+            assertThat(fit.err().contains("warning")).as(fit.err()).isEqualTo(guessed.contains(file));
         }
-        assertThat(fit.err()).containsIgnoringCase(message == null ? "" : message);
+        if (maxSpeed != null) {
+            assertThat(fit.number("max_speed")).isCloseTo(maxSpeed, within(0.1));
+        }
+        if (message != null && message.startsWith("!")) {
+            assertThat(fit.err()).doesNotContainIgnoringCase(message.substring(1));
+        } else {
+            assertThat(fit.err()).containsIgnoringCase(message == null ? "" : message);
+        }
     }
 
     @ParameterizedTest
@@ -50,10 +62,10 @@ class DetectorFilesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            portal-counts.csv --interval 3600 | capacity of 11 veh/h cannot be a road's; most likely the flow holds counts
-            madrid.csv --interval 900 | give --interval 3600
+            portal-counts.csv --interval 3600 | capacity of 11 veh/h cannot be a road's
+            madrid.csv --interval 900 | capacity of 23527 veh/h cannot be a road's
             reference.csv --speed-unit m/s | free speed of 379 km/h cannot be a road's
-            total-flow-lane-occupancy.csv --vehicle-length 6.5 | most likely the flow is a total over several lanes
+            total-flow-lane-occupancy.csv --vehicle-length 6.5 | free speed of 421 km/h cannot be a road's
             """)
     void saysWhenTheResultCannotBeARoad(String file, String warning) {
         assertThat(Outcome.of("fit " + FILES + file).err()).contains(warning);
@@ -104,5 +116,59 @@ class DetectorFilesTest {
         Outcome pooled = Outcome.of("fit", file);
         assertThat(pooled.number("skipped")).isEqualTo(empty);
         assertThat(pooled.err()).contains("column 'id' tells 2 series apart");
+    }
+
+    @Test
+    void aRefusalShowsTheColumnsAndGuessesNoPosition() {
+        assertThat(Outcome.of("fit", FILES + "speed-shares.csv")
+                        .err()
+                        .lines()
+                        .map(line -> line.strip().replaceAll("  +", "|")))
+                .startsWith(
+                        "error: found a flow, but no speed, density or occupancy",
+                        "column|heading|lowest|median|highest|taken for",
+                        "1|time|time")
+                .anyMatch(line -> line.matches("2\\|count\\|[\\d|]+flow"))
+                .endsWith("choose two with --flow-column, --speed-column, --density-column or --occupancy-column");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+        sheet-per-detector.xlsx --sheet 2 | in the sheet 'South', read column
+        sheet-per-detector.xlsx --sheet south --speed-column 99 | error: in the sheet 'South', there is no column '99'
+        sheet-per-detector.xlsx --sheet West | there is no sheet 'West', only 'North', 'South'
+        table-on-second-sheet.xlsx | --sheet reads another sheet: 'Raw'
+        table-on-second-sheet.xlsx | error: in the sheet 'Diagram', column
+        strict.xlsx | Strict Open XML
+        """)
+    void everyMessageNamesItsSheet(String file, String message) {
+        assertThat(Outcome.of("fit " + FILES + file).err()).contains(message);
+    }
+
+    @Test
+    void noOptionIsAdvisedThatWasGiven() {
+        assertThat(Outcome.of("fit --max-density 100:200", FILES + "free-flow-only.csv")
+                        .err())
+                .contains("or give --gamma")
+                .doesNotContain("--max-density");
+        assertThat(Outcome.of("fit --interval 300", FILES + "irregular-rates.csv")
+                        .err())
+                .doesNotContain("--interval");
+    }
+
+    @Test
+    void aFileCanSteerNeitherATerminalNorASpreadsheet() throws IOException {
+        String text = Files.readString(Path.of(FILES + "two-stations.csv"))
+                .replace(",101,", ",a;=1+1,")
+                .replace(",102,", ",b\u009b2J\u202ec\td,");
+        Path file = Files.writeString(folder.resolve("names.csv"), text);
+        Outcome each = Outcome.of("fit --each-station", file);
+        assertThat(each.out()).contains("\n\"a;=1+1\",", "\nb 2J c d,");
+        Path headings = Files.writeString(folder.resolve("headings.csv"), "a\u009bb,c\u001bd\n1,2\n");
+        assertThat(each.err()
+                        + Outcome.of("fit", file).err()
+                        + Outcome.of("fit", headings).err())
+                .contains("c d")
+                .doesNotContain("\u009b", "\u202e", "\u001b");
     }
 }

@@ -96,6 +96,18 @@ class DetectorReaderTest {
             station,detector,k,v¶7,a,20,80.5¶8,b,1,1¶7,c,50,30 § --station 7
             station,detector,k,v¶7,a,20,80.5¶7,b,1,1¶7,a,50,30 § --station a
             TIMEINT;VEHS(ALL);VEHS(10);SPEEDAVGARITH(ALL)¶0-1800;805;1;80.5¶1800-2700;375;1;30 §
+            flow_2_vph,speed_2_kmh¶1610,80.5¶1500,30 §
+            flow_2_vph,flow_vph,speed 2 km/h¶1,1610,80.5¶1,1500,30 §
+            DENSITY(10) [/km],SPEED(10) [km/h] 5 min¶20,80.5¶50,30 §
+            Count 30 (min),Speeds,Speed (%)¶805,80.5,1¶750,30,1 §
+            Densités;Vitesse moyenne¶20;80,5¶50;30 §
+            densities,velocities¶20,80.5¶50,30 §
+            ["Site 4"]¶k,v¶20,80.5¶50,30 §
+            [2024]¶k,v¶20,80.5¶50,30 §
+            "k","v"¶"7",20,80.5¶"9",50,30 §
+            k→v¶1→20→80.5¶2→50→30 §
+            <d><s><name>A</name><r n="1"><k>20</k><v unit="km/h"> 80.5 </v><x/></r><r><k>50</k><v unit="km/h">30</v></r></s></d> §
+            <d><r k="20" v="80.5">dry</r><r k="50" v="30">wet</r></d> §
             <data><hour n="1"><row k="20" v="80.5"/></hour><hour n="2"><row v="30" k="50"/></hour></data> §
             """)
     void readsTheSameTwoRows(String text, String options) throws IOException {
@@ -168,7 +180,7 @@ class DetectorReaderTest {
     @ParameterizedTest
     @CsvSource(delimiter = '§', quoteCharacter = '`', textBlock = """
             ¶ § § the file is empty
-            1610,80.5,20¶1500,30,50 § § --columns
+            1610,80.5,20¶1500,30,50 § § there is no header
             1610,80.5,20¶1500,30,50 § --columns flow,speed § name every column
             1610,80.5 § --columns flow,colour § must name two
             speed,density¶80.5,20 § --columns density,speed § another order than --columns
@@ -190,9 +202,9 @@ class DetectorReaderTest {
             a,b,k,v,n¶A,B,20,80,1¶",",21,70,1 § § quote on line 3
             k,v (km/h)¶20,80¶k,v (mph)¶30,50 § § or with other units
             When,Mainline Speed Reading,Ramp Flow Reading¶1,80,20 § § found no flow, no density and no speed
-            When,Mainline Speed Reading,Ramp Flow Reading¶1,80,20 § § 1 'When', 2 'Mainline Speed Reading', 3 'Ramp
-            density,pace¶20,80 § § found the density in column 'density' but no speed
-            flow,speed,flow,speed¶1,2,3,4 § § as with --flow-column 1 --speed-column 2
+            When,Mainline Speed Reading,Ramp Flow Reading¶1,80,20 § § 2       Mainline Speed Reading  80
+            density,pace¶20,80 § § found a density, but no speed
+            flow,speed,flow,speed¶1,2,3,4 § § could both be the flow
             k,v (km/h)¶20,80 § --speed-unit mph § states another unit
             k,v¶20,80 § --speed-unit knots § must be km/h, mph or m/s
             k,v¶20,80 § --station 4 § --station needs a column
@@ -204,6 +216,10 @@ class DetectorReaderTest {
             occupancy,speed¶10%,80¶0.25,30 § --vehicle-length 5 § mixes percentages
             {"Rows":[{"flow":1,"speed":2}]} § § JSON
             [{"flow":1,"speed":2}] § § JSON
+            [1, 2]¶[3, 4] § § JSON
+            k,v¶1,80,5¶2,80,5¶3,80,5 § § decimal commas
+            k,v¶20,80 § --sheet 2 § no .xlsx workbook
+            <a><b><c><d><e>1</e></d></c></b></a> § § found no flow
             <!DOCTYPE html><html><body>Sign in</body></html> § § a web page
             <!DOCTYPE a SYSTEM "absent.dtd"><a><b k="1" v="2&c;"/></a> § § XML
             vehicle_id,time,speed¶1,2,80 § § one row per vehicle
@@ -317,7 +333,7 @@ class DetectorReaderTest {
         assertThat(read("flow,density,speed¶1800,20,25", null).notes())
                 .singleElement()
                 .asString()
-                .contains("3.60 times", "--flow-column 1 --speed-column 3");
+                .contains("3.6 times density times speed");
     }
 
     @Test

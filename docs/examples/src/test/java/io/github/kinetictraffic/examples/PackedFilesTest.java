@@ -119,7 +119,7 @@ class PackedFilesTest {
                 .collect(Collectors.joining());
         DetectorData data = read(workbook(words("flow", "speed"), words("time", "count", "speed") + rows), null);
         assertThat(data.densities()).startsWith(32, 40 / 2.125);
-        assertThat(data.notes()).contains("reading the sheet 'Sheet 1'");
+        assertThat(data.notes()).contains("no other sheet shows data; --sheet reads another sheet: 'Sheet 0'");
     }
 
     @Test

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * What the user says of a file's text and columns.
  *
  * @param encoding for a file with no byte-order mark
+ * @param sheet the name or the position of the sheet of a workbook
  * @param decimalMark a point or a comma
  * @param columns a name for every column, between commas
  * @param named the heading or the position of some quantities
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record ColumnOptions(
         @Nullable Charset encoding,
+        @Nullable String sheet,
         @Nullable Character decimalMark,
         @Nullable String columns,
         Map<Quantity, String> named,

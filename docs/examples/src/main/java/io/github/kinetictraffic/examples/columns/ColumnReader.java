@@ -4,6 +4,7 @@ import io.github.kinetictraffic.examples.table.Cells;
 import io.github.kinetictraffic.examples.table.Limits;
 import io.github.kinetictraffic.examples.table.Numeral;
 import io.github.kinetictraffic.examples.table.Row;
+import io.github.kinetictraffic.examples.table.Table;
 import io.github.kinetictraffic.examples.table.Tables;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -32,6 +34,7 @@ public final class ColumnReader {
     private final int imputedColumn;
     private final int spanColumn;
     private final Numeral[] numerals = new Numeral[2];
+    private final List<String> notes = new ArrayList<>();
     private Row row = new Row(0, List.of());
     private long hidden;
     private long taken;
@@ -43,8 +46,8 @@ public final class ColumnReader {
         chosen = header.chosen();
         numbers = chosen.stream().map(column -> new NumberColumn(column.name())).toList();
         stations = new StationColumns(header);
-        timing = new Timing(layout);
-        series = new Series(header, timing.columns(header, stations.columns()));
+        timing = new Timing(header, layout.dataSample().toList());
+        series = new Series(header, timing.columns(), stations.columns());
         summaries = new Summaries(layout, stations.columns());
         observedColumn = first(header, "observed");
         imputedColumn = first(header, "imputed");
@@ -58,7 +61,32 @@ public final class ColumnReader {
 
     /** Finds the columns, or throws an IllegalArgumentException that says what is wrong with the file. */
     public static ColumnReader open(InputStream in, ColumnOptions options) throws IOException {
-        return new ColumnReader(Layout.detect(Tables.open(in, options.encoding()), options), options);
+        Iterator<List<Table>> sheets = Tables.open(in, options.encoding(), options.sheet());
+        ColumnReader file = new ColumnReader(Layout.detect(sheets, options), options);
+        if (!Refusal.sheets(file.layout).isEmpty()) {
+            file.notes.add((hasMoreData(sheets, options)
+                            ? "warning: this is the first of several sheets with data"
+                            : "no other sheet shows data")
+                    + Refusal.sheets(file.layout));
+        }
+        return file;
+    }
+
+    private static boolean hasMoreData(Iterator<List<Table>> sheets, ColumnOptions options) {
+        try {
+            return sheets.hasNext()
+                    && (Layout.of(sheets.next(), options).usableRows() > 0 || hasMoreData(sheets, options));
+        } catch (IllegalArgumentException unreadable) {
+            return true;
+        }
+    }
+
+    public String where() {
+        return layout.table().where();
+    }
+
+    public Refusal refusal(String cause, String ways) {
+        return new Refusal(layout, cause, ways);
     }
 
     public List<Column> chosen() {
@@ -69,40 +97,16 @@ public final class ColumnReader {
         return stations;
     }
 
-    public int width() {
-        return layout.header().headings.size();
-    }
-
-    /** Lists the headings, for a message. */
-    public String headings() {
-        return layout.header().toString();
-    }
-
-    /** Returns the option that chooses a column. */
-    public String option(Column column) {
-        return layout.header().option(column);
-    }
-
     public Optional<ThirdColumn> third() {
         return ThirdColumn.of(layout);
-    }
-
-    /** Returns the options that would fit an occupancy which stands unread beside the flow. */
-    public Optional<String> occupancyOptions() {
-        return layout.header().candidates(Quantity.OCCUPANCY).stream()
-                .filter(column -> chosen.get(0).quantity() == Quantity.FLOW && !chosen.contains(column))
-                .map(column -> option(chosen.get(0)) + " " + option(column) + " --vehicle-length METRES")
-                .findFirst();
     }
 
     public Series series() {
         return series;
     }
 
-    /** Returns what the user should know of the rows that were kept. */
+    /** Returns what the user should know of the rows that were kept. Call it once, at the end. */
     public List<String> notes() {
-        List<String> notes = new ArrayList<>();
-        layout.table().sheet().ifPresent(sheet -> notes.add("reading the sheet " + Cells.quote(sheet)));
         summaries.note().ifPresent(notes::add);
         if (hidden > 0) {
             notes.add("warning: hidden or filtered rows are read like the others, " + hidden
@@ -171,8 +175,7 @@ public final class ColumnReader {
     }
 
     public boolean isImputed() {
-        return (observedColumn >= 0
-                        && Numeral.of(row.cell(observedColumn).replace("%", "")).value() == 0)
+        return (observedColumn >= 0 && row.number(observedColumn) == 0)
                 || (imputedColumn >= 0
                         && YES.matcher(Cells.trim(row.cell(imputedColumn))).matches());
     }
@@ -224,7 +227,9 @@ public final class ColumnReader {
         return numbers.stream().anyMatch(NumberColumn::hasPercentSigns);
     }
 
-    /** Returns the seconds between the rows of a station. Call it once, at the end. */
+    /** The seconds between a station's rows: the shortest common step if most others are its multiples, and the commonest. */
+    public record Spacing(OptionalDouble regular, OptionalDouble commonest) {}
+
     public Spacing spacing() {
         return timing.spacing();
     }

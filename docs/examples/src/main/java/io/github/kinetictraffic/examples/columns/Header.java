@@ -1,6 +1,7 @@
 package io.github.kinetictraffic.examples.columns;
 
-import io.github.kinetictraffic.examples.table.Cells;
+import io.github.kinetictraffic.examples.io.Messages;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -9,8 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A row taken as the names of the columns, and the choice of the two to read. */
 final class Header {
@@ -49,11 +50,7 @@ final class Header {
                         .mapToInt(index -> headings.get(index).rank())
                         .min()
                         .orElse(0);
-                put(
-                        quantity,
-                        found.stream()
-                                .filter(index -> headings.get(index).rank() == best)
-                                .toList());
+                put(quantity, where(index -> headings.get(index).rank() == best && found.contains(index)));
             }
         }
     }
@@ -70,15 +67,18 @@ final class Header {
         return headed.isEmpty() ? where(index -> index == ColumnOptions.position(name)) : headed;
     }
 
-    /** Returns the column of the stations that the user named, or nothing. */
+    /** Returns the columns that the user's name for the stations could mean, or nothing. */
     List<Integer> namedStation() {
-        String name = options.station();
-        List<Integer> found = name == null ? List.of() : called(name);
-        if (name != null && found.size() != 1) {
-            throw new IllegalArgumentException(
-                    "--station-column " + Cells.quote(name) + " names " + found.size() + " columns; " + this);
-        }
-        return found;
+        return options.station() == null ? List.of() : called(options.station());
+    }
+
+    /** Returns what a column is taken to measure, or nothing. */
+    String labelOf(int index) {
+        Stream<Column> all = columns.values().stream().flatMap(List::stream);
+        return all.filter(column -> column.index() == index)
+                .map(column -> column.quantity().label())
+                .findFirst()
+                .orElse("");
     }
 
     String name(int column) {
@@ -86,12 +86,9 @@ final class Header {
     }
 
     private void put(Quantity quantity, List<Integer> indices) {
-        if (!indices.isEmpty()) {
-            columns.put(
-                    quantity,
-                    indices.stream()
-                            .map(index -> new Column(index, quantity, headings.get(index)))
-                            .toList());
+        for (int index : indices) {
+            columns.computeIfAbsent(quantity, none -> new ArrayList<>())
+                    .add(new Column(index, quantity, headings.get(index)));
         }
     }
 
@@ -143,29 +140,41 @@ final class Header {
         return columns.getOrDefault(quantity, List.of());
     }
 
-    void requireUnambiguous() {
-        List<Column> chosen = chosen();
-        for (Column column : chosen) {
-            List<Column> rivals = candidates(column.quantity());
+    /** Returns why the two columns to read are not settled, or nothing. */
+    String fault() {
+        if (!isUsable()) {
+            return (headings.stream().allMatch(cell -> cell.text().isEmpty()) ? "there is no header: " : "")
+                    + missing();
+        }
+        for (Quantity quantity : pair().orElseThrow()) {
+            List<String> rivals =
+                    candidates(quantity).stream().map(Column::name).toList();
             if (rivals.size() > 1) {
-                throw new IllegalArgumentException("columns " + rivals.get(0).name() + " and "
-                        + rivals.get(1).name() + " could both be the "
-                        + column.quantity().label() + "; choose, as with " + option(chosen.get(0)) + " "
-                        + option(chosen.get(1)) + "; " + this);
+                return "columns " + rivals.get(0) + " and " + rivals.get(1) + " could both be the " + quantity.label();
             }
         }
-        if (chosen.get(0).index() == chosen.get(1).index()) {
-            throw new IllegalArgumentException("column " + chosen.get(0).name() + " is named for two quantities");
-        }
+        return chosen().get(0).index() == chosen().get(1).index() ? "one column is named for two quantities" : "";
     }
 
-    /** Returns the option that chooses a column: by its position, unless that number is a heading. */
-    String option(Column column) {
-        String position = Integer.toString(column.index() + 1);
-        return "--" + column.quantity().label() + "-column "
-                + (called(position).equals(List.of(column.index()))
-                        ? position
-                        : "'" + column.heading().text() + "'");
+    private String missing() {
+        for (Map.Entry<Quantity, String> named : options.named().entrySet()) {
+            if (!columns.containsKey(named.getKey())) {
+                return "there is no column " + Messages.quote(named.getValue()) + " for the "
+                        + named.getKey().label();
+            }
+        }
+        List<Integer> statistics = where(index -> headings.get(index).isStatistic());
+        if (!statistics.isEmpty() && !columns.containsKey(Quantity.SPEED)) {
+            return "column " + name(statistics.get(0))
+                    + " holds a percentile or a limit of the speed, and a fit needs the mean";
+        }
+        return switch (quantities().stream().findFirst().map(Quantity::label).orElse("")) {
+            case "flow" -> "found a flow, but no speed, density or occupancy";
+            case "speed" -> "found a speed, but no flow, density or occupancy";
+            case "density" -> "found a density, but no speed or flow";
+            case "occupancy" -> "found an occupancy, but no speed or flow";
+            default -> "found no flow, no density and no speed";
+        };
     }
 
     /** Returns whether it gives another meaning or unit to a column that is being read. */
@@ -182,14 +191,5 @@ final class Header {
                 || !(unit.equals(column.unit())
                         || unit.equals(Unit.UNKNOWN)
                         || column.unit().equals(Unit.UNKNOWN));
-    }
-
-    @Override
-    public String toString() {
-        int shown = Math.min(headings.size(), 40);
-        return IntStream.range(0, shown)
-                .mapToObj(index ->
-                        (index + 1) + " " + Cells.quote(headings.get(index).text()))
-                .collect(Collectors.joining(", ", "the headings are ", shown < headings.size() ? ", ..." : ""));
     }
 }

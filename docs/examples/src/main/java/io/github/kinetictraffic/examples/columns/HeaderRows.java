@@ -2,11 +2,14 @@ package io.github.kinetictraffic.examples.columns;
 
 import io.github.kinetictraffic.examples.table.Cells;
 import io.github.kinetictraffic.examples.table.Row;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -41,6 +44,7 @@ final class HeaderRows {
                         .orElse(""))
                 .toList();
         boolean words = !next.hasNumber();
+        Predicate<String> naming = words ? Heading::mayName : Heading::isWhole;
         boolean belongs = header.chosen().stream().map(Column::index).anyMatch(column -> {
             Heading cell = Heading.of(next.cell(column));
             int[] parts = IntStream.range(0, width)
@@ -49,29 +53,21 @@ final class HeaderRows {
             // Lanes may be numbered, but then a word among them shows that the row is no data.
             return (words && cell.quantity() == null && !cell.unit().equals(Unit.UNKNOWN))
                     || (parts.length > 1
-                            && Arrays.stream(parts)
-                                    .anyMatch(part -> words
-                                            ? Heading.mayName(next.cell(part))
-                                            : Heading.isWhole(next.cell(part))));
+                            && Arrays.stream(parts).mapToObj(next::cell).anyMatch(naming));
         });
-        return Optional.of(IntStream.range(0, width)
-                        .mapToObj(column -> above.get(column)
-                                + (Cells.trim(next.cell(column)).isEmpty()
-                                        ? ""
-                                        : " (" + Cells.trim(next.cell(column)) + ")"))
-                        .toList())
-                .filter(joined -> belongs);
+        List<String> joined = new ArrayList<>();
+        for (int column = 0; column < width; column++) {
+            String part = Cells.trim(next.cell(column));
+            joined.add(above.get(column) + (part.isEmpty() ? "" : " (" + part + ")"));
+        }
+        return belongs ? Optional.of(joined) : Optional.empty();
     }
 
     /** Returns a column's heading, or else the nearest on one side, as far as the row below is unbroken. */
     private static Optional<String> over(Header header, Row below, int column, int side) {
+        IntPredicate filled = at -> at >= 0 && !Cells.trim(below.cell(at)).isEmpty();
         return IntStream.iterate(
-                        column,
-                        at -> at == column
-                                || (at >= 0
-                                        && !Cells.trim(below.cell(at)).isEmpty()
-                                        && !Cells.trim(below.cell(column)).isEmpty()),
-                        at -> at + side)
+                        column, at -> at == column || (filled.test(at) && filled.test(column)), at -> at + side)
                 .filter(at -> at < header.headings.size())
                 .mapToObj(at -> header.headings.get(at).text())
                 .filter(text -> !text.isEmpty())

@@ -1,5 +1,6 @@
 package io.github.kinetictraffic.examples.columns;
 
+import io.github.kinetictraffic.examples.io.Messages;
 import io.github.kinetictraffic.examples.table.Cells;
 import io.github.kinetictraffic.examples.table.Numeral;
 import java.text.Normalizer;
@@ -56,6 +57,9 @@ public record Heading(
 
     private static final Pattern TOKEN = Pattern.compile("\\p{L}+|\\d+|%");
 
+    /** A number that a bracket or a slash parts from the next word, as in "SPEED(10) [km/h]". */
+    private static final Pattern LOOSE_NUMBER = Pattern.compile("(?i)\\d++(?![ _-]*(?:\\p{L}|[(\\[]min))");
+
     /** In "lane 2 mph" the number is no multiple of the unit. */
     private static final Pattern LANE_NUMBER = Pattern.compile("(?<![a-z])(lane|ln)[ _]*\\d+");
 
@@ -76,7 +80,8 @@ public record Heading(
 
     private static Heading read(String text, String spaced) {
         List<String> name = tokens(BRACKETS.matcher(spaced).replaceAll(""));
-        List<String> all = tokens(STATISTIC.matcher(spaced).replaceAll(" "));
+        List<String> all = tokens(
+                LOOSE_NUMBER.matcher(STATISTIC.matcher(spaced).replaceAll(" ")).replaceAll(" 0 "));
         Unit unit = Unit.of(all);
         Quantity found = null;
         int rank = BY_SYMBOL;
@@ -84,7 +89,7 @@ public record Heading(
             // "Avg mph" is a speed by its unit alone.
             boolean named = name.stream().anyMatch(quantity::hasName)
                     || (quantity == Quantity.SPEED && unit.isSpeed() && has("average", name));
-            if (named && name.stream().allMatch(token -> fits(token, quantity))) {
+            if (named && quantity.suits(unit) && name.stream().allMatch(token -> fits(token, quantity))) {
                 found = quantity;
                 rank = name.stream().anyMatch(quantity::hasWord) ? BY_WORD : BY_SYMBOL;
             }
@@ -113,7 +118,7 @@ public record Heading(
 
     /** Returns it as a message quotes it, given its column. */
     String name(int column) {
-        return text.isEmpty() ? Integer.toString(column + 1) : Cells.quote(text);
+        return text.isEmpty() ? Integer.toString(column + 1) : Messages.quote(text);
     }
 
     /** Returns the text with all its brackets, without the last, and without any. */
@@ -133,7 +138,7 @@ public record Heading(
         return has("part", name)
                 || IntStream.range(0, name.size())
                         .anyMatch(i -> Character.isDigit(name.get(i).charAt(0))
-                                && (i + 1 == name.size() || !Unit.isWord(name.get(i + 1))));
+                                && (i + 1 == name.size() || !Unit.takesNumber(name.get(i + 1))));
     }
 
     /** Any other word makes it another thing: "speed limit" is no speed. */
@@ -156,6 +161,9 @@ public record Heading(
         for (int rule = 0; rule < known.rules().size(); rule++) {
             if (matches(known.rules().get(rule).heading())) {
                 Heading meant = of(known.rules().get(rule).meaning());
+                if (meant.quantity != null && !meant.quantity.suits(unit)) {
+                    break;
+                }
                 boolean stated = meant.quantity == Quantity.SPEED
                         ? unit.isSpeed()
                         : quantity != null && !unit.equals(Unit.UNKNOWN);

@@ -1,7 +1,7 @@
 package io.github.kinetictraffic.examples.columns;
 
+import io.github.kinetictraffic.examples.io.Messages;
 import io.github.kinetictraffic.examples.table.Cells;
-import io.github.kinetictraffic.examples.table.Numeral;
 import io.github.kinetictraffic.examples.table.Row;
 import io.github.kinetictraffic.examples.table.Table;
 import java.util.ArrayList;
@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -24,35 +25,52 @@ import java.util.stream.Stream;
 record Layout(Table table, Header header, long lastHeaderLine) {
     private static final int HEADER_ROWS = 200;
 
-    /** Returns the layout of the first sheet that has data. */
+    /** Returns the layout of the first sheet that has data, or else refuses the sheet that comes nearest. */
     static Layout detect(Iterator<List<Table>> sheets, ColumnOptions options) {
-        List<Table> likeliest = new ArrayList<>();
-        Optional<Layout> withoutData = Optional.empty();
+        List<Layout> failed = new ArrayList<>();
         while (sheets.hasNext()) {
-            List<Table> readings = sheets.next();
-            Table plainest = Collections.max(readings, Comparator.comparingLong(Layout::digitsInCells));
-            Optional<Layout> best = best(readings, plainest, options);
-            if (best.isPresent() && best.get().usableRows() > 0) {
-                return best.get().checked();
+            Layout layout = of(sheets.next(), options);
+            if (layout.usableRows() > 0) {
+                return layout.checked(options);
             }
-            withoutData = withoutData.or(() -> best);
-            likeliest.add(plainest);
+            failed.add(layout);
         }
-        return withoutData
-                .orElseThrow(() -> Refusals.noLayout(
-                        likeliest.stream().max(Comparator.comparingLong(Layout::digitsInCells)), options))
-                .checked();
+        failed.removeIf(layout -> layout.table.sample().stream().allMatch(row -> row.width() == 0));
+        if (failed.isEmpty()) {
+            throw new IllegalArgumentException(
+                    options.sheet() == null
+                            ? "the file is empty"
+                            : "the sheet " + Messages.quote(options.sheet()) + " is empty");
+        }
+        ToLongFunction<Layout> promise = layout -> layout.header.quantities().size();
+        return Collections.max(
+                        failed, Comparator.comparingLong(promise).thenComparing(layout -> digitsInCells(layout.table)))
+                .checked(options);
+    }
+
+    /** Returns the best layout of one sheet. Failing that, its header is the last row with the most words. */
+    static Layout of(List<Table> readings, ColumnOptions options) {
+        Table plainest = Collections.max(readings, Comparator.comparingLong(Layout::digitsInCells));
+        Row names = null;
+        long most = 2;
+        for (Row row : options.columns() == null ? plainest.sample() : List.<Row>of()) {
+            long words = row.cells().stream().filter(Heading::mayName).count();
+            if (row.hasNumber() ? words > Math.max(most, row.width() / 2) : words >= most) {
+                names = row;
+                most = words;
+            }
+        }
+        Layout fallback = names == null
+                ? headless(plainest, options)
+                : new Layout(plainest, new Header(names.cells().subList(0, names.width()), options), names.line());
+        return best(readings, plainest, options).orElse(fallback);
     }
 
     /** Measures how well a reading cuts out numbers, whatever the headings say. */
     private static long digitsInCells(Table table) {
         return table.sample().stream()
-                .filter(row -> row.cells().stream()
-                                .filter(cell -> Numeral.of(cell).isNumber())
-                                .count()
-                        > 1)
-                .flatMap(row -> row.cells().stream())
-                .filter(cell -> Numeral.of(cell).isNumber())
+                .filter(row -> row.numerals().count() > 1)
+                .flatMap(Row::numerals)
                 .mapToLong(cell -> Cells.trim(cell).length())
                 .sum();
     }
@@ -78,11 +96,20 @@ record Layout(Table table, Header header, long lastHeaderLine) {
         return Optional.ofNullable(best);
     }
 
-    private Layout checked() {
-        if (!header.chosen().get(0).quantity().equals(Quantity.DENSITY)) {
-            Refusals.refuseVehicles(header);
+    private Layout checked(ColumnOptions options) {
+        List<Integer> vehicles = header.withRole("vehicle");
+        if (!vehicles.isEmpty() && !(header.isUsable() && header.quantities().contains(Quantity.DENSITY))) {
+            throw new Refusal(
+                    this, "the file has one row per vehicle: it has " + header.name(vehicles.get(0)), Refusal.COUNT);
+        } else if (options.columns() != null && !header.isUsable()) {
+            throw new Refusal(
+                    this, "no row has the cells that --columns names", "name every column, with _ to ignore one");
+        } else if (!header.fault().isEmpty()) {
+            throw new Refusal(this, header.fault(), Refusal.CHOOSE);
+        } else if (options.station() != null && header.namedStation().size() != 1) {
+            String cause = "--station-column names " + header.namedStation().size() + " columns";
+            throw new Refusal(this, cause, "name one by its heading or its position");
         }
-        header.requireUnambiguous();
         return this;
     }
 
@@ -106,9 +133,11 @@ record Layout(Table table, Header header, long lastHeaderLine) {
                 }
             }
         }
-        return layouts.stream().anyMatch(layout -> layout.usableRows() > 0)
-                ? layouts
-                : Stream.concat(headless(table, options), layouts.stream()).toList();
+        if (layouts.stream().noneMatch(layout -> layout.usableRows() > 0)) {
+            layouts.add(0, headless(table, options));
+            layouts.removeIf(layout -> !layout.header.isUsable());
+        }
+        return layouts;
     }
 
     /** Positions suit any row, so with them a header must also have no numbers, or words where the next row has numbers. */
@@ -133,12 +162,12 @@ record Layout(Table table, Header header, long lastHeaderLine) {
     }
 
     /** Starts at the first row of numbers, with the headings of a known layout or with none. */
-    private static Stream<Layout> headless(Table table, ColumnOptions options) {
+    private static Layout headless(Table table, ColumnOptions options) {
         List<Row> data = table.sample().stream()
                 .filter(row -> row.width() > 1 && row.hasNumber())
                 .toList();
         if (data.isEmpty()) {
-            return Stream.empty();
+            return new Layout(table, new Header(List.of(""), options), 0);
         }
         // Between commas the widest row sets the width, and between spaces the usual one.
         int[] widths =
@@ -147,17 +176,14 @@ record Layout(Table table, Header header, long lastHeaderLine) {
         List<String> cells =
                 new ArrayList<>(KnownHeadings.headerOf(data.get(0).cells()).orElse(List.of()));
         cells.addAll(Collections.nCopies(Math.max(0, width - cells.size()), ""));
-        Header header = new Header(cells, options);
-        return header.isUsable()
-                ? Stream.of(new Layout(table, header, data.get(0).line() - 1))
-                : Stream.empty();
+        return new Layout(table, new Header(cells, options), data.get(0).line() - 1);
     }
 
     private static List<Layout> named(Table table, String names, ColumnOptions options) {
         Header header = new Header(List.of(names.split(",", -1)), options);
         if (!header.isUsable()) {
-            throw new IllegalArgumentException(
-                    "--columns is " + Cells.quote(names) + " but must name two of flow, density, speed and occupancy");
+            throw new IllegalArgumentException("--columns is " + Messages.quote(names)
+                    + " but must name two of flow, density, speed and occupancy");
         }
         // What comes before the first number is a title, or a header that the user overrules.
         return table.sample().stream()
@@ -177,16 +203,19 @@ record Layout(Table table, Header header, long lastHeaderLine) {
                 : row.width() == columns;
     }
 
+    Stream<Row> rowsBelow() {
+        return table.sample().stream().filter(row -> row.line() > lastHeaderLine && linesUp(row));
+    }
+
     /** Returns the first rows that have both numbers. */
     Stream<Row> dataSample() {
         List<Column> chosen = header.chosen();
-        return table.sample().stream()
-                .filter(row -> row.line() > lastHeaderLine && linesUp(row))
+        return rowsBelow()
                 .filter(row ->
                         chosen.stream().allMatch(column -> column.numeral(row).isNumber()));
     }
 
-    private long usableRows() {
-        return dataSample().count();
+    long usableRows() {
+        return header.isUsable() ? dataSample().count() : 0;
     }
 }

@@ -1,6 +1,6 @@
 package io.github.kinetictraffic.examples.columns;
 
-import io.github.kinetictraffic.examples.table.Cells;
+import io.github.kinetictraffic.examples.io.Messages;
 import io.github.kinetictraffic.examples.table.Numeral;
 import java.util.BitSet;
 import java.util.stream.DoubleStream;
@@ -35,16 +35,16 @@ final class NumberColumn {
         if (mark >= 0) {
             @Nullable String[] examples = numeral.doubtful() ? doubt : proof;
             if (examples[mark] == null) {
-                examples[mark] = Cells.quote(cell) + " on line " + line;
+                examples[mark] = Messages.quote(cell) + " on line " + line;
             }
             if (numeral.doubtful()) {
                 doubtful[mark].set(size);
             }
         }
         if (cell.indexOf('%') >= 0) {
-            signed = signed != null ? signed : Cells.quote(cell) + " on line " + line;
+            signed = signed != null ? signed : Messages.quote(cell) + " on line " + line;
         } else if (numeral.value() > largestBare) {
-            bare = bare != null ? bare : Cells.quote(cell) + " on line " + line;
+            bare = bare != null ? bare : Messages.quote(cell) + " on line " + line;
             largestBare = numeral.value();
         }
         anyWhole |= mark < 0 && numeral.value() > 0;

@@ -10,7 +10,12 @@ public enum Quantity {
     OCCUPANCY;
 
     boolean hasWord(String token) {
-        return KnownHeadings.isWord(label(), token);
+        return KnownHeadings.isWord(label(), token.replaceAll("ies$", "y").replaceAll("(?<=...[^s])s$", ""));
+    }
+
+    /** A share of anything is no flow, density or speed. */
+    boolean suits(Unit unit) {
+        return this == OCCUPANCY || unit.share() == 0;
     }
 
     boolean hasName(String token) {

@@ -3,7 +3,6 @@ package io.github.kinetictraffic.examples.columns;
 import io.github.kinetictraffic.examples.table.Cells;
 import io.github.kinetictraffic.examples.table.Row;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -22,28 +21,22 @@ public final class Series {
     /** A change of the clocks repeats fewer than one row in so many. */
     private static final int RARE = 10;
 
-    /**
-     * A column that tells series apart.
-     *
-     * @param heading quoted, or its position
-     * @param position counted from 1
-     * @param names its different cells
-     */
+    /** A column that tells series apart: its quoted heading, its position from 1, and its different cells. */
     public record Split(String heading, int position, List<String> names) {}
 
     private final Header header;
-    private final int[] timeColumns;
+    private final List<Integer> timeColumns;
     private final List<Row> rows = new ArrayList<>();
     private int cells;
     private int mask;
 
-    Series(Header header, int[] timeColumns) {
+    Series(Header header, List<Integer> times, List<Integer> stations) {
         this.header = header;
-        this.timeColumns = timeColumns;
+        timeColumns = times.stream().filter(time -> !stations.contains(time)).toList();
     }
 
     void add(Row row) {
-        if (timeColumns.length > 0 && isSampled(row)) {
+        if (!timeColumns.isEmpty() && isSampled(row)) {
             rows.add(row);
             cells += row.cells().size();
             while (cells > MAX_CELLS && mask != -1) {
@@ -66,7 +59,7 @@ public final class Series {
     /** Returns the columns that tell apart the rows of one time, beyond some that are known to. */
     public List<Split> beyond(List<Integer> known) {
         List<Integer> key = new ArrayList<>(known);
-        Arrays.stream(timeColumns).forEach(key::add);
+        key.addAll(timeColumns);
         List<Split> found = new ArrayList<>();
         while (true) {
             List<List<Row>> repeats = rows.stream()
@@ -108,8 +101,7 @@ public final class Series {
     private boolean isName(List<List<Row>> repeats, int column, long pairs) {
         int values = names(repeats.stream().flatMap(List::stream), column).size();
         long times = repeats.stream()
-                .map(same ->
-                        Arrays.stream(timeColumns).mapToObj(same.get(0)::cell).toList())
+                .map(same -> timeColumns.stream().map(same.get(0)::cell).toList())
                 .distinct()
                 .count();
         return header.headings.get(column).quantity() == null

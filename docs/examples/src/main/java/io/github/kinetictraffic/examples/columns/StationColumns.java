@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** The columns that name stations or detectors. Each different set of their cells is a place, numbered from 0. */
 public final class StationColumns {
@@ -17,7 +16,7 @@ public final class StationColumns {
     private final boolean mayNumberRows;
 
     /** Where --station looks. In a known layout an "id" names a part of the station, such as a lane of an edge. */
-    private final int[] searched;
+    private final List<Integer> searched = new ArrayList<>();
 
     private final List<String> headings;
     private final Map<List<String>, Integer> numbers = new HashMap<>();
@@ -31,13 +30,10 @@ public final class StationColumns {
         // A bare "id" may be the number of the row, so it is the last resort.
         mayNumberRows = named.isEmpty();
         columns = mayNumberRows ? header.withRole("id").stream().limit(1).toList() : named;
-        searched = Stream.concat(
-                        columns.stream(),
-                        header.withRole("id").stream()
-                                .filter(id -> given.isEmpty()
-                                        && header.chosen().get(0).heading().layout() != null))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        searched.addAll(columns);
+        if (given.isEmpty() && header.chosen().get(0).heading().layout() != null) {
+            searched.addAll(header.withRole("id"));
+        }
         headings = columns.stream().map(header::name).toList();
     }
 
@@ -65,12 +61,7 @@ public final class StationColumns {
     }
 
     boolean names(Row row, String station) {
-        for (int column : searched) {
-            if (Cells.trim(row.cell(column)).equals(Cells.trim(station))) {
-                return true;
-            }
-        }
-        return false;
+        return searched.stream().map(row::cell).map(Cells::trim).anyMatch(Cells.trim(station)::equals);
     }
 
     public List<Integer> columns() {

@@ -1,6 +1,6 @@
 package io.github.kinetictraffic.examples.columns;
 
-import io.github.kinetictraffic.examples.table.Cells;
+import io.github.kinetictraffic.examples.io.Messages;
 import io.github.kinetictraffic.examples.table.Row;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -51,8 +51,8 @@ final class Summaries {
             String cell = row.cell(columns[i]);
             if (!cell.equals(data[i]) && isLabel(cell)) {
                 if (!data[i].isEmpty() && passedOver.size() < 8) {
-                    kept = Cells.quote(data[i]);
-                    passedOver.add(Cells.quote(cell));
+                    kept = Messages.quote(data[i]);
+                    passedOver.add(Messages.quote(cell));
                 }
                 return true;
             }

@@ -1,19 +1,18 @@
 package io.github.kinetictraffic.examples.columns;
 
-import io.github.kinetictraffic.examples.table.Numeral;
 import io.github.kinetictraffic.examples.table.Row;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.ToLongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -37,34 +36,69 @@ final class Timing {
     private final int dateColumn;
     private final int numberColumn;
     private final double secondsPerNumber;
-    private final Map<String, DoubleStream.Builder> times = new HashMap<>();
-    private int rows;
+    private final List<Integer> columns;
 
-    Timing(Layout layout) {
-        List<Row> sample = layout.dataSample().toList();
-        Header header = layout.header();
+    private record Moment(int station, String day, double seconds) {}
+
+    private final List<Moment> moments = new ArrayList<>();
+
+    Timing(Header header, List<Row> sample) {
         clockColumn = mostVaried(sample, CLOCK);
         dateColumn = mostVaried(sample, DATE);
-        numberColumn = header.withRole("seconds", "time").stream().findFirst().orElse(-1);
-        secondsPerNumber = numberColumn < 0
-                ? 0
-                : header.withRole("seconds").isEmpty()
-                        ? header.headings.get(numberColumn).unit().seconds()
-                        : 1;
+        List<Integer> clocks = new ArrayList<>(header.withRole("seconds", "time", "span", "clock"));
+        List<Integer> numbers = new ArrayList<>(header.withRole("seconds", "time"));
+        if (clockColumn >= 0) {
+            clocks.add(clockColumn);
+        } else if (clocks.isEmpty()) {
+            evenlyRising(header, sample).ifPresent(clocks::add);
+            // A clock under an unknown heading is too weak a sign to turn a rate into counts.
+            if (header.candidates(Quantity.FLOW).stream()
+                    .anyMatch(flow -> flow.heading().tally() != Heading.Tally.OPEN)) {
+                numbers.addAll(clocks);
+            }
+        }
+        numberColumn = numbers.isEmpty() ? -1 : numbers.get(0);
+        double stated =
+                numbers.isEmpty() ? 0 : header.headings.get(numberColumn).unit().seconds();
+        secondsPerNumber = header.withRole("seconds").isEmpty() ? stated : 1;
+        columns = Stream.of(clocks, header.withRole("calendar"), List.of(dateColumn))
+                .flatMap(List::stream)
+                .filter(column -> column >= 0 && !clocks.isEmpty())
+                .distinct()
+                .toList();
     }
 
     /** Returns the columns that together say when a row was measured, or none if they do not tell the time of day. */
-    int[] columns(Header header, List<Integer> stations) {
-        List<Integer> clocks = Stream.concat(
-                        header.withRole("seconds", "time", "span", "clock").stream(), Stream.of(clockColumn))
-                .filter(column -> column >= 0)
-                .toList();
-        return Stream.of(clocks, header.withRole("calendar"), List.of(dateColumn))
-                .flatMap(List::stream)
-                .filter(column -> column >= 0 && !clocks.isEmpty() && !stations.contains(column))
-                .mapToInt(Integer::intValue)
-                .distinct()
-                .toArray();
+    List<Integer> columns() {
+        return columns;
+    }
+
+    /** Returns a column that rises in even steps, perhaps repeating each. Best is one with a unit of time, and worst a row number. */
+    private static Optional<Integer> evenlyRising(Header header, List<Row> sample) {
+        List<Integer> stations = header.withRole("station");
+        Map<Integer, Long> doubts = new TreeMap<>();
+        for (int column = 0; column < header.headings.size(); column++) {
+
+            double[] values = Row.numbers(sample, column).toArray();
+            double[] steps = IntStream.range(1, values.length)
+                    .mapToDouble(i -> values[i] - values[i - 1])
+                    .filter(step -> step != 0)
+                    .sorted()
+                    .toArray();
+            double usual = steps.length < 4 ? 0 : steps[steps.length / 2];
+            long uneven = Arrays.stream(steps)
+                    .filter(step -> !(Math.abs(step / usual - 1) <= JITTER))
+                    .count();
+            Heading heading = header.headings.get(column);
+            if (usual > 0
+                    && 5 * uneven <= steps.length
+                    && header.labelOf(column).isEmpty()
+                    && !stations.contains(column)) {
+                boolean rowNumber = usual == 1 && uneven == 0 && steps.length == values.length - 1;
+                doubts.put(column, heading.unit().seconds() > 0 ? -1 : rowNumber ? values.length : uneven);
+            }
+        }
+        return doubts.entrySet().stream().min(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
     }
 
     /** Returns the column in which a pattern takes the most values, or −1. */
@@ -91,12 +125,8 @@ final class Timing {
     }
 
     void add(Row row, int station) {
-        if (rows++ < ROWS) {
-            double time = seconds(row);
-            if (!Double.isNaN(time)) {
-                times.computeIfAbsent(station + " " + find(DATE, row, dateColumn), day -> DoubleStream.builder())
-                        .add(time);
-            }
+        if (moments.size() < ROWS) {
+            moments.add(new Moment(station, find(DATE, row, dateColumn), seconds(row)));
         }
     }
 
@@ -111,9 +141,7 @@ final class Timing {
                     + 60 * Integer.parseInt(clock.group(2))
                     + (clock.group(3) == null ? 0 : Integer.parseInt(clock.group(3)));
         }
-        double number = numberColumn < 0
-                ? Double.NaN
-                : Numeral.of(row.cell(numberColumn)).value();
+        double number = numberColumn < 0 ? Double.NaN : row.number(numberColumn);
         if (secondsPerNumber > 0) {
             return number * secondsPerNumber;
         }
@@ -124,10 +152,19 @@ final class Timing {
                 : number > 1000 * EPOCH ? number / 1000 : number > EPOCH ? number : Double.NaN;
     }
 
-    /** Call it once, after the last row. */
-    Spacing spacing() {
-        Map<Double, Long> steps = times.values().stream()
-                .map(day -> day.build().sorted().distinct().toArray())
+    ColumnReader.Spacing spacing() {
+        // Names that never repeat number the rows, and are no stations.
+        boolean stations = moments.stream().map(Moment::station).distinct().count() < moments.size();
+        Map<Double, Long> steps = moments.stream()
+                .filter(moment -> !Double.isNaN(moment.seconds))
+                .collect(Collectors.groupingBy(moment -> (stations ? moment.station : 0) + " " + moment.day))
+                .values()
+                .stream()
+                .map(day -> day.stream()
+                        .mapToDouble(Moment::seconds)
+                        .sorted()
+                        .distinct()
+                        .toArray())
                 .flatMap(day -> IntStream.range(1, day.length).mapToObj(i -> rounded(day[i] - day[i - 1])))
                 .collect(Collectors.groupingBy(step -> step, TreeMap::new, Collectors.counting()));
         long total = steps.values().stream().mapToLong(Long::longValue).sum();
@@ -137,11 +174,9 @@ final class Timing {
                 .limit(1)
                 .filter(spacing -> spacing < DAY / 2 && 5 * multiples(steps, spacing) >= 4 * total)
                 .findFirst();
-        return new Spacing(
-                regular,
-                steps.entrySet().stream().max(Map.Entry.comparingByValue()).stream()
-                        .mapToDouble(Map.Entry::getKey)
-                        .findFirst());
+        var commonest = steps.entrySet().stream().max(Map.Entry.comparingByValue());
+        return new ColumnReader.Spacing(
+                regular, commonest.stream().mapToDouble(Map.Entry::getKey).findFirst());
     }
 
     private static double rounded(double step) {

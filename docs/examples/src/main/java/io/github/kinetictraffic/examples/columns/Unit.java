@@ -26,7 +26,7 @@ public record Unit(double metres, double seconds, double share) {
         define("mi mile miles vpm vpmi vpmpl", MILE, 0);
         define("m metre metres meter meters", 1, 0);
         define("ft feet", FOOT, 0);
-        define("h hr hour hours hourly vph vphpl vehh pcph pcphpl", 0, HOUR);
+        define("h hr hour hours hourly horaire vph vphpl vehh pcph pcphpl", 0, HOUR);
         define("s sec second seconds vps", 0, 1);
         define("min mins minute minutes", 0, 60);
         define("day", 0, 24 * HOUR);
@@ -60,18 +60,34 @@ public record Unit(double metres, double seconds, double share) {
         return WORDS.containsKey(token);
     }
 
-    /** Reads the units among some words. A number just before a unit multiplies it, as in "veh/5 min". */
+    /** Returns whether a word is a plain time or length, which a number before it multiplies. */
+    static boolean takesNumber(String token) {
+        return isWord(token) && token.matches("h|hr|hours?|s|sec.*|day|mi.*|k?m|(kilo)?met.*|f.*t");
+    }
+
+    /** Reads the units among some words. One with a number, as in "veh/5 min", gives way to one without. No speed has a number. */
     static Unit of(List<String> tokens) {
-        Unit unit = UNKNOWN;
-        double multiple = 1;
-        for (String token : tokens) {
-            Unit word = WORDS.getOrDefault(token, UNKNOWN);
-            unit = new Unit(
-                    word.metres > 0 ? word.metres * multiple : unit.metres,
-                    word.seconds > 0 ? word.seconds * multiple : unit.seconds,
-                    word.share > 0 ? word.share : unit.share);
-            multiple = token.matches("[1-9]\\d{0,4}") ? Integer.parseInt(token) : 1;
+        Unit plain = UNKNOWN;
+        Unit numbered = UNKNOWN;
+        for (int i = 0; i < tokens.size(); i++) {
+            Unit word = WORDS.getOrDefault(tokens.get(i), UNKNOWN);
+            boolean speed = word.metres > 0
+                    && i + 1 < tokens.size()
+                    && tokens.get(i + 1).matches("h|hr|hour|s|sec");
+            if (i > 0 && tokens.get(i - 1).matches("[1-9]\\d{0,4}") && takesNumber(tokens.get(i)) && !speed) {
+                int multiple = Integer.parseInt(tokens.get(i - 1));
+                numbered = new Unit(multiple * word.metres, multiple * word.seconds, 0).or(numbered);
+            } else {
+                plain = word.or(plain);
+            }
         }
-        return unit;
+        return plain.or(numbered);
+    }
+
+    private Unit or(Unit other) {
+        return new Unit(
+                metres > 0 ? metres : other.metres,
+                seconds > 0 ? seconds : other.seconds,
+                share > 0 ? share : other.share);
     }
 }

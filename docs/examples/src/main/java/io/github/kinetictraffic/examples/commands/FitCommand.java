@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
         name = "fit",
         description = {
             "Fit the delta closure with spread to detector data, and print its parameters.",
-            "FILE is a text table, an .xlsx workbook or SUMO's XML, gzipped or not, with any two of flow, density (or occupancy) and speed. It may have 10,000,000 rows (with --station, of that station) of up to 65,536 characters."
+            "FILE is a text table, an .xlsx workbook or XML, gzipped or not, with any two of flow, density (or occupancy) and speed. It may have 10,000,000 rows (with --station, of that station) of up to 65,536 characters."
         })
 public final class FitCommand extends Subcommand {
 
@@ -63,7 +63,7 @@ public final class FitCommand extends Subcommand {
             return;
         }
         RoadFit road = RoadFit.of(read().pooled(), calibration);
-        List<String> notes = new ArrayList<>(road.notes());
+        List<String> notes = new ArrayList<>(road.notes(this::isGiven));
         if (bandFile != null || plot.file != null) {
             FitPicture picture = new FitPicture(road);
             picture.whyNoBand().ifPresent(reason -> {

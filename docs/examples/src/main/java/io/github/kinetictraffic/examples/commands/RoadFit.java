@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -56,7 +57,8 @@ record RoadFit(
         fit.toText().lines().map(line -> line.split(": ", 2)).forEach(parts -> fields.put(parts[0], parts[1]));
         fields.put("capacity", Double.toString(closure.capacity() * data.units().fluxFactor()));
         fields.put("rmse_flux", Double.toString(fit.rmseFlux() * data.units().fluxFactor()));
-        if (freeSpeedDoubt().isPresent()) {
+        if (data.plausibility().doubtFreeSpeed(closure).isPresent()
+                && !fit.undetermined().contains(Parameter.MAX_SPEED)) {
             fields.merge("undetermined", "max_speed", (others, name) -> name + " " + others);
         }
         if (!determinesCapacity) {
@@ -66,8 +68,8 @@ record RoadFit(
         return fields;
     }
 
-    /** Returns what the user should know of the reading and the fit. */
-    List<String> notes() {
+    /** Returns what the user should know of the reading and the fit, given which options they have set. */
+    List<String> notes(Predicate<String> given) {
         List<String> notes = new ArrayList<>(List.of(data.plausibility().summary()));
         notes.addAll(data.notes());
         List<Integer> strays = report.strayRows();
@@ -92,9 +94,9 @@ record RoadFit(
                 .ifPresent(
                         spread -> notes.add(
                                 "assumed spread <= " + spread
-                                        + ", as on a typical road, because a wider one mimics a sloping free flow and spoils max_density; to override that, fix or bound --spread, --max-density or --gamma (--spread 0:2 lifts it)"));
-        warning().ifPresent(notes::add);
-        freeSpeedDoubt().ifPresent(notes::add);
+                                        + ", as on a typical road, because too few dense rows show a wider one to be more than a sloping free flow; to override that, fix or bound --spread, --max-density or --gamma (--spread 0:2 lifts it)"));
+        warning(given).ifPresent(notes::add);
+        data.plausibility().doubtFreeSpeed(closure).ifPresent(notes::add);
         data.plausibility()
                 .doubt(
                         report.fit().undetermined().contains(Parameter.MAX_SPEED)
@@ -105,10 +107,9 @@ record RoadFit(
         return notes;
     }
 
-    private Optional<String> freeSpeedDoubt() {
-        return report.fit().undetermined().contains(Parameter.MAX_SPEED)
-                ? Optional.empty()
-                : data.plausibility().doubtFreeSpeed(report.fit().maxSpeed(), closure.criticalDensity());
+    private static String orGive(Predicate<String> given, String... options) {
+        List<String> left = Stream.of(options).filter(given.negate()).toList();
+        return left.isEmpty() ? "" : ", or give " + String.join(" and ", left);
     }
 
     private static String rows(long count) {
@@ -116,24 +117,25 @@ record RoadFit(
     }
 
     /** Warns only of the numbers that people quote. */
-    private Optional<String> warning() {
+    private Optional<String> warning(Predicate<String> given) {
         Set<Parameter> open = report.fit().undetermined();
         boolean jamOpen = open.contains(Parameter.MAX_DENSITY);
+        boolean assumed = report.assumedMinGamma().isPresent()
+                || report.assumedMaxSpread().isPresent();
         String start = "warning: the data do not determine ";
         if (open.contains(Parameter.MAX_SPEED)) {
-            return Optional.of(
-                    start + "max_speed, " + (jamOpen ? "max_density, " : "")
-                            + "critical_density or capacity: they show too little free flow; add rows from quiet hours, or give --max-speed");
+            return Optional.of(start + "max_speed, " + (jamOpen ? "max_density, " : "")
+                    + "critical_density or capacity: they show too little free flow"
+                    + (assumed ? ", or the assumed bound moves it" : "")
+                    + "; add rows from quiet hours" + orGive(given, "--max-speed"));
         }
         if (!determinesCapacity) {
-            return Optional.of(
-                    start + (jamOpen ? "max_density, " : "")
-                            + "critical_density or capacity: they do not show the flow past its peak; add rows from congested hours, or give both --max-density and --gamma");
+            return Optional.of(start + (jamOpen ? "max_density, " : "")
+                    + "critical_density or capacity: they do not show the flow past its peak; add rows from congested hours"
+                    + orGive(given, "--max-density", "--gamma"));
         }
-        return jamOpen
-                        && report.assumedMinGamma().isEmpty()
-                        && report.assumedMaxSpread().isEmpty()
-                ? Optional.of(start + "max_density; add rows from heavy queues, or give --max-density")
+        return jamOpen && !assumed
+                ? Optional.of(start + "max_density; add rows from heavy queues" + orGive(given, "--max-density"))
                 : Optional.empty();
     }
 }

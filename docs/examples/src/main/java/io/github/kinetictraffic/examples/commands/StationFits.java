@@ -2,7 +2,9 @@ package io.github.kinetictraffic.examples.commands;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import de.siegmar.fastcsv.writer.QuoteStrategy;
 import io.github.kinetictraffic.analytic.calibration.Calibration;
+import io.github.kinetictraffic.examples.io.Messages;
 import io.github.kinetictraffic.examples.io.Subcommand;
 import io.github.kinetictraffic.examples.observations.DetectorData;
 import io.github.kinetictraffic.examples.observations.DetectorReader;
@@ -15,7 +17,15 @@ import java.util.stream.Stream;
 /** Fits each station of a file on all cores, and prints one row of CSV for each. */
 final class StationFits {
     /** A spreadsheet would run a cell that starts so as a formula. */
-    private static final Pattern FORMULA = Pattern.compile("[-=+@\t\r]");
+    private static final Pattern FORMULA = Pattern.compile(" *[-=+@]");
+
+    /** A spreadsheet may split at semicolons too, so a cell with one gets quotes. */
+    private static final QuoteStrategy SEMICOLONS = new QuoteStrategy() {
+        @Override
+        public boolean quoteValue(int line, int field, String value) {
+            return value.contains(";");
+        }
+    };
 
     private final Calibration calibration;
     private final Subcommand command;
@@ -35,11 +45,12 @@ final class StationFits {
         file.notes().forEach(command::note);
         StationFits fits = new StationFits(calibration, command, stations.size());
         List<List<String>> rows = stations.parallelStream()
-                .map(station -> fits.row(station.getKey(), station.getValue()))
+                .map(station -> fits.row(Messages.printable(station.getKey()), station.getValue()))
                 .toList();
         Subcommand.require(fits.failed < fits.count, "no station could be fitted");
         CsvWriter csv = CsvWriter.builder()
                 .lineDelimiter(LineDelimiter.LF)
+                .quoteStrategy(SEMICOLONS)
                 .bufferSize(0)
                 .build(command.out());
         csv.writeRecord(
@@ -53,7 +64,7 @@ final class StationFits {
         try {
             RoadFit road = RoadFit.of(data, calibration);
             fields = road.fields();
-            report(station, true, road.notes());
+            report(station, true, road.notes(command::isGiven));
         } catch (RuntimeException e) {
             fields = RoadFit.counts(data);
             report(station, false, List.of("warning: not fitted: " + e.getMessage()));

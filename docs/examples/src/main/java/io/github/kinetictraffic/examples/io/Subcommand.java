@@ -50,7 +50,7 @@ public abstract class Subcommand implements Runnable {
 
     public final void note(String message) {
         PrintWriter err = Objects.requireNonNull(spec).commandLine().getErr();
-        err.println(message.replaceAll("\\p{Cntrl}+", " "));
+        err.println(Messages.printable(message));
         err.flush();
     }
 

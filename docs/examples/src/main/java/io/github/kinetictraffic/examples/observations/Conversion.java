@@ -3,13 +3,16 @@ package io.github.kinetictraffic.examples.observations;
 import io.github.kinetictraffic.examples.columns.Column;
 import io.github.kinetictraffic.examples.columns.ColumnReader;
 import io.github.kinetictraffic.examples.columns.Quantity;
+import io.github.kinetictraffic.examples.columns.Refusal;
 import io.github.kinetictraffic.examples.columns.Unit;
+import io.github.kinetictraffic.examples.io.Messages;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the two columns read into density and speed, minding the units that the file states. */
@@ -39,17 +42,16 @@ final class Conversion {
         }
         noteLayout();
         lanes = Objects.requireNonNullElse(options.lanes(), 1);
-        Unit speed = speedUnit();
+        Unit written = has(Quantity.SPEED) ? column(Quantity.SPEED).unit() : Unit.UNKNOWN;
+        Unit speed = has(Quantity.SPEED) && options.speedUnit() != null ? options.speedUnit() : written;
         double seconds = flowSeconds(file, readings, speed);
         double flowTime = seconds == 0 ? 0 : seconds == 1 && options.interval() == null ? 1 : Unit.HOUR;
         flowScale = seconds == 0 ? 1 : flowTime / seconds;
         if (flowScale != 1) {
-            notes.add("column " + name(Quantity.FLOW) + " counts over " + FlowInterval.plain(seconds)
-                    + " s, and is converted to vehicles per hour"
-                    + (has(Quantity.DENSITY)
-                            ? "; column " + name(Quantity.DENSITY)
-                                    + " is not, so it must not be derived from those counts"
-                            : ""));
+            String density =
+                    has(Quantity.DENSITY) ? "; the density is not, so it must not be derived from those counts" : "";
+            notes.add("column " + name(Quantity.FLOW) + " counts over " + Messages.number(seconds)
+                    + " s, and is converted to vehicles per hour" + density);
         }
         double densityLength = densityLength(speed);
         double lengths = ratio(speed.metres(), densityLength);
@@ -65,11 +67,11 @@ final class Conversion {
     }
 
     /** Refuses before the rows are read what no row could mend. */
-    static void check(List<Column> chosen, ReadOptions options) {
-        for (Column column : chosen) {
+    static void check(ColumnReader file, ReadOptions options) {
+        for (Column column : file.chosen()) {
             if (column.quantity() == Quantity.OCCUPANCY && options.vehicleLength() == null) {
-                throw new IllegalArgumentException("column " + column.name()
-                        + " is an occupancy, which needs --vehicle-length METRES to become a density");
+                String cause = "column " + column.name() + " is an occupancy, which needs the length of a vehicle";
+                throw file.refusal(cause, "give --vehicle-length METRES, or " + Refusal.CHOOSE);
             }
             boolean stated = column.quantity() == Quantity.SPEED
                     && column.unit().isSpeed()
@@ -99,8 +101,7 @@ final class Conversion {
 
     private void unused(@Nullable Object given, String option, Quantity needed) {
         if (given != null && !has(needed)) {
-            notes.add(option + " is not used: the fit reads columns "
-                    + columns.values().stream().map(Column::name).collect(Collectors.joining(" and ")));
+            notes.add(option + " is not used, since no column is read as the " + needed.label());
         }
     }
 
@@ -115,13 +116,6 @@ final class Conversion {
         unused(options.speedUnit(), "--speed-unit", Quantity.SPEED);
     }
 
-    private Unit speedUnit() {
-        return has(Quantity.SPEED)
-                ? Objects.requireNonNullElse(
-                        options.speedUnit(), column(Quantity.SPEED).unit())
-                : Unit.UNKNOWN;
-    }
-
     private double flowSeconds(ColumnReader file, Readings readings, Unit speed) {
         if (!has(Quantity.FLOW)) {
             return 0;
@@ -131,8 +125,7 @@ final class Conversion {
                     + " counts over each row's own interval, and is converted to vehicles per hour");
             return Unit.HOUR;
         }
-        return new FlowInterval(column(Quantity.FLOW), values(Quantity.FLOW), notes)
-                .seconds(options.interval(), file.spacing(), speed);
+        return new FlowInterval(file, values(Quantity.FLOW), notes).seconds(options.interval(), speed);
     }
 
     /** A density has the length of the speed unless it states one. It is per km beside m/s that no heading states. */
@@ -164,12 +157,9 @@ final class Conversion {
     /** Decides between percent and fraction: one value in a hundred above 1 is more than stray sentinels. */
     private double occupancyScale(boolean percentSigns) {
         double[] shares = values(Quantity.OCCUPANCY);
-        boolean percent = percentSigns
-                || column(Quantity.OCCUPANCY).unit().share() == 0.01
-                || Arrays.stream(shares)
-                                .filter(value -> value > 1 && value <= 100)
-                                .count()
-                        > shares.length / 100;
+        long above = Arrays.stream(shares).filter(x -> x > 1 && x <= 100).count();
+        boolean percent =
+                percentSigns || column(Quantity.OCCUPANCY).unit().share() == 0.01 || above > shares.length / 100;
         notes.add("occupancy is read as a " + (percent ? "percentage" : "fraction")
                 + ", and gives the density of one lane");
         return percent ? 0.01 : 1;
@@ -181,26 +171,35 @@ final class Conversion {
                     + ", in " + units.flowName().orElse(""));
         }
         if (has(Quantity.SPEED) && !units.speed().isSpeed() && (units.densityLength() > 0 || units.flowTime() > 0)) {
-            notes.add(
-                    (units.densityLength() > 0 ? "warning: " : "") + "column " + name(Quantity.SPEED)
-                            + " states no unit, and is taken to agree with the other column; give --speed-unit km/h, mph or m/s");
+            notes.add((units.densityLength() > 0 ? "warning: " : "") + "column " + name(Quantity.SPEED)
+                    + " states no unit, and is taken to agree with the other; --speed-unit states one");
         }
         if (has(Quantity.FLOW) && has(Quantity.OCCUPANCY) && options.lanes() == null) {
             notes.add("warning: an occupancy is that of one lane, so column " + name(Quantity.FLOW)
                     + " is read as one lane's too; if it is a total, give the number of lanes with --lanes");
         }
+        if (has(Quantity.FLOW) && !has(Quantity.OCCUPANCY) && isSwapped()) {
+            notes.add("warning: these two columns are no road's, but would be if they were swapped");
+        }
         file.third()
-                .flatMap(third -> CrossCheck.warning(file, third, units, flowScale, options.interval()))
+                .flatMap(third -> CrossCheck.warning(third, units, flowScale, options.interval()))
                 .ifPresent(notes::add);
+    }
+
+    /** Returns whether most rows, as they are written, are a road's in km/h or mph only the other way round. */
+    private boolean isSwapped() {
+        double[] flows = values(Quantity.FLOW);
+        double[] others = values(has(Quantity.SPEED) ? Quantity.SPEED : Quantity.DENSITY);
+        IntPredicate swapped = row -> others[row] > Plausibility.FASTEST && flows[row] < Plausibility.FASTEST;
+        return IntStream.range(0, flows.length).filter(swapped).count() > flows.length / 2;
     }
 
     /** Returns one row's density. It is not finite if the row has none. */
     double density(int row) {
         if (has(Quantity.OCCUPANCY)) {
             double share = occupancyScale * values(Quantity.OCCUPANCY)[row];
-            return share <= 1
-                    ? share * units.densityLength() / Objects.requireNonNull(options.vehicleLength())
-                    : Double.NaN;
+            double length = Objects.requireNonNull(options.vehicleLength());
+            return share <= 1 ? share * units.densityLength() / length : Double.NaN;
         }
         return has(Quantity.DENSITY) ? values(Quantity.DENSITY)[row] / lanes : flux(row) / speed(row);
     }

@@ -1,7 +1,9 @@
 package io.github.kinetictraffic.examples.observations;
 
 import io.github.kinetictraffic.examples.columns.ColumnReader;
+import io.github.kinetictraffic.examples.columns.Refusal;
 import io.github.kinetictraffic.examples.columns.Series;
+import io.github.kinetictraffic.examples.io.Messages;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -12,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -21,10 +22,10 @@ public final class DetectorReader {
     /** Past one misaligned row in so many, the fault is in the layout and not in the rows. */
     private static final int MISALIGNED_SHARE = 5;
 
-    private static final int LISTED_STATIONS = 8;
     private static final Pattern LANE = Pattern.compile("(?i)(?:l|lane ?)?\\d");
 
     private final ColumnReader file;
+    private final ReadOptions options;
     private final List<String> notes = new ArrayList<>();
     private final Readings readings;
     private final Conversion conversion;
@@ -35,7 +36,8 @@ public final class DetectorReader {
 
     private DetectorReader(ColumnReader file, ReadOptions options) {
         this.file = file;
-        Conversion.check(file.chosen(), options);
+        this.options = options;
+        Conversion.check(file, options);
         if (options.station() != null) {
             requireStationColumn("--station");
         }
@@ -46,7 +48,7 @@ public final class DetectorReader {
                 && readings.skips().isEmpty()) {
             throw new IllegalArgumentException("there is no station '" + options.station() + "'; column "
                     + file.stations().headings().get(0) + " has "
-                    + some(file.stations().names(0).stream().distinct().toList()));
+                    + Messages.some(file.stations().names(0).stream().distinct().toList()));
         }
         conversion = new Conversion(file, readings, options, notes);
         screening = new Screening(readings, conversion);
@@ -65,8 +67,13 @@ public final class DetectorReader {
 
     /** Reads a stream to its end, or throws an IllegalArgumentException that says what is wrong with it. */
     public static DetectorReader read(InputStream in, ReadOptions options) throws IOException {
+        String where = "";
         try {
-            return new DetectorReader(ColumnReader.open(in, options.columns()), options);
+            ColumnReader file = ColumnReader.open(in, options.columns());
+            where = file.where();
+            return new DetectorReader(file, options);
+        } catch (IllegalArgumentException e) {
+            throw e instanceof Refusal || where.isEmpty() ? e : new IllegalArgumentException(where + e.getMessage(), e);
         } catch (UncheckedIOException e) {
             throw new IOException(Objects.requireNonNull(e.getCause()).getMessage(), e);
         }
@@ -74,17 +81,8 @@ public final class DetectorReader {
 
     private void requireStationColumn(String option) {
         if (file.stations().headings().isEmpty()) {
-            throw new IllegalArgumentException(option
-                    + " needs a column such as station, site, detector or id; choose another with --station-column; "
-                    + file.headings());
+            throw file.refusal(option + " needs a column of stations", "name it with --station-column");
         }
-    }
-
-    private static String some(List<String> names) {
-        return names.stream()
-                .limit(LISTED_STATIONS)
-                .map(name -> "'" + name.substring(0, Math.min(name.length(), 60)) + "'")
-                .collect(Collectors.joining(", ", "", names.size() > LISTED_STATIONS ? ", ..." : ""));
     }
 
     private static String pooledSeries(Series.Split split) {
@@ -92,24 +90,20 @@ public final class DetectorReader {
                 split.names().stream().allMatch(name -> LANE.matcher(name).matches());
         return (lanes ? "" : "warning: ") + "each time has several rows, and column " + split.heading() + " tells "
                 + split.names().size() + " series apart ("
-                + some(split.names())
-                + "), which are pooled into one curve; if they are lanes, the result is per lane; for one of them give --station-column "
-                + split.position() + " with --station, or for all with --each-station";
+                + Messages.some(split.names())
+                + "), which are pooled into one curve; if they are lanes, the result is per lane; --station-column "
+                + split.position() + " makes them stations";
     }
 
     private void requireEnough(long kept) {
         int misaligned = skipped.count(Skips.Reason.MISALIGNED);
         if (misaligned > 2 && (long) misaligned * MISALIGNED_SHARE > kept + skipped.total()) {
-            throw new IllegalArgumentException("many rows do not have the header's " + file.width()
-                    + " cells, as happens with decimal commas in a comma-separated file; " + skipped);
+            String cause =
+                    "many rows do not have the header's number of cells, as with decimal commas between commas; ";
+            throw file.refusal(cause + skipped, "mend the header or the rows, or name every column with --columns");
         }
         if (kept == 0) {
-            throw new IllegalArgumentException("no usable rows in columns "
-                    + file.chosen().get(0).name() + " and "
-                    + file.chosen().get(1).name() + (skipped.total() > 0 ? "; " + skipped : "")
-                    + file.occupancyOptions()
-                            .map(options -> "; if the detector measures no speed, fit its occupancy with " + options)
-                            .orElse(""));
+            throw file.refusal("no usable rows" + (skipped.total() > 0 ? "; " + skipped : ""), Refusal.CHOOSE);
         }
     }
 
@@ -126,10 +120,10 @@ public final class DetectorReader {
                 .mapToObj(stations.names::get)
                 .toList();
         if (pooled.size() > 1) {
-            all.add(
-                    "warning: column " + stations.heading.orElseThrow() + " names " + pooled.size() + " stations ("
-                            + some(pooled)
-                            + "), which are pooled into one curve; choose one with --station, or fit them all with --each-station");
+            all.add("warning: column " + stations.heading.orElseThrow() + " names " + pooled.size() + " stations ("
+                    + Messages.some(pooled)
+                    + "), which are pooled into one curve"
+                    + (options.station() == null ? "; choose one with --station, or all with --each-station" : ""));
         } else if (file.stations().overflows()) {
             all.add("column " + file.stations().headings().get(0)
                     + " has too many values to name stations, so all rows are pooled");
@@ -165,15 +159,13 @@ public final class DetectorReader {
         if (skips.total() > 0) {
             remarks.add(skips.toString());
         }
-        double[] densities =
-                Arrays.stream(rows).mapToDouble(row -> screening.densities[row]).toArray();
-        double[] speeds =
-                Arrays.stream(rows).mapToDouble(row -> screening.speeds[row]).toArray();
-        return new DetectorData(
-                densities,
-                speeds,
-                new Plausibility(conversion.units, file.chosen(), densities, speeds),
-                skips.total(),
-                remarks);
+        double[] densities = select(screening.densities, rows);
+        double[] speeds = select(screening.speeds, rows);
+        Plausibility checks = new Plausibility(conversion.units, file, densities, speeds);
+        return new DetectorData(densities, speeds, checks, skips.total(), remarks);
+    }
+
+    private static double[] select(double[] values, int[] rows) {
+        return Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
     }
 }

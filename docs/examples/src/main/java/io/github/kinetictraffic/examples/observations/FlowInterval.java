@@ -1,15 +1,14 @@
 package io.github.kinetictraffic.examples.observations;
 
 import io.github.kinetictraffic.examples.columns.Column;
+import io.github.kinetictraffic.examples.columns.ColumnReader;
 import io.github.kinetictraffic.examples.columns.Heading;
-import io.github.kinetictraffic.examples.columns.Refusals;
-import io.github.kinetictraffic.examples.columns.Spacing;
+import io.github.kinetictraffic.examples.columns.Refusal;
 import io.github.kinetictraffic.examples.columns.Unit;
-import java.math.BigDecimal;
+import io.github.kinetictraffic.examples.io.Messages;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Settles whether a flow column holds a rate or counts, and over what time. */
@@ -19,9 +18,13 @@ final class FlowInterval {
 
     private static final double LOW_FLOW = 1000;
 
+    /** What a side street carries. */
+    private static final double STREET_FLOW = 300;
+
     /** So many multiples of one number in a row are no accident. */
     private static final int TELLING_ROWS = 8;
 
+    private final ColumnReader file;
     private final Column flow;
     private final double[] values;
     private final List<String> notes;
@@ -32,8 +35,9 @@ final class FlowInterval {
     /** A high quantile, since the highest value may be a spike. */
     private final double peak;
 
-    FlowInterval(Column flow, double[] values, List<String> notes) {
-        this.flow = flow;
+    FlowInterval(ColumnReader file, double[] values, List<String> notes) {
+        this.file = file;
+        flow = file.chosen().get(0);
         this.values = values;
         this.notes = notes;
         seen = Arrays.stream(values).filter(value -> value > 0).sorted().toArray();
@@ -41,7 +45,8 @@ final class FlowInterval {
     }
 
     /** Returns the seconds that each value counts over, or 0 for a rate whose unit is not known. */
-    double seconds(@Nullable Double given, Spacing times, Unit speed) {
+    double seconds(@Nullable Double given, Unit speed) {
+        ColumnReader.Spacing times = file.spacing();
         OptionalDouble spacing = times.regular();
         double stated = flow.unit().seconds();
         boolean usualOnly = flow.heading().layout() != null && flow.heading().tally() == Heading.Tally.CERTAIN;
@@ -53,16 +58,16 @@ final class FlowInterval {
             return given;
         }
         if (stated > 0 && usualOnly && spacing.orElse(stated) != stated) {
-            notes.add("warning: " + flow.heading().layout() + " usually counts over " + plain(stated)
-                    + " s, but the rows are " + plain(spacing.getAsDouble())
-                    + " s apart; if they are a selection and not sums, give --interval " + plain(stated));
+            notes.add("warning: " + flow.heading().layout() + " usually counts over " + Messages.number(stated)
+                    + " s, but the rows are " + Messages.number(spacing.getAsDouble())
+                    + " s apart; if they are a selection and not sums, give --interval " + Messages.number(stated));
             return spacing.getAsDouble();
         }
         if (stated > 0) {
             return stated;
         }
         if (values.length >= TELLING_ROWS && Arrays.stream(values).allMatch(value -> value == 1)) {
-            throw Refusals.oneRowPerVehicle("column " + flow.name() + " is always 1");
+            throw file.refusal("the file has one row per vehicle: " + flow.name() + " is always 1", Refusal.COUNT);
         }
         return spacing.isPresent() ? fromSpacing(spacing.getAsDouble()) : withoutSpacing(times.commonest(), speed);
     }
@@ -77,23 +82,17 @@ final class FlowInterval {
                 && Arrays.stream(seen).distinct().limit(TELLING_ROWS).count() == TELLING_ROWS
                 && Arrays.stream(seen).allMatch(value -> value % scale == 0);
         boolean likely = flow.heading().tally() == Heading.Tally.LIKELY;
-        String rows = "the rows are " + plain(spacing) + " s apart";
+        String rows = "the rows are " + Messages.number(spacing) + " s apart";
         if (!scaledUp && couldCount(spacing) && (likely || (whole && peak < LOW_FLOW && scale > 1))) {
-            notes.add("column " + flow.name() + " is taken for counts, since " + rows
-                    + "; if it holds vehicles per hour, give --interval 3600");
+            notes.add((peak >= STREET_FLOW ? "warning: " : "") + "column " + flow.name()
+                    + " is taken for counts, since " + rows + "; if it holds vehicles per hour, give --interval 3600");
             return spacing;
         }
-        notes.add(
-                couldCount(spacing)
-                        ? (scaledUp ? "" : "warning: ") + "column " + flow.name()
-                                + " is read as vehicles per hour, but " + rows
-                                + "; if it holds counts, give --interval " + plain(spacing)
-                        : "column " + flow.name() + " is read as vehicles per hour; " + rows
-                                + ", and it is too high for counts");
+        noteRate("vehicles per hour, but " + rows, spacing, !scaledUp, "--interval " + Messages.number(spacing));
         return Unit.HOUR;
     }
 
-    /** Returns whether a road could carry these values as counts over a time. No other interval is ever advised. */
+    /** Returns whether a road could carry these values as counts over a time. */
     private boolean couldCount(double seconds) {
         return peak * Unit.HOUR / seconds <= HIGH_FLOW;
     }
@@ -101,23 +100,18 @@ final class FlowInterval {
     private double withoutSpacing(OptionalDouble commonest, Unit speed) {
         // A length on a flow, as in "volume_5m", is more likely minutes.
         if (flow.heading().tally() == Heading.Tally.CERTAIN || flow.unit().metres() > 0 || speed.seconds() == 1) {
-            throw new IllegalArgumentException(
-                    "column " + flow.name()
-                            + " does not say over what time it counts, and no regular timestamps do; give --interval SECONDS (3600 for vehicles per hour)");
+            throw file.refusal(
+                    "column " + flow.name() + " does not say over what time it counts, and no regular timestamps do",
+                    "give --interval SECONDS (3600 for vehicles per hour), or " + Refusal.CHOOSE);
         }
-        String rate = "column " + flow.name() + " is read as a rate, such as vehicles per hour";
-        OptionalDouble possible = (commonest.isPresent() ? commonest.stream() : DoubleStream.of(300, 900))
-                .filter(this::couldCount)
-                .findFirst();
-        notes.add(
-                possible.isPresent()
-                        ? "warning: " + rate + "; if it holds counts, give their seconds, as in --interval "
-                                + plain(possible.getAsDouble())
-                        : rate + "; it is too high for counts");
+        double step = commonest.orElse(Unit.HOUR / 4);
+        noteRate("a rate, such as vehicles per hour", step, true, "their seconds with --interval");
         return 0;
     }
 
-    static String plain(double seconds) {
-        return BigDecimal.valueOf(seconds).stripTrailingZeros().toPlainString();
+    private void noteRate(String reading, double seconds, boolean guessed, String option) {
+        notes.add((guessed && couldCount(seconds) ? "warning: " : "") + "column " + flow.name() + " is read as "
+                + reading
+                + (couldCount(seconds) ? "; if it holds counts, give " + option : "; it is too high for counts"));
     }
 }

@@ -1,14 +1,12 @@
 package io.github.kinetictraffic.examples.observations;
 
-import io.github.kinetictraffic.examples.columns.Column;
-import io.github.kinetictraffic.examples.columns.Quantity;
-import io.github.kinetictraffic.examples.columns.Unit;
-import java.math.BigDecimal;
-import java.math.MathContext;
+import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.examples.columns.ColumnReader;
+import io.github.kinetictraffic.examples.io.Messages;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The last guards, which look at numbers alone: whether the rows and their fit can be a road's. */
@@ -23,23 +21,25 @@ public final class Plausibility {
     private static final double LEAST_FLOW = 100;
 
     private static final double SLOWEST = 15;
-    private static final double FASTEST = 180;
+    static final double FASTEST = 180;
 
-    /** The range of a fitted free speed over that of light traffic. Where free flow slopes, it is somewhat above 1. */
-    private static final double[] FREE_SPEEDS = {0.87, 1.3};
+    /** Vehicles are far off a curve if their speed differs from its own by this factor. */
+    private static final double FAR_OFF = 1.15;
 
     private static final int SAMPLE = 20_000;
 
     final Units units;
-    private final List<Column> read;
+    private final ColumnReader file;
+
     private final double highestFlow;
 
     /** Some rows as pairs of density and speed, from the slowest up. */
     private final List<double[]> rows;
 
-    Plausibility(Units units, List<Column> read, double[] densities, double[] speeds) {
+    Plausibility(Units units, ColumnReader file, double[] densities, double[] speeds) {
         this.units = units;
-        this.read = read;
+        this.file = file;
+
         highestFlow = IntStream.range(0, speeds.length)
                 .mapToDouble(row -> densities[row] * speeds[row])
                 .max()
@@ -50,14 +50,17 @@ public final class Plausibility {
                 .toList();
     }
 
-    /** Returns the speed that half the vehicles exceed, of those counted below a density; or NaN. Thin intervals hardly count. */
-    private double usualSpeed(double below) {
-        List<double[]> some = rows.stream().filter(row -> row[0] < below).toList();
+    /** Returns the value that half the vehicles exceed, of those counted below a density; or NaN. Thin intervals hardly count. */
+    private double usual(ToDoubleFunction<double[]> value, double below) {
+        List<double[]> some = rows.stream()
+                .filter(row -> row[0] < below)
+                .sorted(Comparator.comparingDouble(value))
+                .toList();
         double left = some.stream().mapToDouble(row -> row[0] * row[1]).sum() / 2;
         for (double[] row : some) {
             left -= row[0] * row[1];
             if (left <= 0) {
-                return row[1];
+                return value.applyAsDouble(row);
             }
         }
         return Double.NaN;
@@ -65,42 +68,35 @@ public final class Plausibility {
 
     /** Says which columns were read as what, and what they give. */
     public String summary() {
-        return read.stream()
-                        .map(column ->
-                                column.name() + " as the " + column.quantity().label())
-                        .collect(Collectors.joining(" and ", "read column ", rows.isEmpty() ? "" : ": "))
-                + (rows.isEmpty()
-                        ? ""
-                        : "the highest flow is " + rounded(highestFlow * units.fluxFactor(), units.flowName())
-                                + ", and the usual speed "
-                                + rounded(usualSpeed(Double.POSITIVE_INFINITY), units.speedName()));
+        List<String> read = file.chosen().stream()
+                .map(column -> column.name() + " as the " + column.quantity().label())
+                .toList();
+        String start = file.where() + "read column " + String.join(" and ", read);
+        return rows.isEmpty()
+                ? start
+                : start + ": the highest flow is " + rounded(highestFlow * units.fluxFactor(), units.flowName())
+                        + ", and the usual speed "
+                        + rounded(usual(row -> row[1], Double.POSITIVE_INFINITY), units.speedName());
     }
 
     private static String rounded(double value, Optional<String> unit) {
-        return BigDecimal.valueOf(value)
-                        .round(new MathContext(4))
-                        .stripTrailingZeros()
-                        .toPlainString()
-                + unit.map(name -> " " + name).orElse("");
+        return Messages.number(value) + unit.map(name -> " " + name).orElse("");
     }
 
-    /** Returns a warning if a fit's free speed is far from that of the light traffic in the rows. */
-    public Optional<String> doubtFreeSpeed(double freeSpeed, double criticalDensity) {
-        double light = usualSpeed(criticalDensity / 2);
-        return freeSpeed < FREE_SPEEDS[0] * light || freeSpeed > FREE_SPEEDS[1] * light
-                ? Optional.of(
-                        "warning: max_speed is " + rounded(freeSpeed, units.speedName())
-                                + ", but light traffic usually runs at "
-                                + rounded(light, units.speedName())
-                                + ", so do not trust the fit; some detectors give false speeds to intervals with few vehicles: remove those rows, or give --max-speed")
-                : Optional.empty();
+    /** Returns a warning if most vehicles below the critical density are far off a fitted curve, each at its own density. */
+    public Optional<String> doubtFreeSpeed(ClosureLaw curve) {
+        double ratio = usual(row -> row[1] / curve.speed(row[0]), curve.criticalDensity());
+        String warning =
+                "warning: most vehicles in free flow run at " + Math.round(100 * ratio) + "% of the fitted speed,"
+                        + " so do not trust the fit; some detectors give false speeds to intervals with few vehicles";
+        return Optional.of(warning).filter(text -> ratio > FAR_OFF || ratio < 1 / FAR_OFF);
     }
 
     /** Returns a warning if no road has this free speed and this peak of density × speed, or else has these rows. Either may be NaN. */
     public Optional<String> doubt(double freeSpeed, double capacity) {
         double[] flows =
                 rows.stream().mapToDouble(row -> row[0] * row[1]).sorted().toArray();
-        double usual = usualSpeed(Double.POSITIVE_INFINITY);
+        double usual = usual(row -> row[1], Double.POSITIVE_INFINITY);
         // Rows from a queue alone are slow, but not their fastest, and a short interval can pass the capacity.
         return doubtSpeed("free speed", freeSpeed, freeSpeed)
                 .or(() -> doubtFlow("capacity", capacity, LEAST_CAPACITY))
@@ -110,53 +106,22 @@ public final class Plausibility {
 
     private Optional<String> doubtSpeed(String name, double value, double fastest) {
         double speed = units.kilometresPerHour(value);
-        // A flow per hour over a density gives a speed in some length per hour. Neither km nor miles make this one a
-        // road's.
-        if (Double.isNaN(speed) && units.speed().seconds() == Unit.HOUR && value > FASTEST) {
-            return warning(name + " of " + Math.round(value) + " per hour", speedCause(true));
-        }
-        return speed > FASTEST || units.kilometresPerHour(fastest) < SLOWEST
-                ? warning(name + " of " + Math.round(speed) + " km/h", speedCause(speed > FASTEST))
-                : Optional.empty();
+        // With no unit, a number this high is too high in km/h, mph and m/s alike.
+        boolean odd =
+                Double.isNaN(speed) ? value > FASTEST : speed > FASTEST || units.kilometresPerHour(fastest) < SLOWEST;
+        return warning(odd, name + " of " + (Double.isNaN(speed) ? Math.round(value) : Math.round(speed) + " km/h"));
     }
 
     private Optional<String> doubtFlow(String name, double value, double least) {
         double flow = units.vehiclesPerHour(value);
-        return flow < least || flow > (units.perLane() ? LANE_CAPACITY : ROAD_CAPACITY)
-                ? warning(
-                        name + " of " + Math.round(flow) + " veh/h" + (units.perLane() ? " per lane" : ""),
-                        flowCause(flow < least))
-                : Optional.empty();
+        boolean odd = flow < least || flow > (units.perLane() ? LANE_CAPACITY : ROAD_CAPACITY);
+        return warning(odd, name + " of " + Math.round(flow) + " veh/h" + (units.perLane() ? " per lane" : ""));
     }
 
-    private static Optional<String> warning(String result, String cause) {
-        return Optional.of("warning: a " + result + " cannot be a road's; most likely " + cause);
-    }
-
-    private boolean reads(Quantity quantity) {
-        return read.stream().anyMatch(column -> column.quantity() == quantity);
-    }
-
-    private String speedCause(boolean high) {
-        if (reads(Quantity.SPEED)) {
-            return "the speed is in another unit than its heading or --speed-unit says";
-        }
-        if (high && reads(Quantity.DENSITY)) {
-            return "the density is one lane's and the flow a total, or the density was derived from counts, which --interval does not rescale";
-        }
-        return high
-                ? "the flow is a total over several lanes (give --lanes), or --interval is too short"
-                : "the flow holds counts (give --interval), or --lanes or --vehicle-length is wrong";
-    }
-
-    private String flowCause(boolean low) {
-        if (!reads(Quantity.FLOW)) {
-            return reads(Quantity.OCCUPANCY)
-                    ? "--vehicle-length or --speed-unit is wrong, or a fraction was taken for a percentage"
-                    : "the density and the speed use different lengths (state both units in the headings, or give --speed-unit), the density was derived from counts, or --lanes is wrong";
-        }
-        return low
-                ? "the flow holds counts over a shorter time (give --interval), or --lanes is too high"
-                : "the flow is a rate already (give --interval 3600), or a total over more lanes (give --lanes)";
+    /** The numbers do not tell which is wrong of all that scales the result. */
+    private static Optional<String> warning(boolean odd, String result) {
+        String check = "check the columns and their units, the seconds of a count, the lanes, and any vehicle length";
+        return Optional.of("warning: a " + result + " cannot be a road's; " + check)
+                .filter(text -> odd);
     }
 }

@@ -26,5 +26,5 @@ public record ReadOptions(
         @Nullable String station,
         List<Double> missing) {
     public static final ReadOptions DEFAULTS = new ReadOptions(
-            new ColumnOptions(null, null, null, Map.of(), null, false), null, null, null, null, null, List.of());
+            new ColumnOptions(null, null, null, null, Map.of(), null, false), null, null, null, null, null, List.of());
 }

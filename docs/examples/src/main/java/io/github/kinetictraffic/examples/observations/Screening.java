@@ -45,9 +45,7 @@ final class Screening {
             double larger = Math.max(densities[row], speeds[row]);
             return !(larger > 0 && larger < LARGEST_VALUE) || (densities[row] == 0 && !curve);
         });
-        if (conversion.has(Quantity.SPEED)) {
-            skipFalseSpeeds();
-        }
+        skipFalseSpeeds(conversion.has(Quantity.SPEED));
     }
 
     IntStream kept() {
@@ -58,14 +56,16 @@ final class Screening {
         kept().filter(bad).forEach(row -> readings.skip(row, reason));
     }
 
-    private void skipFalseSpeeds() {
-        IntPredicate coded = row -> speeds[row] >= CODES[0] && Arrays.binarySearch(CODES, speeds[row]) >= 0;
+    private void skipFalseSpeeds(boolean measured) {
+        IntPredicate coded = row -> measured && speeds[row] >= CODES[0] && Arrays.binarySearch(CODES, speeds[row]) >= 0;
         double highestOther = kept().filter(coded.negate())
                 .mapToDouble(row -> speeds[row])
                 .max()
                 .orElse(0);
         skip(Skips.Reason.SENTINEL, coded.and(row -> speeds[row] > ABOVE_OTHERS * highestOther));
-        IntPredicate impossible = row -> conversion.units.kilometresPerHour(speeds[row]) > IMPOSSIBLE_KMH;
+        // A flow of unknown unit is per hour, and then over a density it gives km/h or more.
+        double unit = measured || conversion.units.speed().isSpeed() ? conversion.units.kilometresPerHour(1) : 1;
+        IntPredicate impossible = row -> unit * speeds[row] > IMPOSSIBLE_KMH;
         if (kept().filter(impossible).count() * MINORITY <= kept().count()) {
             skip(Skips.Reason.SENTINEL, impossible);
         }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
 /** The station of each place in a file, by the first column that tells places apart. */
@@ -24,39 +25,27 @@ final class Stations {
     Stations(StationColumns columns, Readings readings) {
         BitSet used = new BitSet();
         IntStream.range(0, readings.size()).filter(readings::isKept).forEach(row -> used.set(readings.place(row)));
-        // An "id" with a new value in every row numbers the rows.
-        boolean numbersRows = columns.overflows()
-                || (columns.mayNumberRows()
-                        && used.cardinality() > 1
-                        && used.cardinality()
-                                == IntStream.range(0, readings.size())
-                                        .filter(readings::isKept)
-                                        .count());
-        if (columns.headings().isEmpty() || numbersRows) {
-            heading = Optional.empty();
-            column = List.of();
-            names = List.of("");
-            stationOfPlace = new int[0];
-            return;
-        }
-        int chosen = IntStream.range(0, columns.headings().size())
-                .filter(candidate -> used.stream()
-                                .mapToObj(columns.names(candidate)::get)
-                                .distinct()
-                                .count()
-                        > 1)
-                .findFirst()
-                .orElse(0);
-        heading = Optional.of(columns.headings().get(chosen));
-        column = List.of(columns.columns().get(chosen));
+        long rows = IntStream.range(0, readings.size()).filter(readings::isKept).count();
+        IntToLongFunction variety =
+                at -> used.stream().mapToObj(columns.names(at)::get).distinct().count();
+        // A column that never repeats a value numbers the rows. Among a few rows, only a bare "id" is taken to.
+        boolean telling = rows >= (columns.mayNumberRows() ? 2 : 8);
+        int chosen = IntStream.range(
+                        0, columns.overflows() ? 0 : columns.headings().size())
+                .filter(at -> !telling || variety.applyAsLong(at) < rows)
+                .reduce((first, next) -> variety.applyAsLong(first) > 1 || variety.applyAsLong(next) < 2 ? first : next)
+                .orElse(-1);
+        heading = chosen < 0 ? Optional.empty() : Optional.of(columns.headings().get(chosen));
+        column = chosen < 0 ? List.of() : List.of(columns.columns().get(chosen));
         Map<String, Integer> numbers = new LinkedHashMap<>();
-        stationOfPlace = columns.names(chosen).stream()
-                .mapToInt(name -> numbers.computeIfAbsent(name, added -> numbers.size()))
-                .toArray();
+        stationOfPlace = (chosen < 0 ? List.of("") : columns.names(chosen))
+                .stream()
+                        .mapToInt(name -> numbers.computeIfAbsent(name, added -> numbers.size()))
+                        .toArray();
         names = List.copyOf(numbers.keySet());
     }
 
     int of(int place) {
-        return stationOfPlace.length == 0 ? 0 : stationOfPlace[place];
+        return column.isEmpty() ? 0 : stationOfPlace[place];
     }
 }

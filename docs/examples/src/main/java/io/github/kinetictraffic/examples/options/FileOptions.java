@@ -89,6 +89,13 @@ public final class FileOptions {
     @Nullable
     Integer lanes;
 
+    @Option(
+            names = "--sheet",
+            paramLabel = "NAME",
+            description = "The sheet of a workbook, or its position from 1. Default: the first with data.")
+    @Nullable
+    String sheet;
+
     @Option(names = "--station", paramLabel = "ID", description = "Fit this station or detector alone.")
     @Nullable
     public String station;
@@ -126,8 +133,8 @@ public final class FileOptions {
         Unit unit = speedUnit == null ? null : Unit.of(speedUnit);
         Subcommand.require(
                 unit == null || unit.isSpeed(), "--speed-unit is '" + speedUnit + "' but must be km/h, mph or m/s");
-        ColumnOptions layout =
-                new ColumnOptions(encoding, decimalMark(), columns, named(), stationColumn, vehicleLength != null);
+        ColumnOptions layout = new ColumnOptions(
+                encoding, sheet, decimalMark(), columns, named(), stationColumn, vehicleLength != null);
         return new ReadOptions(layout, interval, vehicleLength, unit, lanes, station, missing);
     }
 

@@ -27,9 +27,4 @@ public final class Cells {
                 || c == '\''
                 || (c > 127 && (Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B'));
     }
-
-    /** Returns a cell as a message quotes it. */
-    public static String quote(String cell) {
-        return "'" + (cell.length() > 60 ? cell.substring(0, 60) + "..." : cell) + "'";
-    }
 }

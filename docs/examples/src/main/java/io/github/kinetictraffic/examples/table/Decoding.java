@@ -13,6 +13,8 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the encoding of a file from its first bytes. */
@@ -20,11 +22,14 @@ public final class Decoding {
 
     private static final int PEEK = 8192;
 
+    private static final Pattern DECLARED =
+            Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*.(?!(?i)utf|ucs)(\\w[\\w.-]*)");
+
     private Decoding() {}
 
     /**
      * Opens a stream as text. A byte-order mark decides; then the user's choice; then the zero bytes of UTF-16; then
-     * whether the start is valid UTF-8. Windows code pages agree on digits and English names, so 1252 stands for all.
+     * whether the start is valid UTF-8; then what XML declares. Windows code pages agree on digits and English names, so 1252 stands for all.
      */
     public static Reader open(InputStream stream, @Nullable Charset chosen) throws IOException {
         InputStream in = new BufferedInputStream(stream);
@@ -53,6 +58,11 @@ public final class Decoding {
         boolean valid = !UTF_8.newDecoder()
                 .decode(ByteBuffer.wrap(start), CharBuffer.allocate(PEEK), false)
                 .isError();
-        return valid ? UTF_8 : Charset.forName("windows-1252");
+        String text = new String(start, UTF_8);
+        Matcher declared = DECLARED.matcher(text);
+        boolean known = declared.lookingAt() && Charset.isSupported(declared.group(1));
+        // Plain ASCII is valid UTF-8 too, and proves nothing against a declaration.
+        boolean unicode = valid && (!known || text.length() < start.length);
+        return unicode ? UTF_8 : Charset.forName(known ? declared.group(1) : "windows-1252");
     }
 }

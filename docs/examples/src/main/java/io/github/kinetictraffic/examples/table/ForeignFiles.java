@@ -24,7 +24,10 @@ final class ForeignFiles {
             "5041523115", "a Parquet file" + EXPORT,
             "89484446|53514c697465", "an HDF5 or SQLite file" + EXPORT);
 
-    private static final Pattern JSON = Pattern.compile("\\s*(?:\\{\\s*[\"}]|\\[\\s*(?:[\\[{\"\\]]|-?[\\d.]+\\s*,))");
+    /** A title in square brackets has a table after it, and a list has not. */
+    private static final Pattern JSON =
+            Pattern.compile("\\s*(?:\\{\\s*[\"}]|\\[\\s*[\\[{]|\\[[^]]*+(?:$|]\\s*+(?:$|\\[[-\"\\d])))");
+
     private static final Pattern HTML = Pattern.compile("(?i)\\s*<(?:!DOCTYPE html|html)");
 
     private ForeignFiles() {}
@@ -42,7 +45,7 @@ final class ForeignFiles {
                 .count();
         require(
                 zeros <= sample.length() / 4 && controls <= 1 + sample.length() / 50,
-                "not text; save it as CSV, or give its --encoding");
+                "not text in the encoding that was tried; save it as CSV");
         require(!JSON.matcher(sample).lookingAt(), "JSON, which is not read; convert it to CSV, as jq's @csv does");
         require(
                 !HTML.matcher(sample).lookingAt(),

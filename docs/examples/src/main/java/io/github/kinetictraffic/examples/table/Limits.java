@@ -12,8 +12,8 @@ public final class Limits {
 
     public static void checkLines(long lines) {
         if (lines > MAX_LINES) {
-            throw new IllegalArgumentException(
-                    "the file has more than " + MAX_LINES + " lines; choose one --station, thin it out or split it");
+            throw new IllegalArgumentException("the file has more than " + MAX_LINES
+                    + " lines; thin it out or split it (beside --station, only its own count)");
         }
     }
 

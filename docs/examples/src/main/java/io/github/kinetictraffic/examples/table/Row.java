@@ -1,6 +1,8 @@
 package io.github.kinetictraffic.examples.table;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** The cells of one record, the line that it starts on, counted from 1, and whether a workbook hides it. */
 public record Row(long line, List<String> cells, boolean hidden) {
@@ -21,7 +23,20 @@ public record Row(long line, List<String> cells, boolean hidden) {
         return column < cells.size() ? cells.get(column) : "";
     }
 
+    /** Returns the number in a cell, with any percent sign left out; or NaN. */
+    public double number(int column) {
+        return Numeral.of(cell(column).replace("%", "")).value();
+    }
+
+    public static DoubleStream numbers(List<Row> rows, int column) {
+        return rows.stream().mapToDouble(row -> row.number(column));
+    }
+
+    public Stream<String> numerals() {
+        return cells.stream().filter(cell -> Numeral.of(cell).isNumber());
+    }
+
     public boolean hasNumber() {
-        return cells.stream().anyMatch(cell -> Numeral.of(cell).isNumber());
+        return numerals().findAny().isPresent();
     }
 }

@@ -2,7 +2,6 @@ package io.github.kinetictraffic.examples.table;
 
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 
 /** One way to read a file, or a sheet of it, as rows. Reading may throw an UncheckedIOException. */
 public interface Table {
@@ -23,8 +22,13 @@ public interface Table {
         return false;
     }
 
-    /** Returns the name of the sheet, if the file has several. */
-    default Optional<String> sheet() {
-        return Optional.empty();
+    /** Returns how a message about a sheet begins, or nothing. */
+    default String where() {
+        return "";
+    }
+
+    /** Returns the names of the sheets that the user could choose instead. */
+    default List<String> otherSheets() {
+        return List.of();
     }
 }

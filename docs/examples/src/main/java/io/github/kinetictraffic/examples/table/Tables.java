@@ -19,10 +19,13 @@ public final class Tables {
     private Tables() {}
 
     /** Returns each sheet of a file, as the ways in which it could be read. Ask for the next only if one has no data. */
-    public static Iterator<List<Table>> open(InputStream file, @Nullable Charset encoding) throws IOException {
+    public static Iterator<List<Table>> open(InputStream file, @Nullable Charset encoding, @Nullable String sheet)
+            throws IOException {
         InputStream in = Unpacking.open(file);
         if (Unpacking.startsWith(in, "504b0304")) {
-            return Workbook.sheets(in);
+            return Workbook.sheets(in, sheet);
+        } else if (sheet != null) {
+            throw new IllegalArgumentException("the file is no .xlsx workbook, so leave out --sheet");
         }
         ForeignFiles.refuseBytes(in);
         BufferedReader text = new BufferedReader(Decoding.open(in, encoding));

@@ -1,23 +1,23 @@
 package io.github.kinetictraffic.examples.table;
 
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
 
 /** Passes text through, and stops at once at a line that is too long. */
-final class TextLimits extends Reader {
+final class TextLimits extends FilterReader {
 
-    private final Reader source;
     private long line = 1;
     private int length;
     private char previous;
 
     TextLimits(Reader source) {
-        this.source = source;
+        super(source);
     }
 
     @Override
     public int read(char[] buffer, int offset, int capacity) throws IOException {
-        int count = source.read(buffer, offset, capacity);
+        int count = in.read(buffer, offset, capacity);
         for (int i = offset; i < offset + count; i++) {
             char c = buffer[i];
             boolean secondHalf = c == '\n' && previous == '\r';
@@ -30,10 +30,5 @@ final class TextLimits extends Reader {
             }
         }
         return count;
-    }
-
-    @Override
-    public void close() throws IOException {
-        source.close();
     }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Lines of text, cut into cells in one dialect. */
 final class TextTable implements Table {
@@ -21,6 +22,30 @@ final class TextTable implements Table {
         while (sample.size() < SAMPLE_ROWS && hasNext(rows, 0)) {
             sample.add(rows.next());
         }
+        if (sample.size() > 2 && hasRowNames(start.lines().limit(3).allMatch(line -> line.startsWith("\"")))) {
+            sample.set(
+                    0,
+                    new Row(
+                            1,
+                            Stream.concat(Stream.of(""), sample.get(0).cells().stream())
+                                    .toList()));
+        }
+    }
+
+    /** R names each row, and gives the header no cell for it. Without its quotes, only the names 1, 2, 3 tell that from a fault. */
+    private boolean hasRowNames(boolean quoted) {
+        Row header = sample.get(0);
+        List<Row> rows = sample.subList(1, Math.min(sample.size(), 20));
+        boolean numbered = rows.stream()
+                .allMatch(row -> row.cell(0).equals("" + (row.line() - 1))
+                        && (marksEmptyCells()
+                                || row.cells().stream().allMatch(cell -> cell.matches("[-+.\\deE]+|NA"))));
+        return rows.stream()
+                        .allMatch(
+                                row -> row.cells().size() == header.cells().size() + 1 && row.width() > header.width())
+                && rows.stream().map(row -> row.cell(0)).distinct().count() == rows.size()
+                && (quoted
+                        || (numbered && !isCommaSeparated() && !header.cell(0).matches("(?i)id|nr?|no|index|row")));
     }
 
     static List<Table> readings(Reader text, String start) {

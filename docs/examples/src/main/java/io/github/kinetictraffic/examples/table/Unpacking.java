@@ -4,7 +4,7 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HexFormat;
-import java.util.function.LongConsumer;
+import java.util.function.LongSupplier;
 import java.util.zip.GZIPInputStream;
 
 /** Opens a file or a pipe, and unpacks it if it is gzip. */
@@ -18,18 +18,12 @@ final class Unpacking {
 
     /** Returns a stream that supports marks. */
     static InputStream open(InputStream file) throws IOException {
-        Counted packed = new Counted(file, bytes -> {});
+        Counted packed = new Counted(file, () -> Long.MAX_VALUE);
         InputStream in = new BufferedInputStream(packed, BUFFER);
-        if (!startsWith(in, "1f8b")) {
-            return in;
-        }
-        LongConsumer limit = bytes -> {
-            if (bytes > Math.max(Limits.MAX_UNPACKED, MAX_RATIO * packed.count)) {
-                throw new IllegalArgumentException(
-                        "the file unpacks to more than 1 GiB and " + MAX_RATIO + " times its size; is this a table?");
-            }
-        };
-        return new BufferedInputStream(new Counted(new GZIPInputStream(in, BUFFER), limit), BUFFER);
+        LongSupplier limit = () -> Math.max(Limits.MAX_UNPACKED, MAX_RATIO * packed.count);
+        return startsWith(in, "1f8b")
+                ? new BufferedInputStream(new Counted(new GZIPInputStream(in, BUFFER), limit))
+                : in;
     }
 
     static boolean startsWith(InputStream in, String hex) throws IOException {
@@ -44,15 +38,15 @@ final class Unpacking {
         return HexFormat.of().formatHex(start);
     }
 
-    /** Passes bytes through and reports their number. It asks nothing else of its source, which may be a pipe. */
+    /** Passes bytes through, up to a limit. It asks nothing else of its source, which may be a pipe. */
     private static final class Counted extends InputStream {
         private final InputStream source;
-        private final LongConsumer listener;
+        private final LongSupplier limit;
         private long count;
 
-        Counted(InputStream source, LongConsumer listener) {
+        Counted(InputStream source, LongSupplier limit) {
             this.source = source;
-            this.listener = listener;
+            this.limit = limit;
         }
 
         @Override
@@ -65,7 +59,10 @@ final class Unpacking {
         public int read(byte[] buffer, int offset, int length) throws IOException {
             int read = source.read(buffer, offset, length);
             count += Math.max(read, 0);
-            listener.accept(count);
+            if (count > limit.getAsLong()) {
+                throw new IllegalArgumentException(
+                        "the file unpacks to more than 1 GiB and " + MAX_RATIO + " times its size");
+            }
             return read;
         }
 

@@ -1,5 +1,6 @@
 package io.github.kinetictraffic.examples.table;
 
+import io.github.kinetictraffic.examples.io.Messages;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -12,7 +13,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import org.dhatim.fastexcel.reader.Cell;
@@ -24,36 +24,46 @@ import org.jspecify.annotations.Nullable;
 
 /** One sheet of an .xlsx workbook, with its cells as the text that they stand for. */
 final class Workbook implements Table {
-    /** What a number format holds that is not about the kind of number: literal text, colours and currencies. */
-    private static final Pattern DECORATION = Pattern.compile("\"[^\"]*\"|\\\\.|\\[(?![hms]+])[^]]*]|General");
+    /** What a number format holds that is not about the kind of number: literal text, padding, colours and currencies. */
+    private static final Pattern DECORATION = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^]]*]|General");
 
     private static final Pattern DATE = Pattern.compile("[ymdhs]", Pattern.CASE_INSENSITIVE);
 
     private final Sheet sheet;
-    private final boolean oneOfSeveral;
+    private final List<Sheet> all;
     private final Map<String, String> plainFormats = new HashMap<>();
     private final List<Row> sample = new ArrayList<>();
 
-    private Workbook(Sheet sheet, boolean oneOfSeveral) {
+    private Workbook(Sheet sheet, List<Sheet> all) {
         this.sheet = sheet;
-        this.oneOfSeveral = oneOfSeveral;
+        this.all = all;
         for (Iterator<Row> rows = rows(); sample.size() < SAMPLE_ROWS && rows.hasNext(); ) {
             sample.add(rows.next());
         }
     }
 
-    /** Returns the sheets in their order, the hidden ones last. The workbook is held in memory, so it needs no closing. */
-    static Iterator<List<Table>> sheets(InputStream in) throws IOException {
+    /** Returns the chosen sheet, or else all with the hidden ones last. The workbook is held in memory, so it needs no closing. */
+    static Iterator<List<Table>> sheets(InputStream in, @Nullable String chosen) throws IOException {
         byte[] bytes = in.readNBytes(WorkbookLimits.MAX_PACKED + 1);
         List<Sheet> sheets = guarded(() -> {
             WorkbookLimits.Checked book = WorkbookLimits.check(bytes);
             return new ReadableWorkbook(book.content(), new ReadingOptions(book.hasFormats(), true))
                     .getSheets()
-                    .sorted(Comparator.comparing(sheet -> sheet.getVisibility() != SheetVisibility.VISIBLE))
                     .toList();
         });
-        return sheets.stream()
-                .map(sheet -> List.<Table>of(new Workbook(sheet, sheets.size() > 1)))
+        List<String> names = sheets.stream().map(Sheet::getName).toList();
+        List<Sheet> wanted = new ArrayList<>(sheets);
+        if (chosen != null) {
+            boolean named = names.stream().anyMatch(chosen::equalsIgnoreCase);
+            wanted.removeIf(sheet -> !chosen.equalsIgnoreCase(named ? sheet.getName() : "" + (sheet.getIndex() + 1)));
+            if (wanted.isEmpty()) {
+                throw new IllegalArgumentException(
+                        "there is no sheet " + Messages.quote(chosen) + ", only " + Messages.some(names));
+            }
+        }
+        wanted.sort(Comparator.comparing(sheet -> sheet.getVisibility() != SheetVisibility.VISIBLE));
+        return wanted.stream()
+                .map(sheet -> List.<Table>of(new Workbook(sheet, wanted)))
                 .iterator();
     }
 
@@ -122,7 +132,15 @@ final class Workbook implements Table {
     }
 
     @Override
-    public Optional<String> sheet() {
-        return oneOfSeveral ? Optional.of(sheet.getName()) : Optional.empty();
+    public String where() {
+        return "in the sheet " + Messages.quote(sheet.getName()) + ", ";
+    }
+
+    @Override
+    public List<String> otherSheets() {
+        return all.stream()
+                .filter(other -> !other.equals(sheet))
+                .map(Sheet::getName)
+                .toList();
     }
 }

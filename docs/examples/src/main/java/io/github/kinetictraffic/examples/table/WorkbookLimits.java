@@ -1,5 +1,7 @@
 package io.github.kinetictraffic.examples.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -53,6 +55,10 @@ final class WorkbookLimits {
                     .map(ZipArchiveEntry::getName)
                     .toList();
             ForeignFiles.refuseArchive(names);
+            ZipArchiveEntry root = zip.getEntry("_rels/.rels");
+            String kind =
+                    root == null ? "" : new String(zip.getInputStream(root).readNBytes(4096), UTF_8);
+            require(!kind.contains("purl.oclc.org/ooxml"), "is Strict Open XML, which is not read");
             List<ZipArchiveEntry> parts = Collections.list(zip.getEntries()).stream()
                     .filter(part -> part.getName().matches("(?i).*\\.(xml|rels)"))
                     .toList();

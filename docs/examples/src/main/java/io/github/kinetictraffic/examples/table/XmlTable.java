@@ -6,13 +6,13 @@ import java.io.PushbackReader;
 import java.io.Reader;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.ToLongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,8 +23,8 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
 /**
- * XML whose innermost elements are the rows, and their attributes the cells. Attributes of the elements around them are
- * cells too, under headings such as interval_begin.
+ * XML whose innermost elements with values are the rows. A value is an attribute, or a child that holds only text. The values
+ * of the elements around a row are cells too, under headings such as interval_begin.
  */
 final class XmlTable implements Table {
     /** Rows may leave attributes out, so the headings are gathered from many. */
@@ -37,7 +37,7 @@ final class XmlTable implements Table {
     private static final Pattern DOCTYPE =
             Pattern.compile("(?s)(?:\\s++|<\\?.*?\\?>|<!--.*?-->){0,100}+<!DOCTYPE[^\\[>]*+(?:\\[.*?]\\s*+)?>");
 
-    private record Element(String name, long line, List<String> attributes) {}
+    private record Element(String name, long line, Map<String, String> values) {}
 
     private final XMLStreamReader xml;
     private final Map<String, Integer> columns = new LinkedHashMap<>();
@@ -47,6 +47,8 @@ final class XmlTable implements Table {
 
     /** The rows before the first that could be of use. They are handed out empty. */
     private long passed;
+
+    private String root = "";
 
     private long characters;
     private long charactersAtEvent;
@@ -80,21 +82,10 @@ final class XmlTable implements Table {
 
     /** Returns this table as its first rows show it, and then again each time that a later row has new headings. */
     Iterator<List<Table>> attempts() {
-        return new Iterator<>() {
-            private boolean ready;
-
-            @Override
-            public boolean hasNext() {
-                ready = ready || gatherMore();
-                return ready;
-            }
-
-            @Override
-            public List<Table> next() {
-                ready = false;
-                return List.of(XmlTable.this);
-            }
-        };
+        return Stream.generate(this::gatherMore)
+                .takeWhile(more -> more)
+                .map(more -> List.<Table>of(this))
+                .iterator();
     }
 
     private boolean gatherMore() {
@@ -111,9 +102,11 @@ final class XmlTable implements Table {
         while (first.size() < HEADING_ROWS && characters < end && readInto(first, true)) {
             // Each turn adds a row.
         }
-        // The header is no line of the file; it goes by 0. The first rows may lack attributes, so the sample has full
-        // ones too.
-        Row header = new Row(0, List.copyOf(columns.keySet()));
+        // The header goes by line 0. The first rows may lack values, so the sample has full ones too.
+        Row header = new Row(
+                0,
+                Stream.concat(columns.keySet().stream(), Stream.of("<root " + root + ">"))
+                        .toList());
         ToLongFunction<Row> filled =
                 row -> row.cells().stream().filter(cell -> !cell.isEmpty()).count();
         long most = first.stream().mapToLong(filled).max().orElse(0);
@@ -151,22 +144,37 @@ final class XmlTable implements Table {
     /** Adds the next row, and returns whether there was one. */
     private boolean readInto(Deque<Row> rows, boolean addColumns) {
         try {
-            boolean innermost = false;
+            boolean leaf = false;
+            // Whether the open element has values that no row has shown yet.
+            boolean fresh = false;
+            StringBuilder text = new StringBuilder();
             while (xml.hasNext()) {
                 int event = xml.next();
                 charactersAtEvent = characters;
                 if (event == XMLStreamConstants.START_ELEMENT) {
                     enter();
-                    innermost = xml.getAttributeCount() > 0 && open.size() > 1;
+                    leaf = true;
+                    text.setLength(0);
+                } else if (xml.isCharacters() && text.length() < Limits.MAX_LINE_LENGTH) {
+                    text.append(xml.getText());
                 } else if (event == XMLStreamConstants.END_ELEMENT) {
-                    if (innermost) {
-                        rows.add(row(addColumns));
+                    Element ended = open.remove(open.size() - 1);
+                    if (leaf && ended.values.size() < 2 && !text.toString().isBlank() && open.size() > 1) {
+                        // Its one attribute is most likely its unit.
+                        String unit = ended.values.isEmpty() ? "" : " " + ended.values.values();
+                        Map<String, String> values = open.get(open.size() - 1).values;
+                        values.compute(
+                                ended.name + unit,
+                                (name, old) -> values.size() < MAX_COLUMNS
+                                        ? text.toString().strip()
+                                        : old);
+                        fresh = true;
+                    } else if ((leaf || fresh) && !ended.values.isEmpty() && !open.isEmpty()) {
+                        rows.add(row(ended, addColumns));
                         elements = 0;
-                    }
-                    open.remove(open.size() - 1);
-                    if (innermost) {
                         return true;
                     }
+                    leaf = false;
                 }
             }
             return false;
@@ -180,31 +188,28 @@ final class XmlTable implements Table {
         if (open.size() == MAX_DEPTH) {
             throw new IllegalArgumentException("the XML is nested over " + MAX_DEPTH + " deep; is this a table?");
         }
-        String[] attributes = new String[2 * xml.getAttributeCount()];
-        Arrays.setAll(attributes, i -> i % 2 == 0 ? xml.getAttributeLocalName(i / 2) : xml.getAttributeValue(i / 2));
-        open.add(new Element(xml.getLocalName(), xml.getLocation().getLineNumber(), Arrays.asList(attributes)));
+        Map<String, String> values = new LinkedHashMap<>();
+        for (int i = 0; i < xml.getAttributeCount(); i++) {
+            values.put(xml.getAttributeLocalName(i), xml.getAttributeValue(i));
+        }
+        root = open.isEmpty() ? xml.getLocalName() : root;
+        open.add(new Element(xml.getLocalName(), xml.getLocation().getLineNumber(), values));
     }
 
-    private Row row(boolean addColumns) {
+    private Row row(Element inner, boolean addColumns) {
         List<String> cells = new ArrayList<>(Collections.nCopies(columns.size(), ""));
-        for (int depth = 1; depth < open.size(); depth++) {
-            Element element = open.get(depth);
-            for (int i = 0; i < element.attributes.size(); i += 2) {
-                String heading = depth + 1 == open.size()
-                        ? element.attributes.get(i)
-                        : element.name + "_" + element.attributes.get(i);
-                if (addColumns
-                        && columns.size() < MAX_COLUMNS
-                        && columns.putIfAbsent(heading, columns.size()) == null) {
-                    cells.add("");
-                }
-                Integer column = columns.get(heading);
-                if (column != null) {
-                    cells.set(column, element.attributes.get(i + 1));
-                }
+        BiConsumer<String, String> put = (heading, value) -> {
+            if (addColumns && columns.size() < MAX_COLUMNS && columns.putIfAbsent(heading, columns.size()) == null) {
+                cells.add(value);
+            } else if (columns.containsKey(heading)) {
+                cells.set(columns.get(heading), value);
             }
+        };
+        for (Element outer : open.subList(1, open.size())) {
+            outer.values.forEach((name, value) -> put.accept(outer.name + "_" + name, value));
         }
-        return new Row(open.get(open.size() - 1).line, cells);
+        inner.values.forEach(put);
+        return new Row(inner.line, cells);
     }
 
     @Override

@@ -1,0 +1,63 @@
+package io.github.kinetictraffic.examples.columns;
+
+import io.github.kinetictraffic.examples.io.Messages;
+import io.github.kinetictraffic.examples.table.Row;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The one answer to a table that cannot be settled: the cause, the columns as they were read, and the ways on. */
+public final class Refusal extends IllegalArgumentException {
+    public static final String CHOOSE =
+            "choose two with --flow-column, --speed-column, --density-column or --occupancy-column";
+
+    public static final String COUNT = "count the vehicles, and average their speeds, by the minute or more";
+
+    private static final long serialVersionUID = 1;
+
+    /** A longer table is cut to the columns with numbers or a meaning. */
+    private static final int SHORT = 12;
+
+    private static final int LONGEST = 60;
+
+    Refusal(Layout layout, String cause, String ways) {
+        super(layout.table().where() + Messages.printable(cause) + "\n" + table(layout) + ways + sheets(layout));
+    }
+
+    /** Returns the end of a message that offers the other sheets, if there are any. */
+    static String sheets(Layout layout) {
+        List<String> others = layout.table().otherSheets();
+        return others.isEmpty() ? "" : "; --sheet reads another sheet: " + Messages.some(others);
+    }
+
+    private static String table(Layout layout) {
+        Header header = layout.header();
+        List<Row> rows = layout.rowsBelow().toList();
+        List<Integer> times = new Timing(header, rows).columns();
+        List<Integer> stations = header.withRole("station");
+        List<String[]> lines = new ArrayList<>();
+        lines.add(new String[] {"column", "heading", "lowest", "median", "highest", "taken for"});
+        int widest = lines.get(0)[1].length();
+        for (int column = 0; column < header.headings.size() && lines.size() <= LONGEST; column++) {
+            String heading = Messages.brief(header.headings.get(column).text());
+            String role =
+                    times.contains(column) ? "time" : stations.contains(column) ? "station" : header.labelOf(column);
+            String[] line = {"" + (column + 1), heading, "", "", "", role};
+            double[] numbers =
+                    Row.numbers(rows, column).filter(Double::isFinite).sorted().toArray();
+            for (int i = 0; i < 3 && numbers.length > 0; i++) {
+                line[2 + i] = Messages.number(numbers[(numbers.length - 1) * i / 2]);
+            }
+            if (header.headings.size() <= SHORT || !(line[2] + role).isEmpty()) {
+                lines.add(line);
+                widest = Math.max(widest, heading.length());
+            }
+        }
+        String format = "  %-6s  %-" + widest + "s  %-8s  %-8s  %-8s  %s";
+        StringBuilder table = new StringBuilder();
+        for (Object[] line : lines) {
+            table.append(format.formatted(line).stripTrailing()).append('\n');
+        }
+        int more = header.headings.size() + 1 - lines.size();
+        return table + (more > 0 ? "  and " + more + " more\n" : "");
+    }
+}
