@@ -4,13 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import io.github.kinetictraffic.analytic.riemann.RiemannSolution;
 import io.github.kinetictraffic.core.ClosureLaw;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Closures as users write them, with their slips and their short cuts. All have a jam at 140. */
 class UsersClosureTest {
@@ -151,6 +157,88 @@ class UsersClosureTest {
             NetworkClosure.of(List.of(greenberg)).demandsAndSupplies(new double[1], demands, supplies);
             assertThat(new double[] {demands[0], supplies[0]})
                     .containsExactly(new double[] {0, capacity}, within(1e-9));
+        }
+    }
+
+    @Test
+    void aRefusalSaysWhereAndWhatTheSlopeIs() {
+        Own own = new Own(TRIANGLE, rho -> rho < 20 ? 105 : -15, 20);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> TabulatedClosure.of(own, 1e-6))
+                .withMessageMatching(".*at density 2[01]\\.\\d+ it is -15.0, but the slope is about -17.5");
+    }
+
+    @Test
+    void aFiniteDifferenceMayMissAtManyKinksAndAtAJump() {
+        // The parabola's chords over every 10 veh/km, less a drop at 93.
+        DoubleUnaryOperator flux = rho -> {
+            double from = 10 * Math.floor(rho / 10);
+            return GREENSHIELDS.applyAsDouble(from)
+                    + (rho - from) * (100 - (2 * from + 10) / 1.4)
+                    - (rho > 93 ? 2 * (140 - rho) : 0);
+        };
+        for (double step : new double[] {0.4, 1e-4}) {
+            Own own = new Own(flux, rho -> (flux.applyAsDouble(rho + step) - flux.applyAsDouble(rho)) / step, 70);
+            assertThat(ClosureLaws.withFlowLimit(own, 3600).capacity()).isCloseTo(3500, within(5.0));
+        }
+    }
+
+    /** A formula can underflow well before the density is 0. */
+    @ParameterizedTest
+    @CsvSource({"1e-199, true", "1e-190, false"})
+    void onlyAnEmptyRoadExcusesNaN(double failing, boolean excused) {
+        DoubleUnaryOperator fault = rho -> rho <= failing ? Double.NaN : 0;
+        Own own = new Own(
+                rho -> GREENSHIELDS.applyAsDouble(rho) + fault.applyAsDouble(rho),
+                rho -> 100 * (1 - rho / 70) + fault.applyAsDouble(rho),
+                70);
+        ClosureLaw road = ClosureLaws.withLanes(own, 2);
+        Map<DoubleUnaryOperator, Double> limits =
+                Map.of(road::flux, 0.0, road::speed, 100.0, road::waveSpeed, 100.0, road::demand, 0.0);
+        limits.forEach((method, limit) -> {
+            if (excused) {
+                assertThat(method.applyAsDouble(2 * failing)).isEqualTo(limit);
+            } else {
+                assertThatIllegalArgumentException()
+                        .isThrownBy(() -> method.applyAsDouble(2 * failing))
+                        .withMessageContaining("is NaN at density");
+            }
+        });
+        assertThat(road).asString().startsWith(own.toString());
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {-1, 0, 140, 141})
+    void aCriticalDensityOffTheRoadIsOnlyAHint(double critical) {
+        Own own = new Own(TRIANGLE, TRIANGLE_SLOPE, critical);
+        assertThat(Outline.of(own).knots())
+                .startsWith(0, Math.nextDown(20.0), 20)
+                .endsWith(140);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 5, 700})
+    void batchesOfAnyLengthGiveTheOffersOfATriangle(int edges) {
+        ClosureLaw triangle = ClosureLaws.throughDensities(0, 20, 140).withFluxes(0, 2100, 0);
+        double[] road = new Random(edges).doubles(edges + 1, 0, 50).toArray();
+        double[] left = Arrays.copyOf(road, edges);
+        double[] right = Arrays.copyOfRange(road, 1, edges + 1);
+        double[] demands =
+                Arrays.stream(left).map(rho -> Math.min(105 * rho, 2100)).toArray();
+        double[] supplies = Arrays.stream(right)
+                .map(rho -> Math.min(17.5 * (140 - rho), 2100))
+                .toArray();
+        double[] fluxes = IntStream.range(0, edges)
+                .mapToDouble(i -> Math.min(demands[i], supplies[i]))
+                .toArray();
+        double[][] found = new double[4][edges];
+        triangle.godunovFlux(left, right, found[0]);
+        triangle.edgeFluxes(road, found[1]);
+        triangle.demand(left, found[2]);
+        triangle.supply(right, found[3]);
+        double[][] expected = {fluxes, fluxes, demands, supplies};
+        for (int i = 0; i < 4; i++) {
+            assertThat(found[i]).containsExactly(expected[i], within(1e-9));
         }
     }
 }

@@ -3,8 +3,10 @@ package io.github.kinetictraffic.analytic.internal.shape;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.kinetictraffic.analytic.closure.ClosureLaws;
 import io.github.kinetictraffic.core.ClosureLaw;
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -114,7 +116,7 @@ class ScanTest {
                         .isTrue();
             }
         }
-        assertThat(mesh).contains(150 * 0x1p-40, 112.5 * 0x1p-40, 150);
+        assertThat(mesh).contains(kink * 1.25, 150 * 0x1p-52, 150 * 0x1p-40, 112.5 * 0x1p-40, 150);
     }
 
     /** The flux 9ρ − ρ²/2, less a term that starts at some density. */
@@ -183,5 +185,47 @@ class ScanTest {
     void aTurnMustExceedTheNoiseAndTheFirstOfEqualsStandsForAll() {
         assertThat(Outline.extremes(new double[] {0, 5, 5, 4, 5, 1, 1, 9, 0}, 1))
                 .containsExactly(1, 5, 7);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3, -2", "-3, 2", "-1, -2", "1, 2"})
+    void findsATurnOfTheWaveSpeedBetweenTwoPointsOfTheMesh(double base, double height) {
+        Curve curve = new Curve(
+                rho -> 40 + base * rho + height * 0.05 * Math.atan((rho - 3.21) / 0.05),
+                rho -> base + height / (1 + Math.pow((rho - 3.21) / 0.05, 2)));
+        assertThat(Arrays.stream(Scan.of(curve, Outline.NONE, Outline.NONE).knots()))
+                .anyMatch(knot -> Math.abs(knot - 3.21) < 1e-7);
+    }
+
+    @Test
+    void neverAsksForADensityOffTheRoad() {
+        DoubleUnaryOperator onRoad = rho -> rho >= 0 && rho <= 8 ? rho : Double.NaN;
+        Curve curve = new Curve(onRoad, rho -> 1 + 0 * onRoad.applyAsDouble(rho));
+        assertThat(Scan.of(curve, new double[] {8}, Outline.NONE).knots()).containsExactly(0, 8);
+    }
+
+    @Test
+    void anInfiniteSlopeOnAnEmptyRoadIsACliffAndHidesNoOther() {
+        Curve curve = new Curve(
+                rho -> Math.sqrt(rho) + Math.pow(Math.max(0, rho - 3), 0.8),
+                rho -> 0.5 / Math.sqrt(rho) + (rho > 3 ? 0.8 * Math.pow(rho - 3, -0.2) : 0));
+        assertThat(Scan.of(curve, new double[] {3}, Outline.NONE).cliffs()).containsExactly(0, 3);
+    }
+
+    @Test
+    void aStepIsMeasuredAgainstTheFreeFluxAndNoneLiesAtZero() {
+        // At 7 the flux is 0, so the least jump there is a billionth of 7 times the free speed 8.
+        DoubleFunction<Curve> stepped = step -> new Curve(rho -> rho > 7 ? step : rho == 7 ? 0 : 8 * rho, rho -> 8);
+        assertThat(Scan.jumpsAfter(stepped.apply(4e-8), 7)).isFalse();
+        assertThat(Scan.jumpsAfter(stepped.apply(7e-8), 7)).isTrue();
+        assertThat(Scan.jumpsAfter(new Curve(rho -> rho > 0 ? 1 : 0, rho -> 0), 0))
+                .isFalse();
+    }
+
+    @Test
+    void aDipOfAFewBitsInAPlateauIsNoSecondHump() {
+        double dip = 2 * Math.ulp(4000.0);
+        ClosureLaw plateau = ClosureLaws.throughDensities(0, 20, 30, 40, 150).withFluxes(0, 4000, 4000 - dip, 4000, 0);
+        assertThat(Shape.of(plateau).turningPoints()).containsExactly(20);
     }
 }
