@@ -186,6 +186,13 @@
             <locale>en</locale>
             <detectJavaApiLink>false</detectJavaApiLink>
             <detectOfflineLinks>false</detectOfflineLinks>
+            <!-- Links to core go to where its Javadoc is published. The list of its packages is here, so the build needs no network. -->
+            <offlineLinks>
+              <offlineLink>
+                <url>https://javadoc.io/doc/io.github.kinetictraffic/kinetic-traffic-core/${project.version}</url>
+                <location>${javadoc.directory}</location>
+              </offlineLink>
+            </offlineLinks>
             <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
             <skippedModules>kinetic-traffic-examples,kinetic-traffic-benchmarks</skippedModules>
             <doctitle>${project.name} ${project.version}</doctitle>

@@ -6,6 +6,8 @@ import io.github.kinetictraffic.analytic.internal.shape.ShapedClosure;
 /**
  * A name that must stay. Java 17 compiles a method reference such as {@code table::demand} to the class that declares the
  * method, so programs built against the first releases hold this one.
+ *
+ * @hidden
  */
 public abstract class ScannedClosure extends ShapedClosure {
     protected ScannedClosure(double maxDensity, Definition definition) {

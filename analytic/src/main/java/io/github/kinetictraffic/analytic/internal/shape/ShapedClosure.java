@@ -5,7 +5,13 @@ import io.github.kinetictraffic.core.internal.Checks;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What the library's closures share: a {@link Shape}, found on first need, and all that follows from it. */
+/**
+ * What the library's closures share: a {@link Shape}, found on first need, and all that follows from it.
+ *
+ * <p>The tags that hide it and its methods keep its name out of the Javadoc, and out of the search there.
+ *
+ * @hidden
+ */
 public abstract class ShapedClosure implements ClosureLaw {
     private final double maxDensity;
     final Definition definition;
@@ -34,31 +40,37 @@ public abstract class ShapedClosure implements ClosureLaw {
         return definition.isQuick() ? definition.outlineOf(this) : Objects.requireNonNull(shape().outline);
     }
 
+    /** @hidden */
     @Override
     public double maxDensity() {
         return maxDensity;
     }
 
+    /** @hidden */
     @Override
     public double maxWaveSpeed() {
         return shape().maxWaveSpeed;
     }
 
+    /** @hidden */
     @Override
     public double criticalDensity() {
         return shape().criticalDensity;
     }
 
+    /** @hidden */
     @Override
     public double capacity() {
         return shape().capacity;
     }
 
+    /** @hidden */
     @Override
     public double godunovFlux(double upstream, double downstream) {
         return shape().godunov(upstream, downstream, flux(upstream), flux(downstream));
     }
 
+    /** @hidden */
     @Override
     public double demand(double density) {
         Shape known = shape();
@@ -67,12 +79,14 @@ public abstract class ShapedClosure implements ClosureLaw {
                 : known.demand(density, flux(density));
     }
 
+    /** @hidden */
     @Override
     public double supply(double density) {
         Shape known = shape();
         return density < known.criticalDensity && density >= 0 ? known.capacity : known.supply(density, flux(density));
     }
 
+    /** @hidden */
     @Override
     public void flux(double[] densities, double[] fluxes) {
         if (Blocks.isShort(densities)) {
@@ -83,6 +97,7 @@ public abstract class ShapedClosure implements ClosureLaw {
         }
     }
 
+    /** @hidden */
     @Override
     public void demand(double[] densities, double[] demands) {
         if (Blocks.isShort(densities)) {
@@ -93,6 +108,7 @@ public abstract class ShapedClosure implements ClosureLaw {
         }
     }
 
+    /** @hidden */
     @Override
     public void supply(double[] densities, double[] supplies) {
         if (Blocks.isShort(densities)) {
@@ -103,6 +119,7 @@ public abstract class ShapedClosure implements ClosureLaw {
         }
     }
 
+    /** @hidden */
     @Override
     public void godunovFlux(double[] upstream, double[] downstream, double[] fluxes) {
         if (Blocks.isShort(upstream)) {
@@ -114,6 +131,7 @@ public abstract class ShapedClosure implements ClosureLaw {
         }
     }
 
+    /** @hidden */
     @Override
     public void edgeFluxes(double[] densities, double[] fluxes) {
         Checks.edges(densities, fluxes);
@@ -130,16 +148,19 @@ public abstract class ShapedClosure implements ClosureLaw {
         }
     }
 
+    /** @hidden */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof ShapedClosure closure && definition.equals(closure.definition);
     }
 
+    /** @hidden */
     @Override
     public int hashCode() {
         return definition.hashCode();
     }
 
+    /** @hidden */
     @Override
     public String toString() {
         return definition.toString();
