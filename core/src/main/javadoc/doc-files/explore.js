@@ -5,9 +5,12 @@ const SPEED = { title: "speed (km/h)", ticks: [0, 40, 80, 120] };
 const SHARE = { title: "share of the cars (%)", ticks: [0, 25, 50, 75, 100] };
 const STANDING = { title: "standing cars (%)", ticks: [0.001, 0.01, 0.1, 1, 10, 100], scale: Math.log };
 const DENSITY = { title: "density (veh/km)", ticks: [0, 25, 50, 75, 100, 125, 150] };
-const FLOW = { title: "flow (veh/h)", ticks: [0, 3000, 6000, 9000] };
+const FLOW = { title: "flow (veh/h)", ticks: [0, 1000, 2000, 3000] };
+const ANY_FLOW = { ...FLOW, ticks: [0, 2000, 4000, 6000, 8000] };
+const GAMMA = { title: "exponent γ (no unit)", ticks: [0.2, 0.4, 0.6, 0.8, 1] };
+const WAVE = { title: "backward wave (km/h)", ticks: [0, 25, 50, 75, 100, 125] };
 const TIME = { title: "time (s)", ticks: [0, 30, 60, 90, 120] };
-const PLACE = { title: "place after one minute (km)", ticks: [-3, -2, -1, 0, 1, 2, 3] };
+const PLACE = { title: "place after one minute (km)", ticks: [-2, -1, 0, 1, 2, 3] };
 
 /** Clears an SVG element, draws its axes, and returns the ways to draw on it. Points below the y axis are left out. */
 function chart(svg, xAxis, yAxis) {
@@ -49,14 +52,28 @@ function bars(svg, speeds, shares) {
 
 /** Returns the points of a table whose keys are the x values. */
 function curve(table, pick = Number) {
-  return Object.entries(table).map(([key, value]) => [Number(key), pick(value)]);
+  return Object.entries(table).map(([key, value]) => [Number(key), pick(value)]).sort(([a], [b]) => a - b);
 }
 
-/** Redraws a section whenever a control moves. Its settings, and what `draw` returns, fill the data-show elements. */
-function part(id, draw) {
+/**
+ * Redraws a section whenever a control moves. Its settings, and what `draw` returns, fill the data-show elements.
+ * A slider named in `tables` has one stop for each key of that table, so its steps need not be even.
+ */
+function part(id, tables, draw) {
   const section = document.getElementById(id);
+  const controls = [...section.querySelectorAll("[name]")];
+  const stops = name => curve(tables[name]).map(([key]) => key);
+  for (const slider of controls.filter(control => control.name in tables)) {
+    slider.max = stops(slider.name).length - 1;
+    slider.value = slider.defaultValue = stops(slider.name).indexOf(Number(slider.dataset.start));
+  }
+  const setting = control => {
+    const value = control.name in tables ? stops(control.name)[control.value] : control.value;
+    control.ariaValueText = value;
+    return [control.name, value];
+  };
   const update = () => {
-    const settings = Object.fromEntries([...section.querySelectorAll("[name]")].map(c => [c.name, c.value]));
+    const settings = Object.fromEntries(controls.map(setting));
     const shown = { ...settings, ...draw(settings, ...section.querySelectorAll("svg")) };
     section.querySelectorAll("[data-show]").forEach(element => (element.textContent = shown[element.dataset.show]));
   };
@@ -66,7 +83,7 @@ function part(id, draw) {
   update();
 }
 
-part("equilibrium", ({ model, jumps, density }, left, right) => {
+part("equilibrium", { density: DATA.equilibria.DeltaModel[1] }, ({ model, jumps, density }, left, right) => {
   const states = DATA.equilibria[model][jumps];
   const { flow, speed, shares } = states[density];
   bars(left, DATA.fineSpeeds, shares);
@@ -76,7 +93,7 @@ part("equilibrium", ({ model, jumps, density }, left, right) => {
   return { flow, speed, standing: shares[0] };
 });
 
-part("breakdown", ({ density, time }, left, right) => {
+part("breakdown", { density: DATA.breakdowns }, ({ density, time }, left, right) => {
   const standing = history => curve(history, shares => shares[0]);
   const shares = DATA.breakdowns[density][time];
   const course = chart(left, TIME, STANDING);
@@ -87,7 +104,7 @@ part("breakdown", ({ density, time }, left, right) => {
   return { standing: shares[0], free: shares.at(-1) };
 });
 
-part("meeting", ({ behind, ahead }, left, right) => {
+part("meeting", { behind: DATA.meetings, ahead: DATA.meetings }, ({ behind, ahead }, left, right) => {
   const waves = DATA.meetings[behind][ahead];
   const diagram = chart(left, DENSITY, FLOW);
   const road = chart(right, PLACE, DENSITY);
@@ -110,4 +127,17 @@ part("meeting", ({ behind, ahead }, left, right) => {
       : "The densities are equal, so nothing changes.",
     printed: waves.map(wave => `\n// about ${wave.kind} ${wave.slowest} ${wave.fastest}`).join(""),
   };
+});
+
+part("exponent", { gamma: DATA.roads }, ({ gamma }, left, right) => {
+  const { capacity, critical, wave, flows } = DATA.roads[gamma];
+  const diagram = chart(left, DENSITY, ANY_FLOW);
+  const jam = DENSITY.ticks.at(-1);
+  diagram.line("chosen", curve(flows));
+  diagram.line("SHOCK", [[jam, 0], [jam - capacity / wave, capacity]]);
+  diagram.dot(critical, capacity);
+  const waves = chart(right, GAMMA, WAVE);
+  waves.line("plain", curve(DATA.roads, road => road.wave));
+  waves.dot(gamma, wave);
+  return { capacity, critical, wave };
 });

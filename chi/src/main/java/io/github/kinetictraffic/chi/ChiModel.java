@@ -15,7 +15,7 @@ import java.util.function.DoubleUnaryOperator;
  * fundamental diagram is close to that of the δ model with half the jump.
  *
  * <pre>{@code
- * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1);
+ * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
  * ChiModel model = ChiModel.of(VelocityGrid.of(120, 61), SpeedJump.ofSize(40), law);
  * System.out.println(model.acceleratedSpeed(50));   // prints 70.0
  * // The jump spans 20 cells, and each is as likely as the next.

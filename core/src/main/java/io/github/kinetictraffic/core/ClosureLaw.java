@@ -9,12 +9,12 @@ import java.util.function.DoubleUnaryOperator;
  * all that a finite-volume or cell-transmission code asks of it.
  *
  * <pre>{@code
- * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1);           // veh/km
- * ClosureLaw closure = DeltaClosure.of(120, SpeedJump.ofCount(1), law);      // km/h
- * System.out.println(closure.flux(30));               // prints 3600.0
- * System.out.println(closure.capacity());             // prints 9000.0
+ * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);     // veh/km
+ * ClosureLaw closure = DeltaClosure.of(120, SpeedJump.ofCount(3), law);      // km/h
+ * System.out.println(closure.flux(10));                           // prints 1200.0
+ * System.out.println(Math.round(closure.capacity()));             // prints 2250
  * // A queue discharges into an empty road at capacity.
- * System.out.println(closure.godunovFlux(150, 0));    // prints 9000.0
+ * System.out.println(Math.round(closure.godunovFlux(150, 0)));    // prints 2250
  * }</pre>
  *
  * <p>The library's closures are immutable and safe to share between threads. They work out their peaks on first need,

@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
  * v<sub>j</sub> the centre of the cell.
  *
  * <pre>{@code
- * Distribution f = Distribution.of(VelocityGrid.of(120, 4), 0, 10, 30, 0);
- * System.out.println(f.density());        // prints 40.0
+ * Distribution f = Distribution.of(VelocityGrid.of(120, 4), 0, 5, 15, 0);
+ * System.out.println(f.density());        // prints 20.0
  * System.out.println(f.meanSpeed());      // prints 70.0
- * System.out.println(f.cumulative(80));   // prints 25.0
+ * System.out.println(f.cumulative(80));   // prints 12.5
  * }</pre>
  *
  * <p>A distribution keeps its shares f<sub>j</sub>/ρ apart from ρ, so that an empty road has a mean speed too.

@@ -19,8 +19,9 @@ import java.util.function.DoubleUnaryOperator;
  * AccelerationKernel flatOut = AccelerationKernel.builder(VelocityGrid.of(120, 3))
  *         .add(0, 2, 1).add(1, 2, 1).add(2, 2, 1)
  *         .build();
- * KernelModel model = KernelModel.of(flatOut, ProbabilityLaw.forMaxDensity(150).power(1));
- * System.out.println(RecursiveSolver.create().solve(model, 112.5).cellDensity(0));   // prints 75.0
+ * KernelModel model = KernelModel.of(flatOut, ProbabilityLaw.forMaxDensity(150).power(1.0 / 3));
+ * // At 32.4 veh/km, P is 0.4, and a third of the vehicles stand.
+ * System.out.println(RecursiveSolver.create().solve(model, 32.4).share(0));   // prints 0.33333333...
  * }</pre>
  *
  * <p>Subclasses, such as the δ and χ models, supply a kernel and more specific types. The rules are final.
@@ -142,10 +143,10 @@ public class KernelModel implements KineticModel {
      * vehicle's: p·{@link #acceleratedSpeed} + (1 − p)·(the lower speed).
      *
      * <pre>{@code
-     * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1);
+     * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
      * KernelModel model = DeltaModel.of(VelocityGrid.of(120, 4), SpeedJump.ofSize(40), law);
      * // At 60 km/h behind a vehicle at 20: overtake at 100 or brake to 20, with equal chances.
-     * System.out.println(model.expectedSpeed(75).applyAsDouble(60, 20));   // prints 60.0
+     * System.out.println(Math.round(model.expectedSpeed(18.75).applyAsDouble(60, 20)));   // prints 60
      * }</pre>
      *
      * @param density ρ

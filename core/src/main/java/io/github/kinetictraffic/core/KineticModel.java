@@ -8,10 +8,10 @@ package io.github.kinetictraffic.core;
  * operator}. The δ and χ models are {@link KernelModel}s; a {@link TensorModel} has any other rules.
  *
  * <pre>{@code
- * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1);
+ * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
  * KineticModel model = DeltaModel.of(VelocityGrid.of(120, 4), SpeedJump.ofSize(40), law);
- * // At 30 veh/km, a standing vehicle pulls away in four interactions out of five.
- * System.out.println(model.tensor(30).probability(0, 0, 1));   // prints 0.8
+ * // At 10 veh/km, a standing vehicle pulls away in about three interactions out of five.
+ * System.out.println(model.tensor(10).probability(0, 0, 1));   // prints 0.5945...
  * }</pre>
  *
  * <p>Models are immutable and safe to share between threads. Any consistent units work.

@@ -11,11 +11,12 @@ import org.jspecify.annotations.Nullable;
  * The probability P(ρ) that a vehicle accelerates when it meets another, for 0 ≤ ρ ≤ ρ<sub>max</sub>.
  *
  * <p>P stands for the free space on the road, so it usually falls from 1 on an empty road to 0 in a jam. Traffic
- * starts to congest where P falls below about ½.
+ * starts to congest where P falls below about ½. In the power law P = 1 − (ρ/ρ<sub>max</sub>)<sup>γ</sup>, the exponent γ
+ * says how early that is. The paper mostly takes γ = 1, which puts it at half the jam density. A real road has about γ = ⅓.
  *
  * <pre>{@code
- * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(160).power(0.5);   // veh/km, γ
- * System.out.println(law.probability(40));                             // prints 0.5
+ * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);   // veh/km, γ
+ * System.out.println(law.probability(10));                                 // prints 0.5945...
  * }</pre>
  *
  * <p>Here and throughout the library, a density outside [0, ρ<sub>max</sub>] by at most 10<sup>−9</sup>

@@ -26,6 +26,7 @@
  *   <tr><td>Δv, T = V<sub>max</sub>/Δv</td><td>Speed jump, and the number of jumps</td><td>30 km/h, 4</td></tr>
  *   <tr><td>N, δv, r = Δv/δv</td><td>Cells, their width, and cells per jump</td><td>13, 10 km/h, 3</td></tr>
  *   <tr><td>P</td><td>Probability of accelerating</td><td>0.4</td></tr>
+ *   <tr><td>γ</td><td>Exponent of the law P = 1 − (ρ/ρ<sub>max</sub>)<sup>γ</sup></td><td>⅓</td></tr>
  *   <tr><td>η</td><td>Interaction rate: a vehicle meets ηρ others per unit time</td><td>20 km/(veh·h)</td></tr>
  *   </tbody>
  * </table>

@@ -14,12 +14,12 @@ import java.util.function.DoubleUnaryOperator;
  * of cells, the equilibrium is the same for every r, so T + 1 cells are enough to find it.
  *
  * <pre>{@code
- * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1);
+ * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
  * DeltaModel model = DeltaModel.of(VelocityGrid.of(120, 7), SpeedJump.ofSize(40), law);
- * Distribution f = RecursiveSolver.create().solve(model, 112.5);
- * System.out.println(f.cellDensity(0));   // prints 75.0
+ * Distribution f = RecursiveSolver.create().solve(model, 32.4);
+ * System.out.println(f.share(0));   // prints 0.33333333...
  * // Nobody drives at 20 km/h, which is no multiple of the jump.
- * System.out.println(f.cellDensity(1));   // prints 0.0
+ * System.out.println(f.share(1));   // prints 0.0
  * }</pre>
  */
 public final class DeltaModel extends KernelModel {
@@ -53,7 +53,7 @@ public final class DeltaModel extends KernelModel {
      * model that is half its Δv, and the two then have nearly the same fundamental diagram.
      *
      * <pre>{@code
-     * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1);
+     * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
      * ChiModel chi = ChiModel.of(VelocityGrid.of(120, 61), SpeedJump.ofSize(40), law);
      * System.out.println(DeltaModel.matching(chi).jump().size(120));   // prints 20.0
      * }</pre>

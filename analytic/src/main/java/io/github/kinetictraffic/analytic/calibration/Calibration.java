@@ -17,7 +17,7 @@ import java.util.concurrent.Executor;
  * ρ<sub>max</sub>, γ and σ
  *
  * <pre>{@code
- * ClosureLaw road = DeltaClosure.of(120, SpeedJump.ofCount(3), ProbabilityLaw.forMaxDensity(150).power(0.5));
+ * ClosureLaw road = DeltaClosure.of(120, SpeedJump.ofCount(3), ProbabilityLaw.forMaxDensity(150).power(1.0 / 3));
  * double[] densities = IntStream.range(1, 140).asDoubleStream().toArray();
  * double[] speeds = Arrays.stream(densities).map(road::speed).toArray();
  *

@@ -13,14 +13,14 @@ import java.util.stream.IntStream;
  * last. So the band follows the scatter that the road really has, in free flow too, and any closure will do.
  *
  * <pre>{@code
- * ClosureLaw road = DeltaClosure.of(120, SpeedJump.ofCount(2), ProbabilityLaw.forMaxDensity(150).power(0.5));
+ * ClosureLaw road = DeltaClosure.of(120, SpeedJump.ofCount(2), ProbabilityLaw.forMaxDensity(150).power(1.0 / 3));
  * Random random = new Random(1);
  * double[] densities = random.doubles(50_000, 0, 80).toArray();
  * double[] speeds = Arrays.stream(densities).map(rho -> road.speed(rho) + random.nextDouble(-10, 10)).toArray();
  *
  * PredictionBand band = PredictionBand.of(road, Observations.atDensities(densities).withSpeeds(speeds), 0.9);
- * System.out.println(Math.round(band.lower(20)));   // prints 111
- * System.out.println(Math.round(band.upper(20)));   // prints 129
+ * System.out.println(Math.round(band.lower(10)));   // prints 111
+ * System.out.println(Math.round(band.upper(10)));   // prints 129
  * }</pre>
  */
 public final class PredictionBand {

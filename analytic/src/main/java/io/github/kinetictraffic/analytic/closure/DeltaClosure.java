@@ -23,12 +23,12 @@ import java.util.stream.IntStream;
  * <p>where term j is the share of vehicles faster than j·Δv. If T is not whole, the last step is shorter.
  *
  * <pre>{@code
- * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1);          // veh/km
+ * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);    // veh/km
  * DeltaClosure closure = DeltaClosure.of(120, SpeedJump.ofCount(4), law);   // km/h
- * System.out.println(closure.flux(75));          // prints 9000.0
- * // One more vehicle per kilometre costs nearly a third of the flux: the capacity drop.
- * System.out.println(closure.flux(76));          // prints 6198.98...
- * System.out.println(closure.maxWaveSpeed());    // prints Infinity
+ * System.out.println(Math.round(closure.capacity()));   // prints 2250
+ * // That is at 18.75 veh/km. A quarter of a vehicle more costs a quarter of the flux: the capacity drop.
+ * System.out.println(Math.round(closure.flux(19)));     // prints 1717
+ * System.out.println(closure.maxWaveSpeed());           // prints Infinity
  * }</pre>
  *
  * <p>For T &gt; 1 that drop has infinite slope, so no explicit scheme can run this closure as it is. Use a
@@ -92,9 +92,9 @@ public final class DeltaClosure extends AbstractClosure {
      * Returns the equilibrium itself: the vehicles at each of the speeds 0, Δv, 2Δv, … and V<sub>max</sub>.
      *
      * <pre>{@code
-     * DeltaClosure closure = DeltaClosure.of(120, SpeedJump.ofCount(1), ProbabilityLaw.forMaxDensity(160).power(1));
-     * System.out.println(closure.atoms(120).get(0));   // prints Atom[speed=0.0, density=80.0]
-     * System.out.println(closure.atoms(120).get(1));   // prints Atom[speed=120.0, density=40.0]
+     * DeltaClosure closure = DeltaClosure.of(120, SpeedJump.ofCount(1), ProbabilityLaw.forMaxDensity(150).power(1.0 / 3));
+     * System.out.println(closure.atoms(30).get(0));   // prints Atom[speed=0.0, density=8.7007...
+     * System.out.println(closure.atoms(30).get(1));   // prints Atom[speed=120.0, density=21.299...
      * }</pre>
      *
      * @param density ρ

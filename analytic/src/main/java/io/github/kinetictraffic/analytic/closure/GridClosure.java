@@ -16,9 +16,9 @@ import io.github.kinetictraffic.core.internal.Checks;
  * limit for δv → 0. In a solver a creeping jam overfills its cell, so use {@link #atGridPoints} there.
  *
  * <pre>{@code
- * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1);
+ * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
  * ClosureLaw chi = GridClosure.of(ChiModel.of(VelocityGrid.of(120, 61), SpeedJump.ofSize(40), law));
- * System.out.println(chi.speed(10));    // prints 119.5
+ * System.out.println(chi.speed(2));     // prints 119.5
  * System.out.println(chi.speed(150));   // prints 0.5
  * }</pre>
  *
@@ -58,9 +58,9 @@ public final class GridClosure extends AbstractClosure {
      * V<sub>max</sub> and a jam stands still, as a solver needs. For δ with a whole r it is Flux(∞).
      *
      * <pre>{@code
-     * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1);
+     * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
      * ClosureLaw chi = GridClosure.atGridPoints(ChiModel.of(VelocityGrid.of(120, 13), SpeedJump.ofCount(3), law));
-     * System.out.println(chi.speed(10));     // prints 120.0
+     * System.out.println(chi.speed(2));      // prints 120.0
      * System.out.println(chi.supply(150));   // prints 0.0
      * }</pre>
      *

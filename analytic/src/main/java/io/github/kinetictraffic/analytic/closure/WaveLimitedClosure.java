@@ -14,11 +14,11 @@ import io.github.kinetictraffic.core.internal.Checks;
  * again. The capacity and the critical density stay as they are.
  *
  * <pre>{@code
- * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1);
- * ClosureLaw closure = WaveLimitedClosure.of(DeltaClosure.of(120, SpeedJump.ofCount(4), law), 200);
- * System.out.println(closure.capacity());       // prints 9000.0
- * System.out.println(closure.flux(76));         // prints 8800.0
- * System.out.println(closure.maxWaveSpeed());   // prints 200.0
+ * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
+ * ClosureLaw closure = WaveLimitedClosure.of(DeltaClosure.of(120, SpeedJump.ofCount(4), law), 30);
+ * System.out.println(Math.round(closure.capacity()));   // prints 2250
+ * System.out.println(Math.round(closure.flux(23.75)));  // prints 2100
+ * System.out.println(closure.waveSpeed(23.75));         // prints -30.0
  * }</pre>
  */
 public final class WaveLimitedClosure extends AbstractClosure {

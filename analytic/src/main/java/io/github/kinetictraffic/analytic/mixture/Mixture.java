@@ -26,12 +26,12 @@ import org.jspecify.annotations.Nullable;
  * C<sub>c</sub> = (P K<sub>c</sub> + (1 − P) C) / (P + (1 − P) C), &emsp; u<sub>c</sub> = ∫ (1 − C<sub>c</sub>) dv
  *
  * <pre>{@code
- * VehicleClass car = VehicleClass.ofLength(0.005).withMaxSpeed(120, SpeedJump.ofSize(40));     // km, km/h
- * VehicleClass truck = VehicleClass.ofLength(0.015).withMaxSpeed(80, SpeedJump.ofSize(40));
- * Mixture mixture = Mixture.of(List.of(car, truck), ProbabilityLaw.forMaxDensity(1).power(1));
+ * VehicleClass car = VehicleClass.ofLength(0.007).withMaxSpeed(120, SpeedJump.ofSize(40));     // km, km/h
+ * VehicleClass truck = VehicleClass.ofLength(0.018).withMaxSpeed(80, SpeedJump.ofSize(40));
+ * Mixture mixture = Mixture.of(List.of(car, truck), ProbabilityLaw.forMaxDensity(1).power(1.0 / 3));
  * double[] speeds = new double[2];
- * mixture.speeds(new double[] {45, 15}, speeds);                                               // veh/km
- * System.out.println(speeds[0]);   // prints 109.188469436...
+ * mixture.speeds(new double[] {9, 3}, speeds);                                                 // veh/km
+ * System.out.println(speeds[0]);   // prints 107.241668649...
  * System.out.println(speeds[1]);   // prints 80.0
  * }</pre>
  *

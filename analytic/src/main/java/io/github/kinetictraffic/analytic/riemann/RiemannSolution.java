@@ -13,11 +13,11 @@ import java.util.List;
  * else maximises it. That holds for any flux, with two humps too.
  *
  * <pre>{@code
- * ClosureLaw triangle = DeltaClosure.of(120, SpeedJump.ofCount(1), ProbabilityLaw.forMaxDensity(160).power(1));
- * // Traffic at 20 veh/km meets a red light.
- * RiemannSolution red = RiemannSolution.of(triangle, 20, 160);
- * System.out.println(red.waves().get(0).slowest());   // prints -17.142857142857...
- * System.out.println(red.density(-10));               // prints 160.0
+ * ClosureLaw road = DeltaClosure.of(120, SpeedJump.ofCount(3), ProbabilityLaw.forMaxDensity(150).power(1.0 / 3));
+ * // Traffic at 10 veh/km meets a red light.
+ * RiemannSolution red = RiemannSolution.of(road, 10, 150);
+ * System.out.println(red.waves().get(0).slowest());   // prints -8.571428571428...
+ * System.out.println(red.density(-5));                // prints 150.0
  * }</pre>
  */
 public final class RiemannSolution {

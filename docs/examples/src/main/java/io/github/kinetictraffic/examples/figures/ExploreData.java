@@ -19,8 +19,10 @@ import io.github.kinetictraffic.delta.DeltaModel;
 import io.github.kinetictraffic.examples.plot.Samples;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.IntFunction;
+import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
 /** Works out all that the Javadoc's explore.html can show, for every position of its sliders. */
@@ -30,10 +32,16 @@ final class ExploreData {
 
     private static final int MAX_SPEED = 120;
     private static final int JAM = 150;
-    private static final ProbabilityLaw LAW = ProbabilityLaw.forMaxDensity(JAM).power(1);
+    private static final ProbabilityLaw.Family LAWS = ProbabilityLaw.forMaxDensity(JAM);
+    private static final ProbabilityLaw LAW = LAWS.power(1.0 / 3);
 
-    /** The step of the density sliders of the last two parts. */
-    private static final int STEP = 5;
+    // The stops of the sliders. Those of density crowd around the transition, at 18.75 veh/km.
+    private static final double[] DENSITIES = stops(1, 1, 16, 0.25, 22, 1, 40, 2, JAM);
+    private static final double[] BREAKDOWNS = stops(5, 5, 15, 1, 22, 4, 30, 10, 60, 30, JAM);
+    private static final double[] STATES = stops(0, 5, 10, 2, 26, 4, 30, 5, 40, 10, JAM);
+    private static final double[] GAMMAS = stops(0.25, 0.01, 0.45, 0.05, 1);
+
+    private static final double[] DIAGRAM = stops(0, 1, JAM);
 
     private static final MathContext DIGITS = new MathContext(4);
 
@@ -42,8 +50,23 @@ final class ExploreData {
 
     private ExploreData() {}
 
+    /** Takes a first value, and then pairs of a step and the value up to which it holds. */
+    private static double[] stops(double first, double... legs) {
+        List<Double> stops = new ArrayList<>(List.of(first));
+        for (int leg = 0; leg < legs.length; leg += 2) {
+            while (stops.get(stops.size() - 1) < legs[leg + 1]) {
+                stops.add(Math.rint(100 * (stops.get(stops.size() - 1) + legs[leg])) / 100);
+            }
+        }
+        return stops.stream().mapToDouble(stop -> stop).toArray();
+    }
+
+    private static ClosureLaw smooth(ProbabilityLaw law) {
+        return SpreadClosure.of(DeltaClosure.of(MAX_SPEED, SpeedJump.ofCount(3), law), 0.12);
+    }
+
     static String script() {
-        ClosureLaw closure = SpreadClosure.of(DeltaClosure.of(MAX_SPEED, SpeedJump.ofCount(3), LAW), 0.2);
+        ClosureLaw closure = smooth(LAW);
         VelocityGrid fine = VelocityGrid.of(MAX_SPEED, 25);
         DeltaModel coarse = DeltaModel.of(VelocityGrid.of(MAX_SPEED, 4), SpeedJump.ofCount(3), LAW);
         return """
@@ -58,15 +81,30 @@ final class ExploreData {
                 // By density: the flow.
                 diagram: %s,
                 // By the densities behind and ahead. A point is a density, its flow, and its place in km after a minute.
-                meetings: %s};
+                meetings: %s,
+                // By gamma. The wave is the first of a queue that starts to move, and the flows are by density.
+                roads: %s};
                 """.formatted(
                         speeds(fine),
                         speeds(coarse.grid()),
-                        keyed(1, 4, 1, jumps -> equilibria(DeltaModel.of(fine, SpeedJump.ofCount(jumps), LAW))),
-                        keyed(1, 4, 1, jumps -> equilibria(ChiModel.of(fine, SpeedJump.ofCount(jumps), LAW))),
-                        keyed(STEP, JAM, STEP, density -> breakdown(coarse.withRate(0.01), density)),
-                        keyed(0, JAM, 1, density -> number(closure.flux(density))),
-                        keyed(0, JAM, STEP, behind -> keyed(0, JAM, STEP, ahead -> meeting(closure, behind, ahead))));
+                        keyed(stops(1, 1, 4), jumps -> equilibria(DeltaModel.of(fine, SpeedJump.ofCount(jumps), LAW))),
+                        keyed(stops(1, 1, 4), jumps -> equilibria(ChiModel.of(fine, SpeedJump.ofCount(jumps), LAW))),
+                        keyed(BREAKDOWNS, density -> breakdown(coarse.withRate(0.05), density)),
+                        keyed(stops(0, 0.5, 40, 1, JAM), density -> number(closure.flux(density))),
+                        keyed(STATES, behind -> keyed(STATES, ahead -> meeting(closure, behind, ahead))),
+                        keyed(GAMMAS, gamma -> road(smooth(LAWS.power(gamma)))));
+    }
+
+    private static String road(ClosureLaw closure) {
+        return "{capacity:%s,critical:%s,wave:%s,flows:%s}"
+                .formatted(
+                        number(closure.capacity()),
+                        number(closure.criticalDensity()),
+                        number(-RiemannSolution.of(closure, JAM, 0)
+                                .waves()
+                                .get(0)
+                                .slowest()),
+                        numbers(Samples.of(DIAGRAM, closure)));
     }
 
     private static String speeds(VelocityGrid grid) {
@@ -76,9 +114,7 @@ final class ExploreData {
     private static String equilibria(KernelModel model) {
         ClosureLaw closure = GridClosure.atGridPoints(model);
         return keyed(
-                1,
-                JAM,
-                1,
+                DENSITIES,
                 density -> "{flow:%s,speed:%s,shares:%s}"
                         .formatted(
                                 number(closure.flux(density)),
@@ -86,12 +122,12 @@ final class ExploreData {
                                 shares(Paper.SOLVER.solve(model, density))));
     }
 
-    private static String breakdown(KernelModel model, int density) {
+    private static String breakdown(KernelModel model, double density) {
         Distribution start = Distribution.of(model.grid(), 1, 0, 0, 99).withDensity(density);
-        return keyed(0, 120, 2, seconds -> shares(TimeEvolution.of(model).evolve(start, seconds)));
+        return keyed(stops(0, 2, 120), seconds -> shares(TimeEvolution.of(model).evolve(start, seconds)));
     }
 
-    private static String meeting(ClosureLaw closure, int behind, int ahead) {
+    private static String meeting(ClosureLaw closure, double behind, double ahead) {
         return RiemannSolution.of(closure, behind, ahead).waves().stream()
                 .map(wave -> "{kind:\"%s\",slowest:%s,fastest:%s,points:[%s]}"
                         .formatted(wave.kind(), number(wave.slowest()), number(wave.fastest()), points(closure, wave)))
@@ -100,7 +136,7 @@ final class ExploreData {
 
     private static String points(ClosureLaw closure, Wave wave) {
         boolean shock = wave.kind() == Wave.Kind.SHOCK;
-        int count = shock ? 2 : 2 + (int) Math.abs(wave.downstream() - wave.upstream()) / 2;
+        int count = shock ? 2 : 2 + (int) Math.abs(wave.downstream() - wave.upstream());
         return Arrays.stream(Samples.evenly(wave.upstream(), wave.downstream(), count))
                 .mapToObj(density -> numbers(
                         density, closure.flux(density), (shock ? wave.slowest() : closure.waveSpeed(density)) / 60))
@@ -113,9 +149,9 @@ final class ExploreData {
                 .toArray());
     }
 
-    private static String keyed(int first, int last, int step, IntFunction<String> value) {
-        return IntStream.iterate(first, key -> key <= last, key -> key + step)
-                .mapToObj(key -> key + ":" + value.apply(key))
+    private static String keyed(double[] keys, DoubleFunction<String> value) {
+        return Arrays.stream(keys)
+                .mapToObj(key -> number(key) + ":" + value.apply(key))
                 .collect(joining(",\n", "{\n", "}"));
     }
 

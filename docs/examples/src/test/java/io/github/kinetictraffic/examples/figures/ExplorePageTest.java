@@ -30,9 +30,10 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,7 +42,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Moves the controls of explore.html by keyboard, and compares its words, its drawings and its Java with the library. */
 class ExplorePageTest {
-    private static final ProbabilityLaw LAW = ProbabilityLaw.forMaxDensity(150).power(1);
+    private static final ProbabilityLaw LAW = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
 
     /** Reads the points of what is drawn as a reader would: against the first and the last label of each axis. */
     private static final String READ = """
@@ -63,29 +64,25 @@ class ExplorePageTest {
     @TempDir
     Path folder;
 
-    @BeforeEach
-    void open() throws Exception {
+    @BeforeAll
+    static void open() throws Exception {
         if (Browser.find().isEmpty()) {
-            System.err.println("Skipped a test of explore.html: there is no chromium on the PATH.");
+            System.err.println("Skipped the tests of explore.html: there is no chromium on the PATH.");
         }
-        assumeTrue(Browser.find().isPresent(), "there is no chromium on the PATH");
-        if (browser == null) {
-            browser = new Browser(
-                    Browser.find().orElseThrow(),
-                    Files.createTempDirectory(Path.of("target").toAbsolutePath(), "chromium"));
-            browser.open(Path.of("../..", ExploreData.FILE)
-                    .resolveSibling("explore.html")
-                    .toAbsolutePath()
-                    .normalize());
-        }
+        assumeTrue(Browser.find().isPresent());
+        browser = new Browser(
+                Browser.find().orElseThrow(),
+                Files.createTempDirectory(Path.of("target").toAbsolutePath(), "chromium"));
+        browser.open(Path.of("../..", ExploreData.FILE)
+                .resolveSibling("explore.html")
+                .toAbsolutePath()
+                .normalize());
     }
 
     @AfterEach
     void thereIsNoErrorAndNoRequestToTheNetwork() {
-        if (browser != null) {
-            assertThat(browser.events)
-                    .noneMatch(event -> event.contains("exceptionThrown") || event.contains("\"url\":\"http"));
-        }
+        assertThat(browser.events)
+                .noneMatch(event -> event.contains("exceptionThrown") || event.contains("\"url\":\"http"));
     }
 
     @AfterAll
@@ -97,14 +94,14 @@ class ExplorePageTest {
 
     @ParameterizedTest
     @CsvSource({
-        "DeltaModel, 3, 75",
-        "DeltaModel, 1, 76",
+        "DeltaModel, 3, 18.75",
+        "DeltaModel, 1, 19",
         "DeltaModel, 4, 150",
         "ChiModel, 2, 1",
-        "ChiModel, 3, 75",
+        "ChiModel, 3, 17.5",
         "ChiModel, 4, 140"
     })
-    void theEquilibrium(String name, int jumps, int density) throws Exception {
+    void theEquilibrium(String name, int jumps, double density) throws Exception {
         move("equilibrium", "model", name);
         move("equilibrium", "jumps", jumps);
         move("equilibrium", "density", density);
@@ -127,23 +124,23 @@ class ExplorePageTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"60, 10", "75, 120", "90, 0", "90, 40", "150, 120"})
+    @CsvSource({"10, 10", "19, 120", "26, 0", "26, 40", "150, 120"})
     void theBrokenDownCar(int density, int time) throws Exception {
         move("breakdown", "density", density);
         move("breakdown", "time", time);
         DeltaModel model = DeltaModel.of(VelocityGrid.of(120, 4), SpeedJump.ofCount(3), LAW)
-                .withRate(0.01);
+                .withRate(0.05);
         Distribution start = Distribution.of(model.grid(), 0.01 * density, 0, 0, 0.99 * density);
         Distribution cars = TimeEvolution.of(model).evolve(start, time);
         assertBars(drawn("breakdown", 1, ".bar"), cars);
         assertThat(drawn("breakdown", 0, "circle")[0][0]).isCloseTo(time, within(1e-3));
         for (double[] point : drawn("breakdown", 0, ".chosen, circle")) {
             // The overview's equation for the standing share is logistic.
-            double braking = density / 150.0;
+            double braking = Math.cbrt(density / 150.0);
             double growth = 2 * braking - 1;
-            double meetings = 0.01 * density * point[0];
-            double integral = growth == 0 ? meetings : Math.expm1(growth * meetings) / growth;
-            double percent = Math.exp(growth * meetings) / (1 + 0.01 * braking * integral);
+            double meetings = 0.05 * density * point[0];
+            double integral = growth == 0 ? meetings : -Math.expm1(-growth * meetings) / growth;
+            double percent = 1 / (Math.exp(-growth * meetings) + 0.01 * braking * integral);
             assertThat(point[1]).isCloseTo(percent, within(1e-3 * percent));
         }
         assertReads(
@@ -156,11 +153,11 @@ class ExplorePageTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"20, 110", "150, 0", "45, 120", "65, 150", "100, 60", "30, 30"})
+    @CsvSource({"20, 110", "150, 0", "10, 60", "16, 150", "100, 18", "30, 30"})
     void twoStretches(int behind, int ahead) throws Exception {
         move("meeting", "behind", behind);
         move("meeting", "ahead", ahead);
-        ClosureLaw closure = SpreadClosure.of(DeltaClosure.of(120, SpeedJump.ofCount(3), LAW), 0.2);
+        ClosureLaw closure = SpreadClosure.of(DeltaClosure.of(120, SpeedJump.ofCount(3), LAW), 0.12);
         RiemannSolution solution = RiemannSolution.of(closure, behind, ahead);
         assertOnDiagram(drawn("meeting", 0, ".plain, .SHOCK, .FAN, circle"), closure);
         assertThat(Arrays.stream(drawn("meeting", 0, "circle")).map(point -> (int) Math.round(point[0])))
@@ -183,15 +180,44 @@ class ExplorePageTest {
         assertTheJavaPrintsWhatItSays("meeting");
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0.25, 0.37, 1})
+    void theExponent(double gamma) throws Exception {
+        move("exponent", "gamma", gamma);
+        ClosureLaw closure = SpreadClosure.of(
+                DeltaClosure.of(
+                        120,
+                        SpeedJump.ofCount(3),
+                        ProbabilityLaw.forMaxDensity(150).power(gamma)),
+                0.12);
+        // The start of a queue is as fast as the steepest chord from the jam.
+        double wave = IntStream.range(0, 1500)
+                .mapToDouble(i -> closure.flux(i / 10.0) / (150 - i / 10.0))
+                .max()
+                .orElseThrow();
+        assertOnDiagram(drawn("exponent", 0, ".chosen, circle"), closure);
+        assertThat(drawn("exponent", 1, "circle")[0]).containsExactly(new double[] {gamma, wave}, within(0.01));
+        double[] top = drawn("exponent", 0, ".SHOCK")[1];
+        assertThat(top[1] / (150 - top[0])).isCloseTo(wave, within(0.01));
+        assertReads(
+                "exponent",
+                "The capacity is %f veh/h, at %f veh/km. The backward wave runs at %f km/h.",
+                closure.capacity(),
+                closure.criticalDensity(),
+                wave);
+        assertTheJavaPrintsWhatItSays("exponent");
+    }
+
     @Test
     void tabReachesEveryControl() throws Exception {
         browser.evaluate("document.querySelector('select').focus()");
         List<String> reached = new ArrayList<>();
-        for (int presses = 0; presses < 12; presses++) {
+        for (int presses = 0; presses < 14; presses++) {
             reached.add(browser.evaluate("document.activeElement.name"));
             browser.press("Tab", 9);
         }
-        assertThat(reached).containsSubsequence("model", "jumps", "density", "density", "time", "behind", "ahead");
+        assertThat(reached)
+                .containsSubsequence("model", "jumps", "density", "density", "time", "behind", "ahead", "gamma");
     }
 
     @ParameterizedTest
@@ -202,17 +228,18 @@ class ExplorePageTest {
                 .isEqualTo(width);
         assertThat(browser.evaluate("[...document.querySelectorAll('svg .title')].map(t => t.textContent).join('\\n')")
                         .lines())
-                .hasSize(12)
-                .allMatch(title -> title.matches(".+ \\((km/h|veh/km|veh/h|km|s|%)\\)"));
+                .hasSize(16)
+                .allMatch(title -> title.matches(".+ \\((km/h|veh/km|veh/h|km|s|%|no unit)\\)"));
         Files.write(Path.of("target/explore-" + width + ".png"), browser.screenshot());
     }
 
     private static void move(String part, String name, Object value) throws Exception {
         String control = "document.querySelector('#" + part + " [name=" + name + "]')";
+        String wanted = value.toString().replaceAll("\\.0$", "");
         browser.evaluate(control + ".focus()");
         browser.press("Home", 36);
         for (int presses = 0;
-                presses < 150 && !browser.evaluate(control + ".value").equals(value.toString());
+                presses < 150 && !browser.evaluate(control + ".ariaValueText").equals(wanted);
                 presses++) {
             if (name.equals("model")) {
                 browser.press("End", 35);
@@ -220,7 +247,7 @@ class ExplorePageTest {
                 browser.press("ArrowRight", 39);
             }
         }
-        assertThat(browser.evaluate(control + ".value")).isEqualTo(value.toString());
+        assertThat(browser.evaluate(control + ".ariaValueText")).isEqualTo(wanted);
     }
 
     private static String text(String selector) throws Exception {
@@ -246,7 +273,7 @@ class ExplorePageTest {
 
     /** A density of four digits is off by up to 0.05 veh/km, which moves the flow by its slope times that. */
     private static void assertOnDiagram(double[][] points, ClosureLaw closure) {
-        assertThat(points.length).isGreaterThanOrEqualTo(150);
+        assertThat(points.length).isGreaterThanOrEqualTo(100);
         for (double[] point : points) {
             double density = Math.round(100 * point[0]) / 100.0;
             double rounding = closure instanceof GridClosure ? 0 : 0.05 * Math.abs(closure.waveSpeed(density));
