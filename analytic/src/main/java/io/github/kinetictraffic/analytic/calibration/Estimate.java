@@ -25,6 +25,9 @@ final class Estimate {
 
     final boolean congestionSeen;
 
+    /** Whether the data alone give the free speed, whatever an assumed bound does to it. */
+    final boolean freeSpeedSeen;
+
     /** One search, with the bounds that it assumes and what it leaves open. */
     private record Attempt(Dataset data, SearchSpace space, Set<Typical> assumed, Candidate best, Diagnosis diagnosis) {
         static Attempt of(Dataset data, SearchSpace space, Set<Typical> assumed) {
@@ -51,6 +54,7 @@ final class Estimate {
         data = attempt.data;
         assumed = attempt.assumed;
         Set<Parameter> open = attempt.diagnosis.undetermined();
+        freeSpeedSeen = !open.contains(Parameter.MAX_SPEED);
         if (Math.abs(attempt.best.maxSpeed() / plain.best.maxSpeed() - 1) > MOVED_SPEED) {
             open.add(Parameter.MAX_SPEED);
         }

@@ -25,7 +25,7 @@ public final class FitReport {
     FitReport(Estimate estimate, List<Integer> strayRows) {
         fit = estimate.fit;
         assumed = estimate.assumed;
-        peakSeen = estimate.congestionSeen && !fit.undetermined().contains(Parameter.MAX_SPEED);
+        peakSeen = estimate.congestionSeen && estimate.freeSpeedSeen;
         topDensity = estimate.data.topDensity;
         this.strayRows = strayRows;
     }

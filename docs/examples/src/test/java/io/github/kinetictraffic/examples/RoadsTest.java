@@ -118,7 +118,11 @@ class RoadsTest {
         assumeTrue(Files.exists(file), "the detector data are not part of the repository");
         Outcome fit = Outcome.of("fit", file);
         assertThat(fit.number("max_density")).isCloseTo(maxDensity, within(0.5));
-        assertThat(fit.err()).contains("assumed spread <= 0.4");
+        assertThat(fit.err()).contains("assumed spread <= 0.4").doesNotContain("do not trust");
+        double plain = Outcome.of("fit --spread 0:2", file).number("max_speed");
+        assertThat(fit.err().contains("moves it by over 10%"))
+                .isEqualTo(Math.abs(fit.number("max_speed") / plain - 1) > 0.1);
+        assertThat(fit.fields().get("undetermined")).doesNotContain("capacity");
         assertThat(Outcome.of("fit --spread 0:2", file).number("spread")).isGreaterThan(1);
     }
 

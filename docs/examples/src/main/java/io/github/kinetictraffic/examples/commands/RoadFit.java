@@ -123,6 +123,9 @@ record RoadFit(
         boolean assumed = report.assumedMinGamma().isPresent()
                 || report.assumedMaxSpread().isPresent();
         String start = "warning: the data do not determine ";
+        if (open.contains(Parameter.MAX_SPEED) && determinesCapacity) {
+            return Optional.of(start + "max_speed: the assumed bound moves it by over 10%");
+        }
         if (open.contains(Parameter.MAX_SPEED)) {
             return Optional.of(start + "max_speed, " + (jamOpen ? "max_density, " : "")
                     + "critical_density or capacity: they show too little free flow"
