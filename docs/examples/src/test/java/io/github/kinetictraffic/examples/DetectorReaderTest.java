@@ -102,6 +102,7 @@ class DetectorReaderTest {
             Count 30 (min),Speeds,Speed (%)¶805,80.5,1¶750,30,1 §
             Densités;Vitesse moyenne¶20;80,5¶50;30 §
             densities,velocities¶20,80.5¶50,30 §
+            VEHICLECOUNT,avgspeed¶805,80.5¶750,30 § --interval 1800
             ["Site 4"]¶k,v¶20,80.5¶50,30 §
             [2024]¶k,v¶20,80.5¶50,30 §
             "k","v"¶"7",20,80.5¶"9",50,30 §
@@ -217,6 +218,8 @@ class DetectorReaderTest {
             {"Rows":[{"flow":1,"speed":2}]} § § JSON
             [{"flow":1,"speed":2}] § § JSON
             [1, 2]¶[3, 4] § § JSON
+            count,speed¶20, § § no usable rows
+            speed¶80¶70 § § found a speed, but
             k,v¶1,80,5¶2,80,5¶3,80,5 § § decimal commas
             k,v¶20,80 § --sheet 2 § no .xlsx workbook
             <a><b><c><d><e>1</e></d></c></b></a> § § found no flow

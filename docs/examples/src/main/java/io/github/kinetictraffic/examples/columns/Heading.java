@@ -55,6 +55,7 @@ public record Heading(
     private static final Pattern STATISTIC = Pattern.compile(
             "(?i)(?<![a-z\\d])(?:[vp]_?(?:15|50|[7-9]\\d)|85|\\d\\d ?(?=th|%|pct))(?!\\d| ?min)|percentil|perzentil|quantil|[(\\[](?:max|maximum|limit|std|stdev|sd)[)\\]]");
 
+    private static final Pattern GLUED = Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})|(?i)(?<=^avg|^mean|^total|^vehicle)");
     private static final Pattern TOKEN = Pattern.compile("\\p{L}+|\\d+|%");
 
     /** A number that a bracket or a slash parts from the next word, as in "SPEED(10) [km/h]". */
@@ -75,7 +76,7 @@ public record Heading(
     static Heading of(String cell) {
         String text = Cells.trim(cell).replaceAll("\\s+", " ");
         Heading plain = read(text, text);
-        return plain.quantity != null ? plain : read(text, text.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " "));
+        return plain.quantity != null ? plain : read(text, GLUED.matcher(text).replaceAll(" "));
     }
 
     private static Heading read(String text, String spaced) {

@@ -52,7 +52,7 @@ record Layout(Table table, Header header, long lastHeaderLine) {
     static Layout of(List<Table> readings, ColumnOptions options) {
         Table plainest = Collections.max(readings, Comparator.comparingLong(Layout::digitsInCells));
         Row names = null;
-        long most = 2;
+        long most = digitsInCells(plainest) > 0 ? 2 : 1;
         for (Row row : options.columns() == null ? plainest.sample() : List.<Row>of()) {
             long words = row.cells().stream().filter(Heading::mayName).count();
             if (row.hasNumber() ? words > Math.max(most, row.width() / 2) : words >= most) {

@@ -63,7 +63,7 @@ final class FlowInterval {
                     + " s apart; if they are a selection and not sums, give --interval " + Messages.number(stated));
             return spacing.getAsDouble();
         }
-        if (stated > 0) {
+        if (stated > 0 || values.length == 0) {
             return stated;
         }
         if (values.length >= TELLING_ROWS && Arrays.stream(values).allMatch(value -> value == 1)) {
