@@ -9,6 +9,8 @@ import io.github.kinetictraffic.analytic.internal.shape.ShapedClosure;
  *
  * @hidden
  */
+// The linter does not know this standard tag.
+@SuppressWarnings("InvalidBlockTag")
 public abstract class ScannedClosure extends ShapedClosure {
     protected ScannedClosure(double maxDensity, Definition definition) {
         super(maxDensity, definition);

@@ -19,6 +19,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Closures as users write them, with their slips and their short cuts. All have a jam at 140. */
+// The formulas are values that the tests pass around.
+@SuppressWarnings("UnnecessaryLambda")
 class UsersClosureTest {
     private static final DoubleUnaryOperator GREENSHIELDS = rho -> 100 * rho * (1 - rho / 140);
     private static final DoubleUnaryOperator TRIANGLE = rho -> Math.min(105 * rho, 17.5 * (140 - rho));

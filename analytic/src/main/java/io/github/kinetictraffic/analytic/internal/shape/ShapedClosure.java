@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @hidden
  */
+// The linter does not know this standard tag.
+@SuppressWarnings("InvalidBlockTag")
 public abstract class ShapedClosure implements ClosureLaw {
     private final double maxDensity;
     final Definition definition;
