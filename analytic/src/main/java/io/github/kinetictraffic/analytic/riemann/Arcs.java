@@ -24,12 +24,11 @@ final class Arcs {
             double first = single ? Hull.chord(closure, step.start(), step.end()) : step.slowest();
             double last = single ? first : step.fastest();
             // Each end of a straight part may be off its slope by the tolerance.
-            boolean rises = last > first + 3 * tolerance;
-            if (!rises || first < arriving - tolerance) {
+            if (!(last > first + 3 * tolerance)) {
                 if (start != step.start() || first > arriving + tolerance) {
                     arcs.add(new Arc(closure, start, step.start()));
                 }
-                start = rises ? step.start() : step.end();
+                start = step.end();
             }
             arriving = last;
         }

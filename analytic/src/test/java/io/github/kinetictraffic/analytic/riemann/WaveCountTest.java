@@ -13,6 +13,7 @@ import io.github.kinetictraffic.analytic.closure.UsersFlux;
 import io.github.kinetictraffic.analytic.closure.UsersFlux.Part;
 import io.github.kinetictraffic.core.ClosureLaw;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -68,7 +69,12 @@ class WaveCountTest {
     void aFanFromACliffStartsAsFastAsItsFirstStepInAnyUnits(int jumps, double gamma, double unit) {
         ClosureLaw closure = ClosureLaws.scaleDensities(Closures.delta(jumps, gamma), unit);
         double edge = closure.criticalDensity();
-        double step = (closure.flux(Math.nextUp(edge)) - closure.flux(edge)) / Math.ulp(edge);
+        // Rounding makes a staircase of the cliff, so the steepest chord may span several doubles.
+        double step = DoubleStream.iterate(Math.nextUp(edge), Math::nextUp)
+                .limit(100)
+                .map(to -> (closure.flux(to) - closure.flux(edge)) / (to - edge))
+                .min()
+                .orElseThrow();
         assertThat(waves(closure, edge, 1.05 * edge, FAN).get(0).slowest()).isLessThanOrEqualTo(0.99 * step);
     }
 
