@@ -88,7 +88,7 @@ public final class Main implements Callable<Integer> {
             new Ratio("short_edges_vs_scalar", "ShortRoadBenchmark.edges", "ShortRoadBenchmark.scalarGodunov"),
             new Ratio("edges_after_short_vs_edges", "ShortRoadBenchmark.longAfterShort", "RoadBenchmark.edges"));
 
-    @Option(names = "--quick", description = "A third of the rounds: about eight minutes, in place of 24.")
+    @Option(names = "--quick", description = "A third of the rounds: about ten minutes, in place of 30.")
     boolean quick;
 
     @Option(
