@@ -14,9 +14,8 @@ import org.jspecify.annotations.Nullable;
  * v = V<sub>max</sub>·W(γ·ln(ρ<sub>max</sub>/ρ))
  *
  * <p>W is the curve of a {@link ClosureFamily}. With the typical γ everywhere this is the first-order closure that it is
- * made from, with its lanes, units and limits.
- * A γ may lie within a factor e<sup>0.7</sup>, about 2, of the typical one. It is
- * immutable, and no evaluation allocates.
+ * made from, with its lanes, units and limits. A γ may lie within a factor e<sup>0.7</sup>, about 2, of the typical one.
+ * It is immutable, and no evaluation allocates.
  *
  * <pre>{@code
  * SecondOrderClosure closure = SecondOrderClosure.of(new Fit(110, 3, 140, 0.4, 0.12, 0, 0, Set.of()).closure());
