@@ -22,8 +22,8 @@ class RecoveryTest {
 
     private static final Calibration SHARP = Calibration.create().withFixed(Parameter.SPREAD, 0);
 
-    /** The bound on σ gives up the minimum on purpose, so the tests of the search lift it. */
-    private static final Calibration UNBOUNDED = Calibration.create().withBounds(Parameter.SPREAD, 0, 2);
+    /** The typical bounds on σ and γ give up the minimum on purpose, so the tests of the search lift both. */
+    private static final Calibration UNBOUNDED = Calibration.create().withBounds(Parameter.GAMMA, 0.01, 100);
 
     @ParameterizedTest
     @CsvSource({"120, 2, 150, 0.4, 0.2", "14, 1, 0.18, 0.8, 0.45", "50, 3, 420, 1.6, 0.3", "75, 5, 200, 0.3, 0.1"})
@@ -54,7 +54,7 @@ class RecoveryTest {
                 sharp ? 0 : random.nextDouble(0.01, 0.6));
         double[] densities = road.densities(random.nextInt(40, 1500), 0, random.nextDouble(0.75, 1));
         double[] speeds = road.speeds(densities, 0.08);
-        Fit fit = (sharp ? SHARP : UNBOUNDED)
+        Fit fit = (sharp ? UNBOUNDED.withFixed(Parameter.SPREAD, 0) : UNBOUNDED)
                 .fit(Observations.atDensities(densities).withSpeeds(speeds));
         assertThat(fit.rmseSpeed())
                 .isLessThanOrEqualTo(CalibrationTest.rmse(road.closure(), densities, speeds, rho -> 1));
