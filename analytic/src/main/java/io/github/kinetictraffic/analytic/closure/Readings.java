@@ -26,12 +26,12 @@ final class Readings {
     /** Returns the distance of least cost, given the room for γ0, the measured speed, and the most that the limits allow. */
     static double distance(ClosureFamily family, double room, double wanted, double limit) {
         SharedCurve curve = family.curve;
+        double bestSpeed = Math.min(curve.speed(room), limit);
         // W rises, so only a step towards the reading can pay. There can be two minima, but not closer than the curve
         // bends.
-        double end = Math.min(curve.speed(room), limit) < wanted ? REACH : -REACH;
+        double end = bestSpeed < wanted ? REACH : -REACH;
         int steps = (int) Math.ceil(REACH / Math.min(family.spread / 8, 0.02));
         double best = 0;
-        double bestSpeed = Math.min(curve.speed(room), limit);
         boolean fell = true;
         for (int step = 1; step <= steps; step++) {
             double at = step == steps ? end : end * step / steps;

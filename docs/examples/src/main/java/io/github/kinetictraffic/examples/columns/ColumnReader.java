@@ -63,11 +63,10 @@ public final class ColumnReader {
     public static ColumnReader open(InputStream in, ColumnOptions options) throws IOException {
         Iterator<List<Table>> sheets = Tables.open(in, options.encoding(), options.sheet());
         ColumnReader file = new ColumnReader(Layout.detect(sheets, options), options);
-        if (!Refusal.sheets(file.layout).isEmpty()) {
-            file.notes.add((hasMoreData(sheets, options)
-                            ? "warning: this is the first of several sheets with data"
-                            : "no other sheet shows data")
-                    + Refusal.sheets(file.layout));
+        String others = Refusal.sheets(file.layout);
+        if (!others.isEmpty()) {
+            String more = "warning: this is the first of several sheets with data";
+            file.notes.add((hasMoreData(sheets, options) ? more : "no other sheet shows data") + others);
         }
         return file;
     }

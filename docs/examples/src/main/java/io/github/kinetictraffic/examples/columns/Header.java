@@ -50,7 +50,8 @@ final class Header {
                         .mapToInt(index -> headings.get(index).rank())
                         .min()
                         .orElse(0);
-                put(quantity, where(index -> headings.get(index).rank() == best && found.contains(index)));
+                IntPredicate ranksBest = index -> headings.get(index).rank() == best;
+                put(quantity, found.stream().filter(ranksBest::test).toList());
             }
         }
     }

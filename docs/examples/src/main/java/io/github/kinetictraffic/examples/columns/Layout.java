@@ -48,9 +48,14 @@ record Layout(Table table, Header header, long lastHeaderLine) {
                 .checked(options);
     }
 
-    /** Returns the best layout of one sheet. Failing that, its header is the last row with the most words. */
+    /** Returns the best layout of one sheet. */
     static Layout of(List<Table> readings, ColumnOptions options) {
         Table plainest = Collections.max(readings, Comparator.comparingLong(Layout::digitsInCells));
+        return best(readings, plainest, options).orElseGet(() -> wordiest(plainest, options));
+    }
+
+    /** For a table that gives no fit, the header is the last row with the most words. */
+    private static Layout wordiest(Table plainest, ColumnOptions options) {
         Row names = null;
         long most = digitsInCells(plainest) > 0 ? 2 : 1;
         for (Row row : options.columns() == null ? plainest.sample() : List.<Row>of()) {
@@ -60,10 +65,9 @@ record Layout(Table table, Header header, long lastHeaderLine) {
                 most = words;
             }
         }
-        Layout fallback = names == null
+        return names == null
                 ? headless(plainest, options)
                 : new Layout(plainest, new Header(names.cells().subList(0, names.width()), options), names.line());
-        return best(readings, plainest, options).orElse(fallback);
     }
 
     /** Measures how well a reading cuts out numbers, whatever the headings say. */

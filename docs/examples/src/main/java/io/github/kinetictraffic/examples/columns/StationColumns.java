@@ -61,7 +61,12 @@ public final class StationColumns {
     }
 
     boolean names(Row row, String station) {
-        return searched.stream().map(row::cell).map(Cells::trim).anyMatch(Cells.trim(station)::equals);
+        for (int column : searched) {
+            if (Cells.trim(row.cell(column)).equals(Cells.trim(station))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public List<Integer> columns() {

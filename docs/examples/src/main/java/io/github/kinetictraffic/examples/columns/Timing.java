@@ -78,7 +78,6 @@ final class Timing {
         List<Integer> stations = header.withRole("station");
         Map<Integer, Long> doubts = new TreeMap<>();
         for (int column = 0; column < header.headings.size(); column++) {
-
             double[] values = Row.numbers(sample, column).toArray();
             double[] steps = IntStream.range(1, values.length)
                     .mapToDouble(i -> values[i] - values[i - 1])

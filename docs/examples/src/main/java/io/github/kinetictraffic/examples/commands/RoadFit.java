@@ -24,7 +24,8 @@ record RoadFit(
         Observations observations,
         FitReport report,
         ClosureLaw closure,
-        boolean determinesCapacity) {
+        boolean determinesCapacity,
+        Optional<String> freeSpeedDoubt) {
     /** Every name that can be printed, in order. */
     static final List<String> NAMES = List.of(
             "points skipped jumps max_speed max_density gamma spread critical_density capacity rmse_speed rmse_flux undetermined units"
@@ -34,7 +35,14 @@ record RoadFit(
         try {
             Observations rows = Observations.atDensities(data.densities()).withSpeeds(data.speeds());
             FitReport report = calibration.report(rows);
-            return new RoadFit(data, rows, report, report.fit().closure(), report.determinesCapacity());
+            ClosureLaw closure = report.fit().closure();
+            return new RoadFit(
+                    data,
+                    rows,
+                    report,
+                    closure,
+                    report.determinesCapacity(),
+                    data.plausibility().doubtFreeSpeed(closure));
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(
                     Stream.concat(Stream.of(e.getMessage(), data.plausibility().summary()), data.notes().stream())
@@ -57,8 +65,7 @@ record RoadFit(
         fit.toText().lines().map(line -> line.split(": ", 2)).forEach(parts -> fields.put(parts[0], parts[1]));
         fields.put("capacity", Double.toString(closure.capacity() * data.units().fluxFactor()));
         fields.put("rmse_flux", Double.toString(fit.rmseFlux() * data.units().fluxFactor()));
-        if (data.plausibility().doubtFreeSpeed(closure).isPresent()
-                && !fit.undetermined().contains(Parameter.MAX_SPEED)) {
+        if (freeSpeedDoubt.isPresent() && !fit.undetermined().contains(Parameter.MAX_SPEED)) {
             fields.merge("undetermined", "max_speed", (others, name) -> name + " " + others);
         }
         if (!determinesCapacity) {
@@ -96,7 +103,7 @@ record RoadFit(
                                 "assumed spread <= " + spread
                                         + ", as on a typical road, because too few dense rows show a wider one to be more than a sloping free flow; to override that, fix or bound --spread, --max-density or --gamma (--spread 0:2 lifts it)"));
         warning(given).ifPresent(notes::add);
-        data.plausibility().doubtFreeSpeed(closure).ifPresent(notes::add);
+        freeSpeedDoubt.ifPresent(notes::add);
         data.plausibility()
                 .doubt(
                         report.fit().undetermined().contains(Parameter.MAX_SPEED)

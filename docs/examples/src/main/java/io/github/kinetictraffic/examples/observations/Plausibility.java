@@ -30,7 +30,6 @@ public final class Plausibility {
 
     final Units units;
     private final ColumnReader file;
-
     private final double highestFlow;
 
     /** Some rows as pairs of density and speed, from the slowest up. */
@@ -39,7 +38,6 @@ public final class Plausibility {
     Plausibility(Units units, ColumnReader file, double[] densities, double[] speeds) {
         this.units = units;
         this.file = file;
-
         highestFlow = IntStream.range(0, speeds.length)
                 .mapToDouble(row -> densities[row] * speeds[row])
                 .max()
@@ -52,15 +50,17 @@ public final class Plausibility {
 
     /** Returns the value that half the vehicles exceed, of those counted below a density; or NaN. Thin intervals hardly count. */
     private double usual(ToDoubleFunction<double[]> value, double below) {
+        // Pairs of a flow and a value, which may be too costly to work out for each comparison.
         List<double[]> some = rows.stream()
                 .filter(row -> row[0] < below)
-                .sorted(Comparator.comparingDouble(value))
+                .map(row -> new double[] {row[0] * row[1], value.applyAsDouble(row)})
+                .sorted(Comparator.comparingDouble(pair -> pair[1]))
                 .toList();
-        double left = some.stream().mapToDouble(row -> row[0] * row[1]).sum() / 2;
-        for (double[] row : some) {
-            left -= row[0] * row[1];
+        double left = some.stream().mapToDouble(pair -> pair[0]).sum() / 2;
+        for (double[] pair : some) {
+            left -= pair[0];
             if (left <= 0) {
-                return value.applyAsDouble(row);
+                return pair[1];
             }
         }
         return Double.NaN;

@@ -22,7 +22,7 @@ final class Unpacking {
         InputStream in = new BufferedInputStream(packed, BUFFER);
         LongSupplier limit = () -> Math.max(Limits.MAX_UNPACKED, MAX_RATIO * packed.count);
         return startsWith(in, "1f8b")
-                ? new BufferedInputStream(new Counted(new GZIPInputStream(in, BUFFER), limit))
+                ? new BufferedInputStream(new Counted(new GZIPInputStream(in, BUFFER), limit), BUFFER)
                 : in;
     }
 
