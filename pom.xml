@@ -46,6 +46,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <javadoc.directory>${maven.multiModuleProjectDirectory}/core/src/main/javadoc</javadoc.directory>
+    <!-- The folder of real detector data; see CONTRIBUTING.md. Tests that need it skip without it. -->
+    <detector.data>${maven.multiModuleProjectDirectory}/../shared/data</detector.data>
     <ejml.version>0.46.1</ejml.version>
     <hipparchus.version>4.0.3</hipparchus.version>
   </properties>
@@ -138,6 +140,11 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <systemPropertyVariables>
+              <detector.data>${detector.data}</detector.data>
+            </systemPropertyVariables>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>

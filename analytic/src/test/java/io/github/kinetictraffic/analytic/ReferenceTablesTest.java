@@ -30,7 +30,7 @@ class ReferenceTablesTest {
         KernelModel model = Models.of(kind, VelocityGrid.of(1, cells), jumps, Models.LAWS.constant(p1))
                 .withOvertaking(Models.LAWS.constant(p2));
         assertThat(Models.SOLVER.solve(model, 1).cellDensities())
-                .containsExactly(Models.numbers(shares), within(1e-13));
+                .containsExactly(Models.numbers(shares), within(1e-15));
         if (kind.equals("delta") && p1 == p2 && cells == jumps + 1) {
             List<Atom> atoms =
                     DeltaClosure.of(1, SpeedJump.ofCount(jumps), model.law()).atoms(1);
@@ -51,7 +51,6 @@ class ReferenceTablesTest {
                 .containsExactly(Models.numbers(expected), within(1e-9));
     }
 
-    /** The table promises 1e-8; the closure's Javadoc promises more. */
     @ParameterizedTest
     @CsvFileSource(resources = "/reference/spread.csv", numLinesToSkip = 1)
     void spread(double jumps, double gamma, double sigma, double density, double speed) {

@@ -7,6 +7,12 @@ import io.github.kinetictraffic.core.VelocityGrid;
 /** The χ kernel, from the exact integral over each cell. */
 final class ChiKernel {
 
+    /** Above this x, x − ln(1 + x) loses at most a digit or so to cancellation. */
+    private static final double SERIES_UP_TO = 0.1;
+
+    /** Up to that x, the powers beyond this one are below rounding. */
+    private static final int LAST_POWER = 18;
+
     private ChiKernel() {}
 
     static AccelerationKernel of(VelocityGrid grid, SpeedJump jump) {
@@ -48,10 +54,11 @@ final class ChiKernel {
             return top <= bottom + r ? top : (int) Math.max(0, bottom + r - 0.5);
         }
 
+        /** The probability of landing in the same cell. */
         double staying() {
             double uncut = rampIntegral(0.5 - cut(), 0.5 - bottom, r) / r;
-            double room = top - 0.5;
-            return (uncut + room * excessOverLog((0.5 - cut()) / room)) / (0.5 - bottom);
+            double headroom = top - 0.5;
+            return (uncut + headroom * excessOverLog((0.5 - cut()) / headroom)) / (0.5 - bottom);
         }
 
         /** The probability of landing so many cells higher. */
@@ -71,11 +78,11 @@ final class ChiKernel {
 
     /** Computes x − ln(1 + x), by its series where the difference would cancel. */
     private static double excessOverLog(double x) {
-        if (x > 0.1) {
+        if (x > SERIES_UP_TO) {
             return x - Math.log1p(x);
         }
         double sum = 0;
-        for (int power = 18; power >= 2; power--) {
+        for (int power = LAST_POWER; power >= 2; power--) {
             sum = 1.0 / power - x * sum;
         }
         return x * x * sum;

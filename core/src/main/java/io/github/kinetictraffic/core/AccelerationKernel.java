@@ -76,7 +76,7 @@ public final class AccelerationKernel {
 
     @Override
     public int hashCode() {
-        return Objects.hash(grid, rows.height[0], rows.diagonal[0], rows.sources.length);
+        return Objects.hash(grid, rows.height()[0], rows.diagonal()[0], rows.sources().length);
     }
 
     @Override
@@ -87,6 +87,7 @@ public final class AccelerationKernel {
     /** Collects the probabilities of a kernel, in any order. A builder is not safe to share between threads. */
     public static final class Builder {
 
+        /** Allows for the rounding in a sum of some thousand probabilities. */
         private static final double TOLERANCE = 1e-12;
 
         private final VelocityGrid grid;

@@ -18,12 +18,12 @@ import java.util.function.DoubleUnaryOperator;
  * }</pre>
  *
  * <p>The library's closures are immutable and safe to share between threads. They work out their peaks on first need,
- * and after a thread's first call no evaluation allocates; the three that search for a density may. Two that were built
- * alike are equal, so they can be the keys of a map. A density outside [0, ρ<sub>max</sub>] by at most
- * 10<sup>−9</sup> ρ<sub>max</sub> is clamped; any other, or NaN, is refused.
+ * and after a thread's first call no evaluation allocates. Only {@link #freeDensity}, {@link #congestedDensity} and
+ * {@link #densityAtSpeed} may. Two closures that were built alike are equal, so they can be the keys of a map. A density
+ * outside [0, ρ<sub>max</sub>] by at most 10<sup>−9</sup> ρ<sub>max</sub> is clamped; any other, or NaN, is refused.
  *
- * <p>A batch method takes arrays of equal length, but for {@link #edgeFluxes}, and may write over an input if given the same array. When it
- * refuses a density, part of the output may have been written already.
+ * <p>A batch method takes arrays of equal length, except {@link #edgeFluxes}. Its output may be one of its inputs. When
+ * it refuses a density, part of the output may have been written already.
  */
 public interface ClosureLaw extends DoubleUnaryOperator {
 
@@ -129,8 +129,7 @@ public interface ClosureLaw extends DoubleUnaryOperator {
      * @param speed from that of a full road to that of an empty one
      */
     default double densityAtSpeed(double speed) {
-        // Where the speed is level, q/ρ still wavers in its last bits.
-        double wanted = Checks.nearlyWithin("speed", speed, speed(maxDensity()), speed(0)) * (1 - 1e-14);
+        double wanted = Checks.nearlyWithin("speed", speed, speed(maxDensity()), speed(0)) * (1 - Checks.SPEED_SLACK);
         return Bisection.lastWhere(density -> speed(density) >= wanted, 0, maxDensity());
     }
 

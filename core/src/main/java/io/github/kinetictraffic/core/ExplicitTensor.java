@@ -8,6 +8,7 @@ import org.ejml.data.DMatrix;
 /** A tensor stored as its non-zero entries, grouped by pair of cells, and known to be stochastic. */
 final class ExplicitTensor implements InteractionTensor {
 
+    /** Allows for the rounding in a sum of probabilities, as for a kernel. */
     private static final double TOLERANCE = 1e-12;
 
     private final int cells;

@@ -4,13 +4,15 @@ import io.github.kinetictraffic.core.internal.Checks;
 import io.github.kinetictraffic.core.internal.KernelRows;
 import java.util.Arrays;
 
-/** A kernel under construction, held by the cell that vehicles leave. */
+/** A kernel under construction, stored by column: by the cell that vehicles leave. See {@link KernelRows}. */
 final class KernelColumns {
 
     private final int cells;
     private final double[] totals;
     private final double[] diagonal;
     private final double[] height;
+
+    /** The fastest cell that each cell's spread covers, or 0 if it has none. */
     private final int[] reach;
 
     /** The single entries of each column, as a linked list that starts at its newest; 0 ends a list. */
@@ -86,7 +88,7 @@ final class KernelColumns {
                 values[slot] = value[entry] / totals[from];
             }
         }
-        return new KernelRows(scaled(diagonal), scaled(height), windowStarts(), rowStart, sources, values);
+        return KernelRows.from(scaled(diagonal), scaled(height), windowStarts(), rowStart, sources, values);
     }
 
     private double[] scaled(double[] perColumn) {

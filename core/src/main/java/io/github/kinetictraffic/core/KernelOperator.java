@@ -3,7 +3,10 @@ package io.github.kinetictraffic.core;
 import io.github.kinetictraffic.core.internal.KernelRows;
 import io.github.kinetictraffic.core.internal.Rounding;
 
-/** The collision operator of a {@link KernelModel}, in a few passes over the cells. */
+/**
+ * The collision operator of a {@link KernelModel}, in one pass over the cells. A cell's change is its own density times
+ * a <em>growth</em>, plus what accelerates into it. {@link KernelRows} explains the spreads, blocks and sums.
+ */
 final class KernelOperator extends CheckedOperator {
 
     private final KernelRows rows;
@@ -36,24 +39,24 @@ final class KernelOperator extends CheckedOperator {
 
     /** With P1 = P2, as in the paper, every cell accelerates at one rate, which then needs no array of its own. */
     private void collideAlike(double[] cellDensities, double total, double[] spreading, double[] changes) {
-        double[] diagonal = rows.diagonal;
-        double[] height = rows.height;
-        int[] olderSum = rows.olderSum;
+        double[] diagonal = rows.diagonal();
+        double[] height = rows.height();
+        int[] olderSum = rows.olderSum();
         double congestion = rate * Rounding.congestion(p1, p1) * total;
         double chances = rate * p1 * total;
         double braking = rate * (1 - p1);
         double slower = 0;
         double newer = 0;
-        for (int block = 1; block < rows.blockStarts.length; block++) {
-            int start = rows.blockStarts[block - 1];
-            int end = rows.blockStarts[block];
+        for (int block = 1; block < rows.blockStarts().length; block++) {
+            int start = rows.blockStarts()[block - 1];
+            int end = rows.blockStarts()[block];
             rows.sumOlder(start, spreading);
             newer = 0;
             for (int cell = start; cell < end; cell++) {
                 double here = cellDensities[cell];
                 double noFaster = slower + here;
                 double growth = congestion + diagonal[cell] * chances - braking * (slower + noFaster);
-                double jumping = rows.firstValues[cell] * cellDensities[rows.firstSources[cell]];
+                double jumping = rows.firstValues()[cell] * cellDensities[rows.firstSources()[cell]];
                 changes[cell] = here * growth + chances * (spreading[olderSum[cell]] + newer + jumping);
                 double spread = here * height[cell];
                 spreading[cell] = spread;
@@ -73,20 +76,20 @@ final class KernelOperator extends CheckedOperator {
         double braking = rate * (1 - p2);
         double slower = 0;
         double newer = 0;
-        for (int block = 1; block < rows.blockStarts.length; block++) {
-            int start = rows.blockStarts[block - 1];
-            int end = rows.blockStarts[block];
+        for (int block = 1; block < rows.blockStarts().length; block++) {
+            int start = rows.blockStarts()[block - 1];
+            int end = rows.blockStarts()[block];
             rows.sumOlder(start, spreading);
             newer = 0;
             for (int cell = start; cell < end; cell++) {
                 double here = cellDensities[cell];
                 double chances = pullingAway + overtaking * slower;
                 // Gain and loss are netted before they meet f, so a nearly empty cell keeps its relative accuracy.
-                double growth = congestion - lossToSlower * slower + rows.diagonal[cell] * chances - braking * here;
+                double growth = congestion - lossToSlower * slower + rows.diagonal()[cell] * chances - braking * here;
                 accelerating[cell] = chances * here;
-                double jumping = rows.firstValues[cell] * accelerating[rows.firstSources[cell]];
-                changes[cell] = here * growth + (spreading[rows.olderSum[cell]] + newer + jumping);
-                spreading[cell] = accelerating[cell] * rows.height[cell];
+                double jumping = rows.firstValues()[cell] * accelerating[rows.firstSources()[cell]];
+                changes[cell] = here * growth + (spreading[rows.olderSum()[cell]] + newer + jumping);
+                spreading[cell] = accelerating[cell] * rows.height()[cell];
                 newer += spreading[cell];
                 slower += here;
             }
@@ -94,13 +97,16 @@ final class KernelOperator extends CheckedOperator {
         finish(accelerating, 1, spreading, newer, changes);
     }
 
-    /** Corrects the last cell for its half width, and adds the later single entries. What accelerates is a factor times an array. */
+    /**
+     * Corrects the last cell for its half width, and adds the single entries that are not the first of their row. What
+     * accelerates out of a cell is the factor times its element of the first array.
+     */
     private void finish(double[] accelerating, double factor, double[] spreading, double newer, double[] changes) {
         int last = changes.length - 1;
-        changes[last] -= (1 - rows.relativeWidth(last)) * factor * (spreading[rows.olderSum[last]] + newer);
-        for (int i = 0; i < rows.laterSlots.length; i++) {
-            int slot = rows.laterSlots[i];
-            changes[rows.laterTargets[i]] += factor * rows.values[slot] * accelerating[rows.sources[slot]];
+        changes[last] -= (1 - rows.relativeWidth(last)) * factor * (spreading[rows.olderSum()[last]] + newer);
+        for (int i = 0; i < rows.laterSlots().length; i++) {
+            int slot = rows.laterSlots()[i];
+            changes[rows.laterTargets()[i]] += factor * rows.values()[slot] * accelerating[rows.sources()[slot]];
         }
     }
 }

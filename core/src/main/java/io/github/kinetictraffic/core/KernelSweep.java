@@ -22,8 +22,9 @@ import io.github.kinetictraffic.core.internal.KernelRows;
  */
 public final class KernelSweep {
 
+    // KernelRows explains the spreads, the blocks and the newer sum.
     private final KernelRows rows;
-    private final double[] left;
+    private final double[] accelerated;
     private final double[] spreading;
     private double newer;
     private int nextBlock = 1;
@@ -31,8 +32,8 @@ public final class KernelSweep {
 
     KernelSweep(KernelRows rows) {
         this.rows = rows;
-        left = new double[rows.diagonal.length];
-        spreading = new double[rows.diagonal.length];
+        accelerated = new double[rows.diagonal().length];
+        spreading = new double[rows.diagonal().length];
     }
 
     /** Goes back to cell 0, in which nothing arrives from below. */
@@ -52,24 +53,24 @@ public final class KernelSweep {
     public double next(double accelerating) {
         int from = cell;
         int to = from + 1;
-        if (to == left.length) {
+        if (to == accelerated.length) {
             throw new IllegalStateException("the sweep has reached the fastest cell; restart it");
         }
         cell = to;
-        left[from] = accelerating;
-        spreading[from] = rows.height[from] * accelerating;
+        accelerated[from] = accelerating;
+        spreading[from] = rows.height()[from] * accelerating;
         double width = rows.relativeWidth(to);
         double earlier = newer;
-        double nearest = rows.height[from] * width;
+        double nearest = rows.height()[from] * width;
         newer += spreading[from];
-        if (to == rows.blockStarts[nextBlock]) {
+        if (to == rows.blockStarts()[nextBlock]) {
             rows.sumOlder(to, spreading);
             earlier = nearest = newer = 0;
             nextBlock++;
         }
-        double arrivals = (spreading[rows.olderSum[to]] + earlier) * width;
-        for (int slot = rows.rowStart[to]; slot < rows.rowStart[to + 1]; slot++) {
-            arrivals += rows.values[slot] * left[rows.sources[slot]];
+        double arrivals = (spreading[rows.olderSum()[to]] + earlier) * width;
+        for (int slot = rows.rowStart()[to]; slot < rows.rowStart()[to + 1]; slot++) {
+            arrivals += rows.values()[slot] * accelerated[rows.sources()[slot]];
         }
         // A solver waits for this sum, so the one term that it has just found comes last.
         return arrivals + nearest * accelerating;

@@ -103,6 +103,7 @@ public final class ProbabilityLaw {
     /** The probability laws for one ρ<sub>max</sub>. */
     public static final class Family {
 
+        /** A custom law is tried at the ends of so many equal steps: enough to catch a slip, and quick. */
         private static final int PROBES = 64;
 
         /** The cube root of the machine epsilon, which balances rounding against truncation. */
@@ -187,6 +188,7 @@ public final class ProbabilityLaw {
             return "the laws with max density " + maxDensity;
         }
 
+        /** Returns 1 − ρ/ρmax, which is exactly 0 in a jam and 1 on an empty road. */
         private double freeShare(double density) {
             return Math.min(1, (maxDensity - density) * reciprocal);
         }

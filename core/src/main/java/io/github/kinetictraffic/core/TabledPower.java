@@ -10,10 +10,22 @@ import java.util.Arrays;
  */
 final class TabledPower {
 
+    /** The bits of the mantissa that number the table, so that δ is under 1/128. */
     private static final int BITS = 7;
+
     private static final int DROPPED_BITS = 52 - BITS;
+
+    /** The powers of two that are tabulated. A road emptier than 2^−32 of a jam is left to Math.pow. */
     private static final int OCTAVES = 32;
+
+    /** The terms of the series. */
     private static final int TERMS = 7;
+
+    /**
+     * Within this of ½ and of 1, Math.pow is used. There the last bit decides between free flow and congestion, and
+     * whether P is negative. Any margin of many ulps would do.
+     */
+    private static final double DELICATE = 1e-3;
 
     /** Up to this exponent, the first term left out of the series is below rounding. */
     private static final double LARGEST_EXPONENT = 8;
@@ -36,20 +48,26 @@ final class TabledPower {
     }
 
     double of(double x) {
-        long bits = Double.doubleToRawLongBits(x);
-        int octave = Double.MAX_EXPONENT - (int) (bits >>> 52);
+        int octave = -Math.getExponent(x);
         if (octave >= octaves.length) {
             return Math.pow(x, exponent);
         }
-        double cut = Double.longBitsToDouble(bits >>> DROPPED_BITS << DROPPED_BITS);
+        double cut = withLeadingBitsOnly(x);
         double d = (x - cut) / cut;
         double square = d * d;
         double[] c = series;
         double growth =
                 d * ((c[0] + d * c[1]) + square * ((c[2] + d * c[3]) + square * (c[4] + d * c[5] + square * c[6])));
-        double base = octaves[octave] * mantissas[(int) (bits >>> DROPPED_BITS) & (mantissas.length - 1)];
+        double base = octaves[octave] * mantissas[leadingMantissaBits(x)];
         double power = base + base * growth;
-        // Next to ½ the last bit decides between free flow and congestion, and next to 1 whether P is negative.
-        return Math.abs(power - 0.5) < 1e-3 || power > 0.999 ? Math.pow(x, exponent) : power;
+        return Math.abs(power - 0.5) < DELICATE || power > 1 - DELICATE ? Math.pow(x, exponent) : power;
+    }
+
+    private static double withLeadingBitsOnly(double x) {
+        return Double.longBitsToDouble(Double.doubleToRawLongBits(x) >>> DROPPED_BITS << DROPPED_BITS);
+    }
+
+    private static int leadingMantissaBits(double x) {
+        return (int) (Double.doubleToRawLongBits(x) >>> DROPPED_BITS) & ((1 << BITS) - 1);
     }
 }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class VelocityGrid {
 
+    /** One array of doubles over so many cells takes 128 MiB. */
     private static final int MAX_CELLS = 1 << 24;
 
     private final double maxSpeed;

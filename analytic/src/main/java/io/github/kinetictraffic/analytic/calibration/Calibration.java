@@ -49,6 +49,7 @@ public final class Calibration {
         FLUX
     }
 
+    /** Each whole T is a search of its own, and past this many they hardly differ. */
     private static final int MAX_SEARCHED_JUMPS = 64;
 
     private final Map<Parameter, Range> ranges;
@@ -102,9 +103,8 @@ public final class Calibration {
             Checks.within(name, upper, Math.ceil(least), MAX_SEARCHED_JUMPS);
         } else if (parameter == Parameter.SPREAD) {
             SpreadCurve.checkSpread("the lower bound of SPREAD", least);
-            return with(
-                    parameter,
-                    new Range(least, SpreadCurve.checkSpread(name, Math.min(upper, SpreadCurve.MAX_SPREAD))));
+            double greatest = SpreadCurve.checkSpread(name, Math.min(upper, SpreadCurve.MAX_SPREAD));
+            return with(parameter, new Range(least, greatest));
         } else if (upper < Double.POSITIVE_INFINITY) {
             Checks.positive(name, upper);
         }
@@ -153,7 +153,8 @@ public final class Calibration {
      * @return the best fit found, with how it came about
      */
     public FitReport report(Observations observations) {
-        return Strays.fitWithout(observations, rows -> Estimate.of(new Dataset(rows, target, balanced), ranges));
+        boolean ofFlux = target == Target.FLUX;
+        return Strays.fitWithout(observations, rows -> Estimate.of(new Dataset(rows, ofFlux, balanced), ranges));
     }
 
     /**

@@ -6,6 +6,9 @@ import java.util.Comparator;
 /** A point of the search, in the units of a {@link Sample}, with its weighted sum of squared errors there. */
 record Candidate(double jumps, double maxSpeed, double logMaxDensity, double logGamma, double spread, double cost) {
 
+    /** The least ln(ρmax/ρ), which is just above rounding. */
+    private static final double LEAST_GAP = 1e-14;
+
     static final Comparator<Candidate> BY_COST = Comparator.comparingDouble(Candidate::cost);
 
     /** Returns the log of the density at which P = ½. */
@@ -19,6 +22,6 @@ record Candidate(double jumps, double maxSpeed, double logMaxDensity, double log
 
     /** Returns ln(ρmax/ρ), kept positive so that a point at ρmax itself has a slope, and one beyond it the speed 0. */
     static double logGap(double logMaxDensity, double logDensity) {
-        return Math.max(logMaxDensity - logDensity, 1e-14);
+        return Math.max(logMaxDensity - logDensity, LEAST_GAP);
     }
 }

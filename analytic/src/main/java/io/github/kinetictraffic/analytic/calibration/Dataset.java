@@ -10,6 +10,9 @@ import java.util.stream.IntStream;
 /** Observations made ready to fit: free of units and of row order, weighted, and merged where densities are equal. */
 final class Dataset {
 
+    /** A row this factor above a fitted jam density is within the tolerance of the search, and not beyond it. */
+    private static final double AT_JAM = 1 + 1e-6;
+
     final Observations rows;
 
     /** The highest density and speed, but for a few rows that stand far apart. They are the units of the sample. */
@@ -26,16 +29,15 @@ final class Dataset {
     final double effectiveRows;
 
     private final Groups groups;
-    private final IntToDoubleFunction weight;
+    private final double heaviest;
 
     /** What the target and the balancing multiply the weights of each group by. */
     private final double[] factors;
 
-    Dataset(Observations rows, Calibration.Target target, boolean balanced) {
+    /** Prepares rows for a fit of the speed, or else of the flux. */
+    Dataset(Observations rows, boolean ofFlux, boolean balanced) {
         this.rows = rows;
-        double[] given = rows.weights;
-        double heaviest = given == null ? 1 : Arrays.stream(given).max().orElse(0);
-        weight = given == null ? row -> 1 : row -> heaviest > 0 ? given[row] / heaviest : 0;
+        heaviest = rows.weights == null ? 1 : Arrays.stream(rows.weights).max().orElse(0);
         weightedRows = (int) weightedRows().count();
         if (weightedRows == 0) {
             throw new IllegalArgumentException("there are no observations with a positive weight");
@@ -44,44 +46,42 @@ final class Dataset {
         topSpeed = Checks.positive("the highest observed speed", top(rows.speeds));
         groups = new Groups(rows.densities);
 
-        double[] weights = groups.sums(weight);
-        double[] speeds = groups.sums(row -> weight.applyAsDouble(row) * rows.speeds[row] / topSpeed);
+        double[] weights = groups.sums(this::weight);
+        double[] speeds = groups.sums(row -> weight(row) * rows.speeds[row] / topSpeed);
         Arrays.setAll(speeds, group -> weights[group] > 0 ? speeds[group] / weights[group] : 0);
         double[] densities =
                 Arrays.stream(groups.densities).map(k -> k / topDensity).toArray();
         factors = balanced ? balance(densities, weights) : new double[groups.size()];
         // An error in flux is the error in speed times the density.
-        Arrays.setAll(
-                factors,
-                group -> weights[group] == 0
-                        ? 0
-                        : (balanced ? factors[group] : 1)
-                                * (target == Calibration.Target.FLUX ? square(densities[group]) : 1));
-
-        scatter = dot(
-                factors,
-                groups.sums(row -> weight.applyAsDouble(row) == 0
-                        ? 0
-                        : weight.applyAsDouble(row)
-                                * square(rows.speeds[row] / topSpeed - speeds[groups.groupOf(row)])));
+        for (int group = 0; group < factors.length; group++) {
+            double balancing = balanced ? factors[group] : 1;
+            factors[group] = weights[group] == 0 ? 0 : balancing * (ofFlux ? square(densities[group]) : 1);
+        }
+        IntToDoubleFunction offMean = row -> square(rows.speeds[row] / topSpeed - speeds[groups.groupOf(row)]);
+        scatter = dot(factors, groups.sums(row -> weight(row) == 0 ? 0 : weight(row) * offMean.applyAsDouble(row)));
         effectiveRows = square(dot(factors, weights))
-                / total(groups.sums(row -> square(weight.applyAsDouble(row) * factors[groups.groupOf(row)])));
+                / total(groups.sums(row -> square(weight(row) * factors[groups.groupOf(row)])));
         Arrays.setAll(weights, group -> weights[group] * factors[group]);
         int[] kept =
                 IntStream.range(0, groups.size()).filter(g -> weights[g] > 0).toArray();
         sample = new Sample(select(densities, kept), select(speeds, kept), select(weights, kept));
     }
 
+    /** Returns a row's weight, as a fraction of the heaviest. */
+    private double weight(int row) {
+        return heaviest > 0 ? rows.weight(row) / heaviest : 0;
+    }
+
     private IntStream weightedRows() {
-        return IntStream.range(0, rows.size()).filter(row -> weight.applyAsDouble(row) > 0);
+        return IntStream.range(0, rows.size()).filter(row -> weight(row) > 0);
     }
 
     private double top(double[] values) {
-        return Strays.topOfBulk(weightedRows().mapToDouble(row -> values[row]));
+        return Bulk.top(weightedRows().mapToDouble(row -> values[row]));
     }
 
     boolean standsApart(int row) {
-        return weight.applyAsDouble(row) > 0 && (rows.densities[row] > topDensity || rows.speeds[row] > topSpeed);
+        return weight(row) > 0 && (rows.densities[row] > topDensity || rows.speeds[row] > topSpeed);
     }
 
     /** Returns the rows above half the highest density. */
@@ -94,7 +94,7 @@ final class Dataset {
     /** Returns the number of rows in which traffic denser than a jam density still moves. */
     long rowsFlowingBeyond(double maxDensity) {
         return weightedRows()
-                .filter(row -> rows.densities[row] > maxDensity * (1 + 1e-6) && rows.speeds[row] > 0)
+                .filter(row -> rows.densities[row] > maxDensity * AT_JAM && rows.speeds[row] > 0)
                 .count();
     }
 
@@ -160,7 +160,7 @@ final class Dataset {
 
     /** Returns what an error in one row costs. */
     double cost(int row, double error) {
-        return weight.applyAsDouble(row) * factors[groups.groupOf(row)] * square(error);
+        return weight(row) * factors[groups.groupOf(row)] * square(error);
     }
 
     /** Returns the unweighted root mean square errors of speed and of flux. */

@@ -21,7 +21,23 @@ final class Descent {
 
     static final int PARAMETERS = 4;
 
+    /** The tolerance on the cost for a descent whose result may be the fit. The parameters then have five digits. */
+    static final double FINAL = 1e-10;
+
+    /** A descent that converges takes far fewer. One that crawls along a flat valley is stopped here. */
     private static final int MAX_ITERATIONS = 60;
+
+    /** A step that changes the parameters by this fraction ends the descent too, as on exact data. */
+    private static final double LEAST_STEP = 1e-11;
+
+    /** The first step may change them by about this fraction. A longer one can jump to another valley. */
+    private static final double FIRST_STEP = 0.3;
+
+    /** A column depends on the earlier ones if they leave only this fraction of its square, which is rounding. */
+    static final double DEPENDENT = 1e-13;
+
+    /** A column whose square is below this has no effect, and dividing by it could overflow. */
+    private static final double VANISHING = 1e-100;
 
     private final Sample sample;
     private final double jumps;
@@ -45,8 +61,8 @@ final class Descent {
     private Candidate run(Candidate start, double tolerance) {
         Optimum optimum = new LevenbergMarquardtOptimizer()
                 .withCostRelativeTolerance(tolerance)
-                .withParameterRelativeTolerance(1e-11)
-                .withInitialStepBoundFactor(0.3)
+                .withParameterRelativeTolerance(LEAST_STEP)
+                .withInitialStepBoundFactor(FIRST_STEP)
                 .optimize(new LeastSquaresBuilder()
                         .start(point(start))
                         .model(this::compressed)
@@ -88,6 +104,7 @@ final class Descent {
         double[] row = new double[PARAMETERS + 1];
         for (int i = 0; i < sample.size(); i++) {
             double gap = Candidate.logGap(point[1], sample.logDensities[i]);
+            // The derivatives of the speed by Vmax, ln ρmax, ln γ and ln σ, and last its error.
             row[0] = curve.speedAndSlopes(gamma * gap, slopes);
             row[2] = point[0] * slopes[0];
             row[1] = sample.logDensities[i] > point[1] ? 0 : row[2] / gap;
@@ -122,7 +139,7 @@ final class Descent {
         double[][] factor = new double[PARAMETERS + 1][PARAMETERS + 1];
         for (int a = 0; a <= PARAMETERS; a++) {
             double pivot = remainder(products, factor, a, a);
-            if (!held[a] && pivot > (a < PARAMETERS ? 1e-13 * products[a][a] + 1e-100 : 0)) {
+            if (!held[a] && pivot > (a < PARAMETERS ? DEPENDENT * products[a][a] + VANISHING : 0)) {
                 for (int b = a; b <= PARAMETERS; b++) {
                     factor[a][b] = held[b] ? 0 : remainder(products, factor, a, b) / Math.sqrt(pivot);
                 }

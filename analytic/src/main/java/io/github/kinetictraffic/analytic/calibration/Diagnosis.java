@@ -19,17 +19,27 @@ final class Diagnosis {
     /** The best T must beat the next by this many variances: two standard deviations. */
     private static final double DISTINCT = 4;
 
+    /** Fewer points than this may be chance, and are no sign of congestion or of traffic beyond the jam density. */
     private static final int FEWEST_POINTS = 3;
 
     /** How far, as a factor in density, ρmax may lie above the data, and how far they must reach below the drop. */
     private static final double FACTOR = 2;
 
+    /** A parameter that is uncertain by more than this fraction is undetermined. */
     private static final double LARGEST_RELATIVE_ERROR = 0.25;
 
     /** A σ known to within this is known, however small it is. */
     private static final double NEGLIGIBLE_SPREAD = 0.02;
 
+    /** Standard errors are worked out on so many bins, which is as good as on all the rows. */
     private static final int BINS = 2048;
+
+    /** With no more rows than parameters, so few degrees of freedom make the variance huge, and leave all open. */
+    private static final double LEAST_FREEDOM = 1e-3;
+
+    /** A prior with a standard error of 100 keeps the matrix invertible. What the data do not tell gets that error. */
+    private static final double FAINT_PRIOR = 1e-4;
+
     private static final Parameter[] CONTINUOUS = {
         Parameter.MAX_SPEED, Parameter.MAX_DENSITY, Parameter.GAMMA, Parameter.SPREAD
     };
@@ -49,7 +59,7 @@ final class Diagnosis {
         this.search = search;
         sample = data.sample;
         best = search.best();
-        variance = data.totalCost(best) / Math.max(data.effectiveRows - space.freeCount(), 1e-3);
+        variance = data.totalCost(best) / Math.max(data.effectiveRows - space.freeCount(), LEAST_FREEDOM);
         flat = !beats(density -> 1);
         flowsBeyondJam = data.rowsFlowingBeyond(space.value(best, Parameter.MAX_DENSITY)) >= FEWEST_POINTS;
         imprecise = showsCongestion() ? imprecise() : EnumSet.complementOf(EnumSet.of(Parameter.MAX_SPEED));
@@ -127,8 +137,7 @@ final class Diagnosis {
                 information.setEntry(a, b, entry);
                 information.setEntry(b, a, entry);
             }
-            // A faint prior keeps the matrix invertible: what the data say nothing of gets a huge error.
-            information.addToEntry(a, a, 1e-4 + 1e-13 * information.getEntry(a, a));
+            information.addToEntry(a, a, FAINT_PRIOR + Descent.DEPENDENT * information.getEntry(a, a));
         }
         RealMatrix covariance = new LUDecomposition(information, 0).getSolver().getInverse();
         Set<Parameter> wide = EnumSet.noneOf(Parameter.class);

@@ -69,11 +69,11 @@ public record Fit(
     }
 
     /**
-     * Reads a fit from its {@linkplain #toText text}, or from the output of the {@code fit} command of any release.
+     * Reads a fit from its {@linkplain #toText text}, or from the output of the {@code fit} command.
      *
      * <p>Where a detector file had its density and its speed in different lengths, as in veh/km and m/s, the line
      * {@code units:} says so. The speeds are then converted to the density's length, here to km/h, so that the closure has the
-     * saved densities and the saved capacity. The command's first version had no such line, so there the capacity must show it.
+     * saved densities and the saved capacity. Output without that line is converted if its capacity is off by exactly such a factor.
      *
      * <p>The saved critical density and capacity are checked against the parameters, to six digits. A change that moves neither
      * is read as it stands.

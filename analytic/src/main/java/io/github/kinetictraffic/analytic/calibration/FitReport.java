@@ -69,12 +69,8 @@ public final class FitReport {
     @Override
     public String toString() {
         return fit
-                + (assumedMinGamma().isPresent()
-                        ? ", assuming gamma >= " + assumedMinGamma().getAsDouble()
-                        : "")
-                + (assumedMaxSpread().isPresent()
-                        ? ", assuming spread <= " + assumedMaxSpread().getAsDouble()
-                        : "")
+                + (assumed.contains(Typical.GAMMA) ? ", assuming gamma >= " + Typical.GAMMA.lower : "")
+                + (assumed.contains(Typical.SPREAD) ? ", assuming spread <= " + Typical.SPREAD.upper : "")
                 + (strayRows.isEmpty() ? "" : ", without the rows " + strayRows);
     }
 }

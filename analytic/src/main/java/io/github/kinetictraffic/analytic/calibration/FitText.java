@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/** The stored form of a {@link Fit}. Every release must read what any earlier one wrote. */
+/** The stored form of a {@link Fit}. Users keep these texts, so whatever was once written must stay readable. */
 final class FitText {
     private static final List<String> NUMBERS = List.of(
             "jumps",

@@ -2,6 +2,7 @@ package io.github.kinetictraffic.analytic.calibration;
 
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Checks;
+import io.github.kinetictraffic.core.internal.Sorted;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -24,7 +25,10 @@ import java.util.stream.IntStream;
  * }</pre>
  */
 public final class PredictionBand {
+    /** Enough bins to follow the scatter from free flow through the peak into a queue. */
     private static final int MAX_BINS = 40;
+
+    /** The least rows in a bin at any level, for its quantiles to mean something. */
     private static final int FEWEST_ROWS = 20;
 
     /** A bin must be large enough to leave so many rows outside the band. */
@@ -76,12 +80,8 @@ public final class PredictionBand {
             throw new IllegalArgumentException("too few rows for a band: there are " + rows.length + ", and a level of "
                     + level + " needs " + needed);
         }
-        return new PredictionBand(
-                closure,
-                level,
-                Dataset.select(observations.densities, rows),
-                Dataset.select(observations.speeds, rows),
-                (int) needed);
+        double[] densities = Dataset.select(observations.densities, rows);
+        return new PredictionBand(closure, level, densities, Dataset.select(observations.speeds, rows), (int) needed);
     }
 
     /**
@@ -136,8 +136,7 @@ public final class PredictionBand {
     }
 
     private double edge(double[] offsets, double density) {
-        int found = Arrays.binarySearch(centres, Checks.nonNegative("density", density));
-        int next = found >= 0 ? found : -found - 1;
+        int next = Sorted.countBelow(centres, Checks.nonNegative("density", density));
         double offset = offsets[Math.min(next, centres.length - 1)];
         if (next > 0 && next < centres.length) {
             offset += (offsets[next - 1] - offset) * (centres[next] - density) / (centres[next] - centres[next - 1]);

@@ -13,6 +13,9 @@ import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
  */
 final class Profile {
 
+    /** A range of ln γ narrower than this is one point, to rounding. */
+    private static final double ROUNDING = 1e-12;
+
     private final Sample sample;
     private final SpreadCurve curve;
     private final SearchSpace space;
@@ -30,12 +33,12 @@ final class Profile {
     Candidate at(double logTransition, double tolerance) {
         double lowest = space.logGamma.clamp(logGamma(space.logMaxDensity.upper(), logTransition));
         double highest = space.logGamma.clamp(logGamma(space.logMaxDensity.lower(), logTransition));
-        if (highest - lowest < 1e-12) {
+        if (highest - lowest < ROUNDING) {
             return along(logTransition, lowest);
         }
-        // With ρmax below nearly all rows the cost is level, and a search that started there would find no way down.
+        // Start with ρmax above the rows and the transition. Below nearly all rows the cost is level, with no way down.
         double start = new Range(lowest, highest).clamp(logGamma(Math.max(0, logTransition + 0.3), logTransition));
-        double best = new BrentOptimizer(1e-12, Math.min(tolerance, (highest - lowest) / 8))
+        double best = new BrentOptimizer(ROUNDING, Math.min(tolerance, (highest - lowest) / 8))
                 .optimize(
                         MaxEval.unlimited(),
                         new UnivariateObjectiveFunction(

@@ -1,10 +1,14 @@
 package io.github.kinetictraffic.analytic.calibration;
 
+import io.github.kinetictraffic.core.internal.Sorted;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Weighted points in ascending order of density, scaled so that the top density and speed of their {@link Dataset} are 1. */
 final class Sample {
+
+    /** The square of the error of the quick quadrature that the search uses. */
+    private static final double NOISE = 1e-14;
 
     final double[] densities;
     final double[] logDensities;
@@ -28,13 +32,12 @@ final class Sample {
 
     /** Returns the cost that the error of the search's quadrature alone can make. */
     double noiseFloor() {
-        return 1e-14 * weight();
+        return NOISE * weight();
     }
 
     /** Returns the number of points whose log density is at most the given one. */
     int countUpTo(double logDensity) {
-        int index = Arrays.binarySearch(logDensities, logDensity);
-        return index >= 0 ? index + 1 : -index - 1;
+        return Sorted.countUpTo(logDensities, logDensity);
     }
 
     /**
@@ -72,17 +75,13 @@ final class Sample {
         double[] binWeights = new double[starts.length];
         for (int bin = 0; bin < starts.length; bin++) {
             int end = bin + 1 < starts.length ? starts[bin + 1] : size();
-            double weight = 0;
-            double density = 0;
-            double speed = 0;
             for (int point = starts[bin]; point < end; point++) {
-                weight += weights[point];
-                density += weights[point] * densities[point];
-                speed += weights[point] * speeds[point];
+                binWeights[bin] += weights[point];
+                binDensities[bin] += weights[point] * densities[point];
+                binSpeeds[bin] += weights[point] * speeds[point];
             }
-            binDensities[bin] = density / weight;
-            binSpeeds[bin] = speed / weight;
-            binWeights[bin] = weight;
+            binDensities[bin] /= binWeights[bin];
+            binSpeeds[bin] /= binWeights[bin];
         }
         return new Sample(binDensities, binSpeeds, binWeights);
     }

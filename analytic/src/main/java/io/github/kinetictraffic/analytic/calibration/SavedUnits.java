@@ -46,8 +46,8 @@ final class SavedUnits {
     }
 
     /**
-     * Returns the same for the first version of the format, which had no such line. An odd unit of speed counts only if it
-     * makes the saved free speed a road's, since so many factors would explain an edit away.
+     * Returns the same for a text that has no units line. An unusual unit of speed counts only if it makes the saved free
+     * speed that of a road, from 10 to 250 km/h. Otherwise there would be so many factors that one could hide an edit.
      */
     static DoubleStream unstated(double maxSpeed) {
         DoubleStream.Builder factors = DoubleStream.builder().add(1);

@@ -15,6 +15,7 @@ record Search(Candidate best, List<Candidate> ranking) {
     /** Below this σ the bins of the smooth search no longer resolve the drop, and the sharp search joins in. */
     private static final double NEARLY_SHARP = 0.04;
 
+    /** So many points within one σ on each side of the transition tell a rounded corner from a cliff. */
     private static final int RESOLVING_POINTS = 4;
 
     static Search run(Sample sample, SearchSpace space) {
@@ -64,7 +65,7 @@ record Search(Candidate best, List<Candidate> ranking) {
     }
 
     private Search polished(Sample sample, SearchSpace space) {
-        return new Search(Descent.from(best, sample, space, 1e-10), ranking);
+        return new Search(Descent.from(best, sample, space, Descent.FINAL), ranking);
     }
 
     /** Descends again at the T nearby, from a smaller and a larger σ. Few points leave many shallow minima. */
@@ -75,7 +76,7 @@ record Search(Candidate best, List<Candidate> ranking) {
                         : DoubleStream.of(0.1, 0.7, 1.4)
                                 .mapToObj(factor -> best.with(
                                         known.jumps(), space.positiveSpread().clamp(factor * best.spread())))
-                                .map(start -> Descent.from(start, sample, space, 1e-10))
+                                .map(start -> Descent.from(start, sample, space, Descent.FINAL))
                                 .reduce(
                                         known.jumps() == best.jumps() ? best : known,
                                         BinaryOperator.minBy(Candidate.BY_COST)))

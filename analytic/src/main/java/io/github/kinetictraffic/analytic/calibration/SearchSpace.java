@@ -13,6 +13,9 @@ final class SearchSpace {
     /** A smaller σ is searched as σ = 0, unless the user's range leaves only such values. */
     private static final double SMALLEST_SEARCHED_SPREAD = 1e-3;
 
+    /** A lower bound on Vmax, as a fraction of the highest speed. It only keeps Vmax positive. */
+    private static final double LEAST_SPEED = 1e-6;
+
     /** Vmax, in the units of a sample. */
     final Range maxSpeed;
 
@@ -30,9 +33,10 @@ final class SearchSpace {
         ranges.put(Parameter.GAMMA, new Range(0, Double.POSITIVE_INFINITY));
         ranges.put(Parameter.SPREAD, new Range(0, SpreadCurve.MAX_SPREAD));
         ranges.putAll(given);
-        close(Parameter.MAX_SPEED, 1e-6 * data.topSpeed, 100 * data.topSpeed);
+        // The Javadoc of Parameter states these ranges.
+        close(Parameter.MAX_SPEED, LEAST_SPEED * data.topSpeed, 100 * data.topSpeed);
         close(Parameter.MAX_DENSITY, data.topDensity / 1000, 1000 * data.topDensity);
-        close(Parameter.GAMMA, 0.01, 100);
+        close(Parameter.GAMMA, SpreadCurve.MIN_GAMMA, SpreadCurve.MAX_GAMMA);
         Range speed = range(Parameter.MAX_SPEED);
         maxSpeed = new Range(speed.lower() / data.topSpeed, speed.upper() / data.topSpeed);
         logMaxDensity = range(Parameter.MAX_DENSITY).logIn(data.topDensity);
@@ -78,10 +82,8 @@ final class SearchSpace {
 
     /** Returns the number of continuous parameters that are not fixed. */
     int freeCount() {
-        return (int) ranges.keySet().stream()
-                .filter(parameter ->
-                        parameter != Parameter.JUMPS && !range(parameter).isFixed())
-                .count();
+        int free = (int) ranges.values().stream().filter(r -> !r.isFixed()).count();
+        return range(Parameter.JUMPS).isFixed() ? free : free - 1;
     }
 
     double[] jumps() {
@@ -102,24 +104,20 @@ final class SearchSpace {
 
     /** Returns the logs of the densities at which the ranges let P pass ½. */
     Range logTransition() {
-        return new Range(
-                logMaxDensity.lower()
-                        - SpreadCurve.CRITICAL_ROOM / range(Parameter.GAMMA).lower(),
-                logMaxDensity.upper()
-                        - SpreadCurve.CRITICAL_ROOM / range(Parameter.GAMMA).upper());
+        Range gamma = range(Parameter.GAMMA);
+        double lowest = logMaxDensity.lower() - SpreadCurve.CRITICAL_ROOM / gamma.lower();
+        return new Range(lowest, logMaxDensity.upper() - SpreadCurve.CRITICAL_ROOM / gamma.upper());
     }
 
     /** Returns a candidate's parameter in the units of the data. Clamping gives a fixed value back exactly. */
     double value(Candidate candidate, Parameter parameter) {
-        return range(parameter)
-                .clamp(
-                        switch (parameter) {
-                            case MAX_SPEED -> candidate.maxSpeed() * data.topSpeed;
-                            case JUMPS -> candidate.jumps();
-                            case MAX_DENSITY -> Math.exp(candidate.logMaxDensity()) * data.topDensity;
-                            case GAMMA -> Math.exp(candidate.logGamma());
-                            case SPREAD ->
-                                candidate.spread() == 0 ? 0 : positiveSpread().clamp(candidate.spread());
-                        });
+        double value = switch (parameter) {
+            case MAX_SPEED -> candidate.maxSpeed() * data.topSpeed;
+            case JUMPS -> candidate.jumps();
+            case MAX_DENSITY -> Math.exp(candidate.logMaxDensity()) * data.topDensity;
+            case GAMMA -> Math.exp(candidate.logGamma());
+            case SPREAD -> candidate.spread() == 0 ? 0 : positiveSpread().clamp(candidate.spread());
+        };
+        return range(parameter).clamp(value);
     }
 }

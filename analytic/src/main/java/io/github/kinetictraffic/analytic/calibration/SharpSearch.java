@@ -1,6 +1,7 @@
 package io.github.kinetictraffic.analytic.calibration;
 
 import io.github.kinetictraffic.analytic.internal.spread.SpreadCurve;
+import io.github.kinetictraffic.core.internal.Rounding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,11 +16,23 @@ import java.util.stream.Stream;
  */
 final class SharpSearch {
 
+    /** The bins of the scan, each about 2% of the range of densities at most. */
     static final int BINS = 96;
-    private static final int VALLEYS = 3;
+
+    /** Binning can misorder close minima, so the search zooms in on so many valleys, and polishes so many T. */
+    private static final int BEST_FEW = 3;
+
+    /** The steps across a window of transitions. Each zoom keeps four of them. */
     private static final int ZOOM_STEPS = 16;
-    private static final int POLISHED = 3;
+
+    /** Up to so many points, a search along γ on all of them is quick, and one point on the cliff still matters. */
     private static final int SMALL = 4096;
+
+    // Tolerances on ln γ and on the log of the transition: to rank valleys, to zoom, to start a descent, and to end.
+    private static final double RANKING = 1e-2;
+    private static final double ZOOMING = 1e-4;
+    private static final double STARTING = 1e-6;
+    private static final double FINEST = 1e-9;
 
     private final Sample sample;
     private final SearchSpace space;
@@ -40,7 +53,7 @@ final class SharpSearch {
             found.add(best(SpreadCurve.quick(jumps, 0)));
         }
         found.sort(Candidate.BY_COST);
-        int polished = sample.size() <= BINS ? found.size() : Math.min(POLISHED, found.size());
+        int polished = sample.size() <= BINS ? found.size() : Math.min(BEST_FEW, found.size());
         for (int i = 0; i < polished; i++) {
             Candidate reached = polished(found.get(i));
             found.set(i, sample.size() <= BINS ? belowNearRows(reached) : reached);
@@ -51,13 +64,13 @@ final class SharpSearch {
 
     /** Descent can stall where the transition meets a point, so a small sample also gets a search along that edge. */
     private Candidate polished(Candidate start) {
-        Candidate reached = Descent.from(start, sample, space, 1e-10);
+        Candidate reached = Descent.from(start, sample, space, Descent.FINAL);
         if (sample.size() > SMALL) {
             return reached;
         }
         Candidate along =
-                new Profile(sample, SpreadCurve.quick(start.jumps(), 0), space).at(reached.logTransition(), 1e-9);
-        return along.cost() < reached.cost() ? Descent.from(along, sample, space, 1e-10) : reached;
+                new Profile(sample, SpreadCurve.quick(start.jumps(), 0), space).at(reached.logTransition(), FINEST);
+        return along.cost() < reached.cost() ? Descent.from(along, sample, space, Descent.FINAL) : reached;
     }
 
     /**
@@ -72,7 +85,7 @@ final class SharpSearch {
                 .boxed()
                 .flatMap(row -> Stream.of(0.5, 0.1, 0.02, 0.003)
                         .map(gap -> space.logTransition().clamp(sample.logDensities[row] - gap)))
-                .map(logTransition -> Descent.from(profile.at(logTransition, 1e-6), sample, space, 1e-10))
+                .map(logTransition -> Descent.from(profile.at(logTransition, STARTING), sample, space, Descent.FINAL))
                 .reduce(known, BinaryOperator.minBy(Candidate.BY_COST));
     }
 
@@ -80,14 +93,14 @@ final class SharpSearch {
         double[] grid = TransitionGrid.over(coarse, space);
         Profile profile = new Profile(coarse, curve, space);
         double[] costs =
-                Arrays.stream(grid).map(at -> profile.at(at, 1e-2).cost()).toArray();
+                Arrays.stream(grid).map(at -> profile.at(at, RANKING).cost()).toArray();
         int last = grid.length - 1;
         Profile whole = new Profile(sample, curve, space);
         return IntStream.rangeClosed(0, last)
                 .filter(i -> costs[i] <= costs[Math.max(i - 1, 0)] && costs[i] <= costs[Math.min(i + 1, last)])
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> costs[i]))
-                .limit(VALLEYS)
+                .limit(BEST_FEW)
                 .map(i -> zoom(curve, new Range(grid[Math.max(i - 2, 0)], grid[Math.min(i + 2, last)])))
                 .map(found -> whole.withBestSpeed(found.logMaxDensity(), found.logGamma()))
                 .min(Candidate.BY_COST)
@@ -108,14 +121,14 @@ final class SharpSearch {
                     .toArray();
             Profile profile = new Profile(sample.merged(starts), curve, space);
             Range scanned = window;
-            double tolerance = Math.max(1e-9, Math.min(1e-4, width / 100));
+            double tolerance = Rounding.between(width / 100, FINEST, ZOOMING);
             Candidate best = IntStream.rangeClosed(0, ZOOM_STEPS)
                     .mapToObj(step -> profile.at(scanned.at((double) step / ZOOM_STEPS), tolerance))
                     .min(Candidate.BY_COST)
                     .orElseThrow();
             // A point just past the transition sits on the cliff, where descent is no help.
             boolean clear = sample.countUpTo(window.upper()) == from;
-            if (width < 1e-9 || (clear && width < 1e-2)) {
+            if (width < FINEST || (clear && width < RANKING)) {
                 return best;
             }
             double reach = 2 * width / ZOOM_STEPS;

@@ -8,10 +8,16 @@ import java.util.stream.DoubleStream;
 /** The search at σ &gt; 0: a scan for starting points on a few bins, then descents on more and more of them. */
 final class SmoothSearch {
 
+    /** A narrow and a wide σ, between which those of real roads lie. */
     private static final double[] START_SPREADS = {0.08, 0.4};
+
+    // The three stages. Each has the bins, and the tolerance, that it needs to hand the right valley to the next.
     private static final int SCAN_POINTS = 8;
+    private static final double SCAN_TOLERANCE = 0.2;
     private static final int COARSE_BINS = 48;
+    private static final double COARSE_TOLERANCE = 1e-4;
     private static final int FINE_BINS = 768;
+    private static final double FINE_TOLERANCE = 1e-7;
 
     private final SearchSpace space;
     /** Where descents start. They are free to bring ρmax down among the data. */
@@ -40,7 +46,7 @@ final class SmoothSearch {
 
     /** Descends on the fine bins. */
     Candidate refine(Candidate start) {
-        return Descent.from(start, fine, space, 1e-7);
+        return Descent.from(start, fine, space, FINE_TOLERANCE);
     }
 
     private Candidate coarseBest(double jumps) {
@@ -49,14 +55,14 @@ final class SmoothSearch {
                 .distinct()
                 .mapToObj(spread -> new Profile(coarse, SpreadCurve.quick(jumps, spread), starts))
                 .map(this::start)
-                .map(start -> Descent.from(start, coarse, space, 1e-4))
+                .map(start -> Descent.from(start, coarse, space, COARSE_TOLERANCE))
                 .min(Candidate.BY_COST)
                 .orElseThrow();
     }
 
     private Candidate start(Profile profile) {
         return Arrays.stream(grid)
-                .mapToObj(logTransition -> profile.at(logTransition, 0.2))
+                .mapToObj(logTransition -> profile.at(logTransition, SCAN_TOLERANCE))
                 .min(Candidate.BY_COST)
                 .orElseThrow();
     }

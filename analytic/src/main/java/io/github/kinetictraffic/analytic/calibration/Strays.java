@@ -4,20 +4,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.hipparchus.util.KthSelector;
 
 /** Keeps a lone bad row from deciding a fit. The rules are strict enough that the scatter of real roads never meets them. */
 final class Strays {
-    /** With fewer rows, nothing tells a bad one from the shape of the curve. */
-    private static final int FEWEST_ROWS = 12;
-
-    /** At most one row in so many is a stray, or else one. More are a feature of the data. */
-    private static final int RARITY = 100;
-
-    /** A value this many times the next lower one stands apart. */
-    private static final double GAP = 1.5;
 
     /** A stray's error is ten standard deviations or more, and at least this share of the highest speed. */
     private static final double VARIANCES = 100;
@@ -33,7 +23,7 @@ final class Strays {
     static FitReport fitWithout(Observations rows, Function<Observations, Estimate> fitter) {
         Estimate estimate = fitter.apply(rows);
         BitSet strays = new BitSet();
-        int allowed = most(estimate.data.weightedRows);
+        int allowed = Bulk.mostStrays(estimate.data.weightedRows);
         while (strays.cardinality() < allowed) {
             BitSet suspects = suspects(estimate, allowed - strays.cardinality());
             Observations kept = estimate.data.rows;
@@ -51,27 +41,6 @@ final class Strays {
         return new FitReport(estimate, strays.stream().boxed().toList());
     }
 
-    private static int most(int rows) {
-        return rows < FEWEST_ROWS ? 0 : Math.max(1, rows / RARITY);
-    }
-
-    /** Returns the highest of some values, passing over a few that stand far above the rest. */
-    static double topOfBulk(DoubleStream values) {
-        double[] all = values.toArray();
-        double floor = new KthSelector().select(all, null, all.length - 1 - most(all.length));
-        double[] sorted = DoubleStream.concat(
-                        DoubleStream.of(floor), Arrays.stream(all).filter(value -> value > floor))
-                .sorted()
-                .toArray();
-        int last = sorted.length - 1;
-        for (int i = 0; i < last; i++) {
-            if (sorted[i] > 0 && sorted[i + 1] > GAP * sorted[i]) {
-                return sorted[i];
-            }
-        }
-        return sorted[last];
-    }
-
     /** Returns the rows that stand apart from the others, and the few worst if they cost much of the whole. */
     private static BitSet suspects(Estimate estimate, int allowed) {
         Dataset data = estimate.data;
@@ -85,7 +54,7 @@ final class Strays {
         return suspects;
     }
 
-    /** Returns the suspects that miss the curve of the other rows grossly, if no curve suits them too. */
+    /** Returns the suspects that are far off the curve of the other rows, and that cost as much when they are fitted too. */
     private static BitSet confirmed(Estimate with, Estimate without, BitSet suspects) {
         Dataset data = with.data;
         double[] costs = data.rowCosts(without.curve);

@@ -1,5 +1,6 @@
 package io.github.kinetictraffic.analytic.calibration;
 
+import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import java.util.stream.DoubleStream;
 
 /** Places to try the transition. */
@@ -15,10 +16,6 @@ final class TransitionGrid {
         }
         double lowest = sample.logDensities[sample.densities[0] > 0 ? 0 : 1];
         grid.add(lowest - 2).add(lowest - 0.7).add(lowest - 0.2).add(0.1);
-        return grid.build()
-                .map(space.logTransition()::clamp)
-                .sorted()
-                .distinct()
-                .toArray();
+        return Outline.merged(grid.build().map(space.logTransition()::clamp).toArray(), Outline.NONE);
     }
 }

@@ -1,12 +1,15 @@
 package io.github.kinetictraffic.analytic.closure;
 
 import io.github.kinetictraffic.analytic.internal.chain.RootChain;
+import io.github.kinetictraffic.analytic.internal.network.Link;
+import io.github.kinetictraffic.analytic.internal.network.LinkFamily;
+import io.github.kinetictraffic.analytic.internal.network.LinkRule;
+import io.github.kinetictraffic.analytic.internal.network.NetworkLinks;
 import io.github.kinetictraffic.analytic.internal.spread.SharedCurve;
 import io.github.kinetictraffic.analytic.internal.spread.SpreadCurve;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.SpeedJump;
 import io.github.kinetictraffic.core.internal.Checks;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,32 +35,17 @@ import org.jspecify.annotations.Nullable;
  * the true one. It needs no {@link TabulatedClosure}.
  */
 public final class ClosureFamily {
-    /** A link's capacity can differ by this factor from that of the same γ in other units. */
-    private static final double ROUNDING = 1 + 1e-12;
+    /** A class of its own, so that its three curves are tabulated on first need. */
+    private static final class ForNetworks {
+        static final ClosureFamily FAMILY = new ClosureFamily(NetworkLinks.motorways(), NetworkLinks::link);
+    }
 
-    final SharedCurve curve;
+    private final LinkFamily links;
+    private final LinkRule rule;
 
-    /** Whether this is one of the curves of {@link NetworkLinks}. */
-    final boolean forNetworks;
-
-    private final double jumps;
-    final double spread;
-
-    /** The capacities of the least and the greatest γ, in units of V<sub>max</sub>·ρ<sub>max</sub>. */
-    private final double leastCapacity;
-
-    private final double greatestCapacity;
-
-    /** Only second-order closures need it. Two threads may both build it, and get equal results. */
-    private @Nullable Peaks peaks;
-
-    ClosureFamily(double jumps, double spread, boolean forNetworks) {
-        this.jumps = jumps;
-        this.spread = spread;
-        this.forNetworks = forNetworks;
-        curve = new SharedCurve(Math.max(1, jumps), spread);
-        leastCapacity = new Link(this, 1, 1, GammaSearch.LEAST).capacity();
-        greatestCapacity = new Link(this, 1, 1, GammaSearch.GREATEST).capacity();
+    private ClosureFamily(LinkFamily links, LinkRule rule) {
+        this.links = links;
+        this.rule = rule;
     }
 
     /**
@@ -89,7 +77,7 @@ public final class ClosureFamily {
      * @return the family, which is built once
      */
     public static ClosureFamily forNetworks() {
-        return NetworkLinks.FAMILY;
+        return ForNetworks.FAMILY;
     }
 
     /**
@@ -116,10 +104,10 @@ public final class ClosureFamily {
             throw Checks.refusal(
                     "jump", jump, "a count, from SpeedJump.ofCount, since the links share T whatever their speeds");
         }
-        return new ClosureFamily(
+        LinkFamily links = new LinkFamily(
                 Checks.within("jumps", jump.count(1), 0, RootChain.MAX_JUMPS),
-                Checks.within("spread", spread, SharedCurve.MIN_SPREAD, SpreadCurve.MAX_SPREAD),
-                false);
+                Checks.within("spread", spread, SharedCurve.MIN_SPREAD, SpreadCurve.MAX_SPREAD));
+        return new ClosureFamily(links, LinkRule.within(links));
     }
 
     /**
@@ -133,47 +121,20 @@ public final class ClosureFamily {
         return new Speed(Checks.positive("maxSpeed", maxSpeed));
     }
 
-    Peaks peaks() {
-        Peaks known = peaks;
-        if (known == null) {
-            known = new Peaks(curve);
-            peaks = known;
-        }
-        return known;
-    }
-
-    /** Returns the link with a capacity that some γ from 0.01 to 100 gives. */
-    Link link(double maxSpeed, double maxDensity, double capacity) {
-        double share = capacity / (maxSpeed * maxDensity);
-        // At each room one γ gives this flux. The least of those γ has it as its peak.
-        double gamma = GammaSearch.GREATEST;
-        for (int branch = 0; branch < curve.turnFluxes.branches(); branch++) {
-            double room = curve.turnFluxes.find(branch, share);
-            if (!Double.isNaN(room)) {
-                gamma = Math.min(gamma, room / Math.log(curve.speed(room) / share));
-            }
-        }
-        return new Link(this, maxSpeed, maxDensity, gamma);
-    }
-
     /** {@return whether the other family was built alike} */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof ClosureFamily family
-                && jumps == family.jumps
-                && spread == family.spread
-                && forNetworks == family.forNetworks;
+        return other instanceof ClosureFamily family && links.equals(family.links);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(jumps, spread, forNetworks);
+        return links.hashCode();
     }
 
     @Override
     public String toString() {
-        return (forNetworks ? "network family in " : "family in ") + SpeedJump.ofCount(jumps) + " with spread "
-                + spread;
+        return links.toString();
     }
 
     /** A free speed that waits for its jam density. */
@@ -215,11 +176,8 @@ public final class ClosureFamily {
          * @param gamma γ, from 0.01 to 100
          */
         public ClosureLaw withGamma(double gamma) {
-            return new Link(
-                    ClosureFamily.this,
-                    maxSpeed,
-                    maxDensity,
-                    Checks.within("gamma", gamma, GammaSearch.LEAST, GammaSearch.GREATEST));
+            Checks.within("gamma", gamma, SpreadCurve.MIN_GAMMA, SpreadCurve.MAX_GAMMA);
+            return new Link(links, maxSpeed, maxDensity, gamma);
         }
 
         /**
@@ -231,12 +189,7 @@ public final class ClosureFamily {
          */
         public ClosureLaw withCapacity(double capacity) {
             ClosureLaws.refuseClosed("capacity", capacity);
-            if (forNetworks) {
-                return NetworkLinks.link(maxSpeed, maxDensity, Checks.positive("capacity", capacity));
-            }
-            double unit = maxSpeed * maxDensity;
-            Checks.within("capacity", capacity, unit * leastCapacity / ROUNDING, unit * greatestCapacity * ROUNDING);
-            return link(maxSpeed, maxDensity, capacity);
+            return rule.link(maxSpeed, maxDensity, capacity);
         }
 
         @Override

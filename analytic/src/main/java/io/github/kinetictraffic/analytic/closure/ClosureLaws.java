@@ -1,5 +1,11 @@
 package io.github.kinetictraffic.analytic.closure;
 
+import io.github.kinetictraffic.analytic.internal.network.Link;
+import io.github.kinetictraffic.analytic.internal.road.Polyline;
+import io.github.kinetictraffic.analytic.internal.road.Road;
+import io.github.kinetictraffic.analytic.internal.road.UsersRoadClosure;
+import io.github.kinetictraffic.analytic.internal.shape.FormulaClosure;
+import io.github.kinetictraffic.analytic.internal.shape.UsersClosure;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Checks;
 import java.util.Arrays;
@@ -25,6 +31,7 @@ import java.util.function.DoubleFunction;
  * }</pre>
  */
 public final class ClosureLaws {
+    /** Far more than any road has, so that a flow or a density passed by mistake is refused. */
     private static final int MAX_LANES = 1000;
 
     private ClosureLaws() {}
@@ -48,9 +55,7 @@ public final class ClosureLaws {
      */
     public static ClosureLaw withSpeedLimit(ClosureLaw closure, double speedLimit) {
         refuseClosed("speedLimit", speedLimit);
-        return Road.of(closure)
-                .limited(Checks.positive("speedLimit", speedLimit), Road.NO_LIMIT)
-                .closure();
+        return closureOf(Road.of(closure).limited(Checks.positive("speedLimit", speedLimit), Road.NO_LIMIT));
     }
 
     /**
@@ -69,9 +74,7 @@ public final class ClosureLaws {
      * @return the limited closure
      */
     public static ClosureLaw withFlowLimit(ClosureLaw closure, double flowLimit) {
-        return Road.of(closure)
-                .limited(Road.NO_LIMIT, Checks.nonNegative("flowLimit", flowLimit))
-                .closure();
+        return closureOf(Road.of(closure).limited(Road.NO_LIMIT, Checks.nonNegative("flowLimit", flowLimit)));
     }
 
     /**
@@ -94,20 +97,29 @@ public final class ClosureLaws {
         return scaled(closure, 1, 1, Checks.positive("factor", factor));
     }
 
-    /** Network files mark a closed link by a 0 in one of several columns. */
+    /** Refuses a 0 with advice, since network files mark a closed link by 0 lanes, speed or capacity. */
     static void refuseClosed(String name, double value) {
         if (value == 0) {
             throw Checks.refusal(name, 0, "positive; to close a road, use ClosureLaws.withFlowLimit(closure, 0)");
         }
     }
 
-    private static ClosureLaw scaled(ClosureLaw closure, int lanes, double densities, double speeds) {
-        if (lanes == 1 && densities == 1 && speeds == 1) {
+    private static ClosureLaw scaled(ClosureLaw closure, int lanes, double densityScale, double speedScale) {
+        if (lanes == 1 && densityScale == 1 && speedScale == 1) {
             return closure;
         }
+        // A link takes lanes and units into its own numbers, so that a network's links stay small and quick.
         return closure instanceof Link link
-                ? link.scaled(lanes * densities, speeds)
-                : Road.of(closure).scaled(lanes, densities, speeds).closure();
+                ? link.scaled(lanes * densityScale, speedScale)
+                : closureOf(Road.of(closure).scaled(lanes, densityScale, speedScale));
+    }
+
+    /** Gives a road the type that this class promises: a table stays one, and a user's own demand and supply are kept. */
+    private static ClosureLaw closureOf(Road road) {
+        if (road.source() instanceof UsersClosure users) {
+            return new UsersRoadClosure(road, users.own());
+        }
+        return road.source() instanceof TabulatedClosure ? new TabulatedClosure(road) : new FormulaClosure(road);
     }
 
     /**
@@ -173,7 +185,7 @@ public final class ClosureLaws {
                             "fluxes[" + end + "]", copy[end], "0, since neither an empty road nor a full one flows");
                 }
             }
-            return new Polyline(values, copy);
+            return new FormulaClosure(new Polyline(values, copy));
         }
 
         @Override

@@ -1,5 +1,6 @@
 package io.github.kinetictraffic.analytic.closure;
 
+import io.github.kinetictraffic.analytic.internal.chain.DeltaBatch;
 import io.github.kinetictraffic.analytic.internal.chain.RootChain;
 import io.github.kinetictraffic.analytic.internal.chain.Transitions;
 import io.github.kinetictraffic.analytic.internal.shape.Definition;

@@ -1,9 +1,7 @@
 package io.github.kinetictraffic.analytic.closure;
 
-import io.github.kinetictraffic.analytic.internal.chain.QuadraticChain;
-import io.github.kinetictraffic.analytic.internal.chain.Transitions;
+import io.github.kinetictraffic.analytic.internal.chain.GridFlux;
 import io.github.kinetictraffic.core.KernelModel;
-import io.github.kinetictraffic.core.VelocityGrid;
 import io.github.kinetictraffic.core.internal.Checks;
 
 /**
@@ -29,19 +27,11 @@ import io.github.kinetictraffic.core.internal.Checks;
  */
 public final class GridClosure extends AbstractClosure {
 
-    private final KernelModel model;
-    private final boolean atCentres;
-    private final GridFlux batch;
-    private final double[] speeds;
-    private final ThreadLocal<QuadraticChain> chains;
+    private final GridFlux formula;
 
-    private GridClosure(KernelModel model, boolean atCentres, GridFlux batch) {
-        super(model.maxDensity(), batch);
-        this.model = model;
-        this.atCentres = atCentres;
-        this.batch = batch;
-        speeds = batch.speeds;
-        chains = ThreadLocal.withInitial(() -> new QuadraticChain(model));
+    private GridClosure(GridFlux formula) {
+        super(formula.maxDensity(), formula);
+        this.formula = formula;
     }
 
     /**
@@ -50,7 +40,7 @@ public final class GridClosure extends AbstractClosure {
      * @param model δ, χ or your own
      */
     public static GridClosure of(KernelModel model) {
-        return new GridClosure(model, true, new GridFlux(model, true));
+        return new GridClosure(new GridFlux(model, true));
     }
 
     /**
@@ -68,7 +58,7 @@ public final class GridClosure extends AbstractClosure {
      * @return the closure
      */
     public static GridClosure atGridPoints(KernelModel model) {
-        return new GridClosure(model, false, new GridFlux(model, false));
+        return new GridClosure(new GridFlux(model, false));
     }
 
     /**
@@ -77,53 +67,33 @@ public final class GridClosure extends AbstractClosure {
      * @param density ρ
      */
     public double speedVariance(double density) {
-        VelocityGrid grid = model.grid();
-        double[] shares = chains.get().solve(density);
-        double mean = meanSpeed(shares);
-        double sum = 0;
-        for (int cell = 0; cell < shares.length; cell++) {
-            double offset = speeds[cell] - mean;
-            double width = atCentres ? grid.width(cell) : 0;
-            sum += shares[cell] * (offset * offset + width * width / 12);
-        }
-        return sum;
+        return formula.speedVariance(density);
     }
 
     @Override
     public double speed(double density) {
-        return meanSpeed(chains.get().solve(density));
-    }
-
-    private double meanSpeed(double[] shares) {
-        double sum = 0;
-        for (int cell = 0; cell < shares.length; cell++) {
-            sum += shares[cell] * speeds[cell];
-        }
-        return sum;
+        return formula.speed(density);
     }
 
     @Override
     public double flux(double density) {
-        return checked(density) * speed(density);
+        return formula.flux(density);
     }
 
     @Override
     public double waveSpeed(double density) {
-        double dp1 = Transitions.logSlope(model.law(), density);
-        double dp2 = Transitions.logSlope(model.overtakingLaw(), density);
-        QuadraticChain chain = chains.get();
-        return meanSpeed(chain.solve(density)) + chain.speedChange(speeds, dp1, dp2);
+        return formula.waveSpeed(density);
     }
 
     @Override
     public void speed(double[] densities, double[] speeds) {
         Checks.length("speeds", speeds, densities.length);
-        batch.solve(this, densities, speeds, speeds.length, false);
+        formula.solve(densities, speeds, speeds.length, false);
     }
 
     @Override
     public void waveSpeed(double[] densities, double[] waveSpeeds) {
         Checks.length("waveSpeeds", waveSpeeds, densities.length);
-        batch.solve(this, densities, waveSpeeds, waveSpeeds.length, true);
+        formula.solve(densities, waveSpeeds, waveSpeeds.length, true);
     }
 }

@@ -1,5 +1,6 @@
 package io.github.kinetictraffic.analytic.closure;
 
+import io.github.kinetictraffic.analytic.internal.network.CellBlock;
 import io.github.kinetictraffic.analytic.internal.shape.Scratch;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Checks;

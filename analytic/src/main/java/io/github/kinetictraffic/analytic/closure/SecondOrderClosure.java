@@ -1,8 +1,10 @@
 package io.github.kinetictraffic.analytic.closure;
 
-import io.github.kinetictraffic.analytic.internal.shape.Scratch;
+import io.github.kinetictraffic.analytic.internal.network.Link;
+import io.github.kinetictraffic.analytic.internal.road.Road;
+import io.github.kinetictraffic.analytic.internal.secondorder.EdgeFlux;
+import io.github.kinetictraffic.analytic.internal.secondorder.Readings;
 import io.github.kinetictraffic.analytic.internal.spread.SharedCurve;
-import io.github.kinetictraffic.analytic.internal.spread.TabledLog;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Checks;
 import org.jspecify.annotations.Nullable;
@@ -46,42 +48,35 @@ import org.jspecify.annotations.Nullable;
  * in the collapsed model of Fan, Sun, Piccoli, Seibold and Work (arXiv 1702.03624). The choice of curves is this library's own.
  */
 public final class SecondOrderClosure {
+    /** A γ that is out of range by no more than this factor is so by a solver's rounding, as for densities. */
     private static final double ROUNDING = 1 + 1e-9;
 
-    /** More room than any γ has on an empty road. */
-    private static final double EMPTY = 1e9;
-
-    /** With fewer edges than this, setting up a block costs more than it saves. */
-    private static final int SHORT = 16;
-
     private final ClosureLaw source;
-    private final ClosureFamily family;
+    private final Road road;
+    private final SharedCurve curve;
     private final EdgeFlux edges;
     private final double maxSpeed;
     private final double maxDensity;
-    private final double speedLimit;
-    private final double flowLimit;
     private final double typicalGamma;
     private final double leastGamma;
     private final double greatestGamma;
     private final double maxWaveSpeed;
 
-    private SecondOrderClosure(ClosureLaw source, Road road, Link lane) {
+    private SecondOrderClosure(ClosureLaw source, Road road, Link.Parameters lane) {
         this.source = source;
-        family = lane.family();
-        maxSpeed = road.speeds() * lane.maxSpeed;
+        this.road = road;
+        curve = lane.family().curve();
+        maxSpeed = road.speedScale() * lane.maxSpeed();
         maxDensity = road.maxDensity();
-        speedLimit = road.speedLimit();
-        flowLimit = road.flowLimit();
-        typicalGamma = lane.gamma;
+        typicalGamma = lane.gamma();
         leastGamma = typicalGamma * Math.exp(-Readings.REACH);
         greatestGamma = typicalGamma * Math.exp(Readings.REACH);
-        edges = new EdgeFlux(family, maxSpeed, road);
-        // The backward waves Vmax·(W − γW′) are fastest for the greatest γ. A flow limit slows no vehicle on an empty
-        // road.
-        ClosureLaw boldest = new Link(family, maxSpeed, maxDensity, greatestGamma);
-        maxWaveSpeed =
-                (speedLimit < maxSpeed ? ClosureLaws.withSpeedLimit(boldest, speedLimit) : boldest).maxWaveSpeed();
+        edges = new EdgeFlux(lane.family(), maxSpeed, road);
+        // The backward waves Vmax·(W − γW′) are fastest for the greatest γ. A flow limit is left out of the bound,
+        // since the first vehicles on an empty road still have the free speed.
+        ClosureLaw boldest = new Link(lane.family(), maxSpeed, maxDensity, greatestGamma);
+        boolean slowed = road.speedLimit() < maxSpeed;
+        maxWaveSpeed = (slowed ? ClosureLaws.withSpeedLimit(boldest, road.speedLimit()) : boldest).maxWaveSpeed();
     }
 
     /**
@@ -99,7 +94,7 @@ public final class SecondOrderClosure {
     public static SecondOrderClosure of(ClosureLaw source) {
         Road road = Road.of(source);
         if (road.source() instanceof Link link) {
-            return new SecondOrderClosure(source, road, link);
+            return new SecondOrderClosure(source, road, link.parameters());
         }
         if (!(road.source() instanceof SpreadClosure spread)) {
             throw new IllegalArgumentException("source has no gamma to vary: it is " + source
@@ -107,13 +102,10 @@ public final class SecondOrderClosure {
                     + " In place of a table or a wave-limited closure, pass the closure that it was made from");
         }
         if (spread.spread() < SharedCurve.MIN_SPREAD) {
-            throw Checks.refusal(
-                    "spread",
-                    spread.spread(),
-                    "at least " + SharedCurve.MIN_SPREAD
-                            + " to bound the wave speed; give the fit a lower bound on it");
+            String range = "at least " + SharedCurve.MIN_SPREAD + " to bound the wave speed";
+            throw Checks.refusal("spread", spread.spread(), range + "; give the fit a lower bound on it");
         }
-        return new SecondOrderClosure(source, road, spread.link());
+        return new SecondOrderClosure(source, road, spread.link().parameters());
     }
 
     /**
@@ -154,12 +146,12 @@ public final class SecondOrderClosure {
      */
     public double speed(double density, double gamma) {
         double checked = Checks.density(density, maxDensity);
-        double room = room(checked, checkedGamma(gamma));
-        return Math.min(checked == 0 ? maxSpeed : maxSpeed * family.curve.speed(room), allowedSpeed(checked));
+        double room = edges.room(checked, checkedGamma(gamma));
+        return Math.min(checked == 0 ? maxSpeed : maxSpeed * curve.speed(room), allowedSpeed(checked));
     }
 
     private double allowedSpeed(double density) {
-        return flowLimit == 0 ? 0 : Math.min(speedLimit, flowLimit / density);
+        return road.flowLimit() == 0 ? 0 : Math.min(road.speedLimit(), road.flowLimit() / density);
     }
 
     /**
@@ -170,8 +162,7 @@ public final class SecondOrderClosure {
      * @param gamma the γ of the vehicles there
      */
     public double demand(double density, double gamma) {
-        double checked = Checks.density(density, maxDensity);
-        return edges.flux(gamma, checked, room(checked, checkedGamma(gamma)), EMPTY);
+        return edges.demand(Checks.density(density, maxDensity), checkedGamma(gamma));
     }
 
     /**
@@ -186,12 +177,8 @@ public final class SecondOrderClosure {
      *     / upstreamGamma</sup>
      */
     public double supply(double upstreamGamma, double density, double gamma) {
-        double room = room(Checks.density(density, maxDensity), checkedGamma(gamma));
-        return edges.flux(checkedGamma("upstreamGamma", upstreamGamma), maxDensity, 0, room);
-    }
-
-    private double room(double density, double gamma) {
-        return gamma * TabledLog.negated(density / maxDensity);
+        double checked = Checks.density(density, maxDensity);
+        return edges.supply(checkedGamma("upstreamGamma", upstreamGamma), checked, checkedGamma(gamma));
     }
 
     private double checkedGamma(double gamma) {
@@ -222,12 +209,12 @@ public final class SecondOrderClosure {
     public double gamma(double density, double speed) {
         double checked = Checks.density(density, maxDensity);
         double wanted = Checks.within("speed", speed, 0, Checks.MAX_SCALE) / maxSpeed;
-        double weight = Readings.weight(speed / Math.min(maxSpeed, speedLimit));
+        double weight = Readings.weight(speed / Math.min(maxSpeed, road.speedLimit()));
         if (checked == 0 || weight == 0) {
             return typicalGamma;
         }
         double distance =
-                Readings.distance(family, room(checked, typicalGamma), wanted, allowedSpeed(checked) / maxSpeed);
+                Readings.distance(curve, edges.room(checked, typicalGamma), wanted, allowedSpeed(checked) / maxSpeed);
         return typicalGamma * Math.exp(weight * distance);
     }
 
@@ -245,38 +232,10 @@ public final class SecondOrderClosure {
     public void edgeFluxes(double[] densities, double[] gammas, double[] fluxes) {
         Checks.edges(densities, fluxes);
         Checks.length("gammas", gammas, densities.length);
-        if (fluxes.length < SHORT) {
-            oneByOne(densities, gammas, fluxes, 0, fluxes.length);
-            return;
+        for (double gamma : gammas) {
+            checkedGamma(gamma);
         }
-        try (Scratch scratch = Scratch.take()) {
-            for (int first = 0; first < fluxes.length; first += EdgeFlux.BLOCK) {
-                int end = Math.min(first + EdgeFlux.BLOCK, fluxes.length);
-                for (int i = first; i <= end; i++) {
-                    checkedGamma(gammas[i]);
-                }
-                if (!edges.block(densities, gammas, fluxes, first, end - first, scratch)) {
-                    oneByOne(densities, gammas, fluxes, first, end);
-                }
-                for (int i = first; i < end; i++) {
-                    if (Double.isNaN(fluxes[i])) {
-                        oneByOne(densities, gammas, fluxes, i, i + 1);
-                    }
-                }
-            }
-        }
-    }
-
-    private void oneByOne(double[] densities, double[] gammas, double[] fluxes, int first, int end) {
-        double density = Checks.density(densities[first], maxDensity);
-        double room = room(density, checkedGamma(gammas[first]));
-        for (int i = first; i < end; i++) {
-            double nextDensity = Checks.density(densities[i + 1], maxDensity);
-            double nextRoom = room(nextDensity, checkedGamma(gammas[i + 1]));
-            fluxes[i] = edges.flux(gammas[i], density, room, nextRoom);
-            density = nextDensity;
-            room = nextRoom;
-        }
+        edges.edgeFluxes(densities, gammas, fluxes);
     }
 
     /** {@return whether the other closure was made from an equal one} */

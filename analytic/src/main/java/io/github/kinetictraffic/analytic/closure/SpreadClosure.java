@@ -1,13 +1,15 @@
 package io.github.kinetictraffic.analytic.closure;
 
+import io.github.kinetictraffic.analytic.internal.network.Link;
+import io.github.kinetictraffic.analytic.internal.network.LinkFamily;
 import io.github.kinetictraffic.analytic.internal.shape.Definition;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import io.github.kinetictraffic.analytic.internal.shape.Scan;
+import io.github.kinetictraffic.analytic.internal.shape.Shapes;
 import io.github.kinetictraffic.analytic.internal.spread.SpreadCurve;
 import io.github.kinetictraffic.analytic.internal.spread.SpreadRule;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.ProbabilityLaw;
-import io.github.kinetictraffic.core.SpeedJump;
 import io.github.kinetictraffic.core.internal.Checks;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.jspecify.annotations.Nullable;
@@ -36,13 +38,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SpreadClosure extends AbstractClosure {
 
+    /** 2·level − 1 rounds to −1 for a lower level, which would give an infinite quantile. */
+    private static final double LEAST_LEVEL = 1e-16;
+
+    /** Second order takes a γ up to this far from 1, as a factor: a hundred times further than any fit gives. */
+    private static final double FURTHEST_GAMMA = 1e4;
+
     private static final ThreadLocal<double[]> SLOPES = ThreadLocal.withInitial(() -> new double[2]);
 
     private final DeltaClosure median;
     private final double gamma;
     private final SpreadCurve curve;
 
-    /** Only second-order closures need it. Two threads may both build it, and get equal results. */
+    /** Built on first need, since only second-order closures use it. */
     private @Nullable Link link;
 
     private SpreadClosure(DeltaClosure median, double gamma, double spread) {
@@ -82,22 +90,18 @@ public final class SpreadClosure extends AbstractClosure {
         if (!(level > 0 && level < 1)) {
             throw Checks.refusal("level", level, "strictly between 0 and 1");
         }
-        // 2·level − 1 rounds to −1 for tiny levels, so the quantile is held where doubles still resolve it.
-        double z = new NormalDistribution().inverseCumulativeProbability(Math.max(level, 1e-16));
+        double z = new NormalDistribution().inverseCumulativeProbability(Math.max(level, LEAST_LEVEL));
         ProbabilityLaw law = ProbabilityLaw.forMaxDensity(maxDensity()).power(gamma * Math.exp(spread() * z));
         return DeltaClosure.of(median.maxSpeed(), median.jump(), law);
     }
 
-    /** Returns this closure as a link of a family of its own, which all sections made from it share. */
-    Link link() {
-        Link known = link;
-        if (known == null) {
-            ClosureFamily family =
-                    ClosureFamily.of(SpeedJump.ofCount(median.jump().count(median.maxSpeed())), spread());
-            known = new Link(family, median.maxSpeed(), maxDensity(), Checks.within("gamma", gamma, 1e-4, 1e4));
-            link = known;
+    /** Returns this closure as a link of a family of its own, whose curve all second-order closures made from it share. */
+    synchronized Link link() {
+        if (link == null) {
+            Checks.within("gamma", gamma, 1 / FURTHEST_GAMMA, FURTHEST_GAMMA);
+            link = new Link(new LinkFamily(curve.jumps(), spread()), median.maxSpeed(), maxDensity(), gamma);
         }
-        return known;
+        return link;
     }
 
     @Override
@@ -145,7 +149,7 @@ public final class SpreadClosure extends AbstractClosure {
         @Override
         public Outline outlineOf(ClosureLaw closure) {
             return spread == 0
-                    ? Outline.of(median)
+                    ? Shapes.outlineOf(median)
                     : Scan.of(closure, Outline.NONE, SpreadRule.landmarks(median.maxDensity(), gamma, spread));
         }
 

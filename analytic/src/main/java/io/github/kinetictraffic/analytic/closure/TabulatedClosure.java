@@ -1,14 +1,16 @@
 package io.github.kinetictraffic.analytic.closure;
 
+import io.github.kinetictraffic.analytic.internal.road.Road;
 import io.github.kinetictraffic.analytic.internal.shape.Blocks;
+import io.github.kinetictraffic.analytic.internal.shape.Formula;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
+import io.github.kinetictraffic.analytic.internal.shape.Shapes;
 import io.github.kinetictraffic.analytic.internal.shape.UsersClosure;
+import io.github.kinetictraffic.analytic.internal.table.Table;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Checks;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Any closure as a table of cubics, at a few nanoseconds per evaluation whatever the source costs.
@@ -44,24 +46,15 @@ public final class TabulatedClosure extends AbstractClosure {
      */
     public record Piece(double density, double c0, double c1, double c2, double c3) {}
 
-    private final Table table;
-    private final CubicIndex index;
+    /** Below this error, rounding alone would make pieces miss. */
+    private static final double LEAST_ERROR = 1e-14;
 
-    /** The lanes, units and limits on the table, if it has any. */
-    final @Nullable Road road;
+    /** A {@link Table}, or a {@link Road} whose source is the closure of one. */
+    private final Formula formula;
 
-    private TabulatedClosure(double maxDensity, Table table) {
-        super(maxDensity, table);
-        this.table = table;
-        index = table.index;
-        road = null;
-    }
-
-    TabulatedClosure(TabulatedClosure plain, Road road) {
-        super(road.maxDensity(), road);
-        table = plain.table;
-        index = plain.index;
-        this.road = road;
+    TabulatedClosure(Formula formula) {
+        super(formula.maxDensity(), formula);
+        this.formula = formula;
     }
 
     /**
@@ -74,8 +67,8 @@ public final class TabulatedClosure extends AbstractClosure {
      * @throws IllegalArgumentException if 131,072 pieces cannot meet the error
      */
     public static TabulatedClosure of(ClosureLaw source, double error) {
-        Checks.within("error", error, 1e-14, 0.1);
-        return new TabulatedClosure(source.maxDensity(), new Table(UsersClosure.shaped(source), error));
+        Checks.within("error", error, LEAST_ERROR, 0.1);
+        return new TabulatedClosure(new Table(UsersClosure.shaped(source), error));
     }
 
     /**
@@ -90,50 +83,43 @@ public final class TabulatedClosure extends AbstractClosure {
      * @return the pieces in ascending order, from the density 0. The last is at ρ<sub>max</sub>, and has only its flux.
      */
     public List<Piece> pieces() {
-        Road on = Road.of(this);
+        Road road = Road.of(this);
+        Table table = (Table) Shapes.definitionOf(road.source());
         double[] starts = Outline.merged(
-                Arrays.stream(table.cubics)
-                        .mapToDouble(cubic -> on.firstOuter(cubic.from()))
-                        .toArray(),
-                on.changesOfTerm(Outline.of(this).knots()));
-        return DoubleStream.concat(
-                        Arrays.stream(starts).filter(start -> start < maxDensity()), DoubleStream.of(maxDensity()))
-                .mapToObj(start -> piece(on, start))
+                table.starts().map(road::firstDensityAt).toArray(),
+                road.changesOfTerm(Shapes.outlineOf(this).knots()));
+        return Arrays.stream(Outline.merged(starts, new double[] {maxDensity()}))
+                .mapToObj(start -> piece(road, table, start))
                 .toList();
     }
 
-    private Piece piece(Road on, double start) {
-        if (start == maxDensity() || on.leastTerm(start) != Road.Term.SOURCE) {
+    private Piece piece(Road road, Table table, double start) {
+        if (start == maxDensity() || road.isOnLimit(start)) {
             return new Piece(start, flux(start), start == maxDensity() ? 0 : waveSpeed(start), 0, 0);
         }
-        double inner = on.inner(start);
-        double[] c = index.pieceAt(inner).around(inner, 1 / on.densities());
-        double factor = on.densities() * on.speeds();
+        double[] c = table.coefficientsAround(road.sourceDensity(start), 1 / road.densityScale());
+        double factor = road.densityScale() * road.speedScale();
         return new Piece(start, factor * c[0], factor * c[1], factor * c[2], factor * c[3]);
     }
 
     @Override
     public double flux(double density) {
-        return road == null ? index.at(density, false) : road.flux(density);
+        return formula.flux(density);
     }
 
     @Override
     public double speed(double density) {
-        return road == null ? super.speed(density) : road.speed(density);
+        return formula.speed(density);
     }
 
     @Override
     public double waveSpeed(double density) {
-        return road == null ? index.at(density, true) : road.waveSpeed(density);
+        return formula.waveSpeed(density);
     }
 
     @Override
     public void waveSpeed(double[] densities, double[] waveSpeeds) {
-        if (road == null && !Blocks.isShort(densities)) {
-            Checks.length("waveSpeeds", waveSpeeds, densities.length);
-            Blocks.map(table.slopes, densities, waveSpeeds);
-        } else {
-            super.waveSpeed(densities, waveSpeeds);
-        }
+        Checks.length("waveSpeeds", waveSpeeds, densities.length);
+        Blocks.values(this, Blocks.Quantity.WAVE_SPEED, densities, waveSpeeds);
     }
 }

@@ -1,5 +1,6 @@
 package io.github.kinetictraffic.analytic.closure;
 
+import io.github.kinetictraffic.analytic.internal.road.Bridges;
 import io.github.kinetictraffic.analytic.internal.shape.ShapedClosure;
 import io.github.kinetictraffic.analytic.internal.shape.UsersClosure;
 import io.github.kinetictraffic.core.ClosureLaw;
@@ -24,13 +25,11 @@ import io.github.kinetictraffic.core.internal.Checks;
 public final class WaveLimitedClosure extends AbstractClosure {
 
     private final ClosureLaw source;
-    private final double limit;
     private final Bridges bridges;
 
-    private WaveLimitedClosure(ClosureLaw source, double limit, Bridges bridges) {
+    private WaveLimitedClosure(ClosureLaw source, Bridges bridges) {
         super(source.maxDensity(), bridges);
         this.source = source;
-        this.limit = limit;
         this.bridges = bridges;
     }
 
@@ -53,7 +52,7 @@ public final class WaveLimitedClosure extends AbstractClosure {
                     waveLimit,
                     "at least about " + bridges.leastLimit() + ", or a full road would still flow");
         }
-        return new WaveLimitedClosure(shaped, waveLimit, bridges);
+        return new WaveLimitedClosure(shaped, bridges);
     }
 
     @Override
@@ -65,7 +64,7 @@ public final class WaveLimitedClosure extends AbstractClosure {
     @Override
     public double waveSpeed(double density) {
         double checked = checked(density);
-        return limited(checked, source.waveSpeed(checked));
+        return bridges.waveSpeed(checked, source.waveSpeed(checked));
     }
 
     @Override
@@ -76,12 +75,8 @@ public final class WaveLimitedClosure extends AbstractClosure {
         }
         source.waveSpeed(densities, waveSpeeds);
         for (int i = 0; i < densities.length; i++) {
-            waveSpeeds[i] = limited(checked(densities[i]), waveSpeeds[i]);
+            waveSpeeds[i] = bridges.waveSpeed(checked(densities[i]), waveSpeeds[i]);
         }
-    }
-
-    private double limited(double density, double sourceSlope) {
-        return bridges.cover(density) ? -limit : Math.max(sourceSlope, -limit);
     }
 
     @Override

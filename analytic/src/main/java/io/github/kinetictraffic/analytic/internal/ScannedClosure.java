@@ -5,7 +5,7 @@ import io.github.kinetictraffic.analytic.internal.shape.ShapedClosure;
 
 /**
  * A name that must stay. Java 17 compiles a method reference such as {@code table::demand} to the class that declares the
- * method, so programs built against the first releases hold this one.
+ * method, so users' class files can hold this one.
  *
  * @hidden
  */

@@ -2,6 +2,7 @@ package io.github.kinetictraffic.analytic.mixture;
 
 import io.github.kinetictraffic.analytic.closure.Atom;
 import io.github.kinetictraffic.analytic.closure.SpreadClosure;
+import io.github.kinetictraffic.analytic.internal.shape.FormulaClosure;
 import io.github.kinetictraffic.analytic.internal.spread.SpreadCurve;
 import io.github.kinetictraffic.analytic.internal.spread.SpreadRule;
 import io.github.kinetictraffic.core.ClosureLaw;
@@ -41,7 +42,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Mixture {
     private static final int MAX_CLASSES = 100;
+
+    /** An occupied fraction or a sum of shares may be out of range by this much, as a density may. */
     private static final double ROUNDING = 1e-9;
+
+    /** A passenger-car equivalent divides a difference of capacities by the share, so a smaller one would be noise. */
+    private static final double LEAST_SHARE = 1e-6;
 
     final List<VehicleClass> classes;
     final ProbabilityLaw law;
@@ -77,10 +83,8 @@ public final class Mixture {
     public static Mixture of(List<VehicleClass> classes, ProbabilityLaw law) {
         Checks.count("the number of classes", classes.size(), 1, MAX_CLASSES);
         if (law.maxDensity() != 1) {
-            throw Checks.refusal(
-                    "the maxDensity of law",
-                    law.maxDensity(),
-                    "1, since its argument is the occupied fraction of the road");
+            String range = "1, since its argument is the occupied fraction of the road";
+            throw Checks.refusal("the maxDensity of law", law.maxDensity(), range);
         }
         List<VehicleClass> copy = List.copyOf(classes);
         return new Mixture(copy, law, 0, new SpeedSteps(copy));
@@ -127,11 +131,12 @@ public final class Mixture {
         MixtureChain chain = chains.get();
         double occupied = load(densities, chain.shares);
         double[] speeds = chain.sums;
+        // On an empty road each class has its top speed, to which the last loop cuts this.
         Arrays.fill(speeds, occupied == 0 ? Double.POSITIVE_INFINITY : 0);
-        if (occupied > 0 && occupied < 1 && spread > 0 && MixtureBlock.lanes(steps) > 0) {
+        if (occupied > 0 && occupied < 1 && spread > 0 && MixtureBlock.chainsFor(steps) > 0) {
             averageSpeeds(chain.shares, occupied, speeds);
         } else if (occupied > 0) {
-            average(chain, occupied, ADD_SPEEDS, speeds);
+            average(chain, occupied, MixtureChain::addSpeeds, speeds);
         }
         for (int kind = 0; kind < speeds.length; kind++) {
             speeds[kind] = Math.min(speeds[kind], classes.get(kind).maxSpeed());
@@ -165,12 +170,6 @@ public final class Mixture {
     private interface Part {
         void add(MixtureChain chain, double weight, double[] sums);
     }
-
-    private static final Part ADD_SPEEDS = (chain, weight, sums) -> {
-        for (int kind = 0; kind < sums.length; kind++) {
-            sums[kind] += weight * chain.speeds[kind];
-        }
-    };
 
     /** Turns sums that start at 0 into the mean over the spread. */
     private void average(MixtureChain chain, double occupied, Part part, double[] sums) {
@@ -235,12 +234,7 @@ public final class Mixture {
         int count = steps.speeds.length;
         double[] fractions = new double[classes.size() * count];
         if (occupied > 0) {
-            average(
-                    chain,
-                    occupied,
-                    (solved, weight, sums) ->
-                            Arrays.setAll(sums, i -> sums[i] + weight * solved.fraction(i / count, i % count)),
-                    fractions);
+            average(chain, occupied, MixtureChain::addFractions, fractions);
         }
         return IntStream.range(0, classes.size())
                 .mapToObj(kind -> IntStream.range(0, count)
@@ -259,7 +253,7 @@ public final class Mixture {
      * @return the closure, whose jam density is one over the mean length
      */
     public ClosureLaw closure(double... shares) {
-        return new MixtureClosure(this, checked(shares));
+        return new FormulaClosure(new MixtureFlux(this, checked(shares)));
     }
 
     private double[] checked(double[] shares) {
@@ -287,18 +281,19 @@ public final class Mixture {
      */
     public double passengerCarEquivalent(int vehicleClass, double[] shares) {
         double[] mix = checked(shares);
-        Checks.within("the share of the class", mix[Checks.cell("vehicleClass", vehicleClass, mix.length)], 1e-6, 1);
+        double share = mix[Checks.cell("vehicleClass", vehicleClass, mix.length)];
+        Checks.within("the share of the class", share, LEAST_SHARE, 1);
         double[] without = mix.clone();
         without[vehicleClass] = 0;
         without[0] += mix[vehicleClass];
         double[] cars = new double[mix.length];
         cars[0] = 1;
-        MixtureClosure closure = new MixtureClosure(this, mix);
-        double capacity = Checks.positive("the capacity of the mix", closure.capacity());
-        return 1
-                + closure(cars).capacity()
-                        * (1 - capacity / closure(without).capacity())
-                        / closure.fluxAtCapacity(vehicleClass);
+        MixtureFlux flux = new MixtureFlux(this, mix);
+        ClosureLaw closure = new FormulaClosure(flux);
+        double loss = 1
+                - Checks.positive("the capacity of the mix", closure.capacity())
+                        / closure(without).capacity();
+        return 1 + closure(cars).capacity() * loss / flux.ofClass(vehicleClass, closure.criticalDensity());
     }
 
     /** Returns the thread's workspace, with these shares in it. */

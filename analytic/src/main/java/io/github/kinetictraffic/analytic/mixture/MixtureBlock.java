@@ -10,49 +10,56 @@ import java.util.Arrays;
  * loops, each over one speed of every chain.
  */
 final class MixtureBlock {
-    private static final int MOST_LANES = 256;
-    private static final int FEWEST_LANES = 32;
+    /** Enough for the 200 or so nodes of one spread. */
+    private static final int MOST_CHAINS = 256;
 
-    /** The most numbers in each of the two tables of entries by lanes: 4 MiB. */
+    /** With fewer chains, the loops are too short to gain from vectors. */
+    private static final int FEWEST_CHAINS = 32;
+
+    /** The most numbers in each of the two tables of entries by chains: 4 MiB. */
     private static final int MOST_ENTRIES = 1 << 19;
 
-    /** The caller's input: P in each lane, and the lane's weight. */
+    /** The caller's input: P in each chain, and the chain's weight. */
     final double[] p;
 
     final double[] weights;
 
-    /** Each class's mean speed in each lane. */
+    /** Each class's mean speed in each chain. */
     private final double[][] speeds;
 
     private final SpeedSteps steps;
     private final double[][] slower;
     private final double[][] faster;
+
+    // At the current speed, as in MixtureChain.
     private final double[] fed;
+    private final double[] braking;
     private final double[] escapes;
     private final double[] held;
 
     MixtureBlock(SpeedSteps steps) {
         this.steps = steps;
-        int lanes = lanes(steps);
-        p = new double[lanes];
-        weights = new double[lanes];
-        speeds = new double[steps.classes][lanes];
-        slower = new double[steps.everybody() + 1][lanes];
-        faster = new double[slower.length][lanes];
-        fed = new double[lanes];
-        escapes = new double[lanes];
-        held = new double[lanes];
+        int chains = chainsFor(steps);
+        p = new double[chains];
+        weights = new double[chains];
+        speeds = new double[steps.classes][chains];
+        slower = new double[steps.everybody() + 1][chains];
+        faster = new double[slower.length][chains];
+        fed = new double[chains];
+        braking = new double[chains];
+        escapes = new double[chains];
+        held = new double[chains];
         Arrays.fill(faster[steps.nobody()], 1);
         Arrays.fill(slower[steps.everybody()], 1);
     }
 
     /** Returns how many chains a block has, or 0 if the mixture has too many speeds for one to pay. */
-    static int lanes(SpeedSteps steps) {
-        int lanes = Math.min(MOST_LANES, MOST_ENTRIES / (steps.everybody() + 1));
-        return lanes < FEWEST_LANES ? 0 : lanes;
+    static int chainsFor(SpeedSteps steps) {
+        int chains = Math.min(MOST_CHAINS, MOST_ENTRIES / (steps.everybody() + 1));
+        return chains < FEWEST_CHAINS ? 0 : chains;
     }
 
-    /** Solves in the first so many lanes, and adds each class's weighted speeds to its sum. */
+    /** Solves in the first so many chains, and adds each class's weighted speeds to its sum. */
     void addSpeeds(double[] shares, int count, double[] sums) {
         solve(shares, count);
         for (int kind = 0; kind < sums.length; kind++) {
@@ -74,8 +81,8 @@ final class MixtureBlock {
             for (int kind = 0; kind < shares.length; kind++) {
                 add(slower[steps.feeders[first + kind]], shares[kind], fed, count);
             }
-            findBraking(p, fed, count);
-            split(p, fed, escapes, held, count);
+            findBraking(count);
+            split(count);
             for (int kind = 0; kind < shares.length; kind++) {
                 int feeder = steps.feeders[first + kind];
                 carry(slower[feeder], faster[feeder], slower[first + kind], faster[first + kind], count);
@@ -90,14 +97,14 @@ final class MixtureBlock {
         }
     }
 
-    /** Turns K into (1 − P)·C, which is the larger root of x² − (1 − 2P)·x − P(1 − P)·K. */
-    private static void findBraking(double[] p, double[] fed, int count) {
+    /** Computes (1 − P)·C, which is the larger root of x² − (1 − 2P)·x − P(1 − P)·K. */
+    private void findBraking(int count) {
         for (int i = 0; i < count; i++) {
-            fed[i] = QuadraticChain.largerRoot(0.5 - p[i], p[i] * (1 - p[i]) * fed[i], 1, 1);
+            braking[i] = QuadraticChain.largerRoot(0.5 - p[i], p[i] * (1 - p[i]) * fed[i], 1, 1);
         }
     }
 
-    private static void split(double[] p, double[] braking, double[] escapes, double[] held, int count) {
+    private void split(int count) {
         for (int i = 0; i < count; i++) {
             double meetings = p[i] + braking[i];
             escapes[i] = p[i] / meetings;

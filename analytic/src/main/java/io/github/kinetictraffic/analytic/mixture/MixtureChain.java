@@ -2,7 +2,12 @@ package io.github.kinetictraffic.analytic.mixture;
 
 import java.util.Arrays;
 
-/** The equilibrium of a mixture at one P, from the lowest speed up. One instance is the workspace of one thread. */
+/**
+ * The equilibrium of a mixture at one P, from the lowest speed up. One instance is the workspace of one thread.
+ *
+ * <p>In the symbols of {@link Mixture}: slower is C_c, and fed is K. Of the meetings that change a vehicle's speed, the
+ * share <em>escapes</em> speeds it up, and the share <em>held</em> leaves it at or below the current speed.
+ */
 final class MixtureChain {
     /** The caller's input: each class's share of the vehicles. */
     final double[] shares;
@@ -15,8 +20,8 @@ final class MixtureChain {
 
     private final SpeedSteps steps;
 
-    // For each entry, the fraction of its class at that speed or below, and the rest. Each is accurate where it is
-    // small.
+    // For each entry, the fraction of its class at that speed or below, and the rest. Both are kept, since either
+    // would lose its digits as one minus the other.
     private final double[] slower;
     private final double[] faster;
     private final double[] slowerChange;
@@ -97,8 +102,19 @@ final class MixtureChain {
         return slope;
     }
 
-    /** Returns the fraction of a class at one of the speeds, in the last solution. */
-    double fraction(int kind, int step) {
+    /** Adds a multiple of each class's mean speed, in the last solution, to its sum. */
+    void addSpeeds(double weight, double[] sums) {
+        for (int kind = 0; kind < sums.length; kind++) {
+            sums[kind] += weight * speeds[kind];
+        }
+    }
+
+    /** Does the same for the fraction of each class at each speed. The sums are in the order of the classes. */
+    void addFractions(double weight, double[] sums) {
+        Arrays.setAll(sums, i -> sums[i] + weight * fraction(i / totals.length, i % totals.length));
+    }
+
+    private double fraction(int kind, int step) {
         int entry = step * shares.length + kind;
         if (step == 0) {
             return slower[entry];

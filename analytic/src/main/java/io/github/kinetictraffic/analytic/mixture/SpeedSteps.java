@@ -1,5 +1,6 @@
 package io.github.kinetictraffic.analytic.mixture;
 
+import io.github.kinetictraffic.core.internal.Sorted;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeSet;
@@ -9,6 +10,7 @@ import java.util.TreeSet;
  * speed, and the entries are numbered speed by speed.
  */
 final class SpeedSteps {
+    /** Jumps with no common measure give endless speeds. At this many, an evaluation takes about a millisecond. */
     static final int MAX_SPEEDS = 20_000;
 
     /** Speeds that differ by this fraction of the highest differ by rounding. */
@@ -17,7 +19,10 @@ final class SpeedSteps {
     final int classes;
     final double[] speeds;
 
-    /** The entry of the same class one jump lower; or one of two extra entries, for nobody and for everybody. */
+    /**
+     * For each entry, that of the same class one jump lower. Below the first jump it is {@link #nobody}, and from the
+     * class's top speed on {@link #everybody}: two extra entries, whose fractions are always 0 and 1.
+     */
     final int[] feeders;
 
     private final double tolerance;
@@ -51,8 +56,7 @@ final class SpeedSteps {
         if (speed >= kind.maxSpeed()) {
             return everybody();
         }
-        int found = Arrays.binarySearch(speeds, speed - kind.jump().size(kind.maxSpeed()) + tolerance);
-        int below = found >= 0 ? found : -found - 2;
+        int below = Sorted.countUpTo(speeds, speed - kind.jump().size(kind.maxSpeed()) + tolerance) - 1;
         return below < 0 ? nobody() : below * classes + index;
     }
 

@@ -5,21 +5,46 @@ import io.github.kinetictraffic.core.ClosureLaw;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The convex or concave hull of a flux between two states: some of its {@link Arcs}, joined by tangent chords. */
+/**
+ * The convex or concave hull of a flux between two states. It consists of some of the flux's {@link Arcs}, which are the
+ * fans, joined by chords that touch them, which are the shocks.
+ *
+ * <p>Rounding can cut one wave into several, and leave <em>slivers</em>: waves only a few doubles wide. The methods
+ * from {@link #append} on join those again.
+ */
 final class Hull {
-    /** Over this fraction of ρmax, a faint bend of the flux can look straight. */
+    /** Over this fraction of ρmax, one step of the scan, a faint bend of the flux can look straight. */
     private static final double NARROW = 1.0 / 1024;
 
+    /** Enough for Newton's method to fall back on halving for every bit of a shock's speed. */
     private static final int MAX_STEPS = 100;
 
+    /** A shock's speed has converged when it moves by this fraction of the tolerance, which is about rounding. */
+    private static final double CONVERGED = 1e-6;
+
+    /** Two fluxes that differ by this fraction of the capacity differ by rounding. */
+    private static final double ROUNDING = 1e-14;
+
+    /** A sliver is at most so many doubles wide. Its flux changes by at most ten times the rounding. */
+    private static final int SLIVER_ULPS = 64;
+
+    /** A step that rounding makes at the top of a cliff is narrower than this fraction of its density. */
+    private static final double STEP_WIDTH = 1e-9;
+
+    /** A fan's slope is compared at its edge and this fraction of its width inside, which is clear of those steps. */
+    private static final double INSIDE = 1e-6;
+
+    /** Wave speeds this many tolerances apart still belong to one fan, since each of its knots can add a few. */
+    private static final int SAME_FAN = 16;
+
     /** An arc on the hull, and the speed of the shock that leads to it. */
-    private record Link(Arc arc, double entry) {}
+    private record Part(Arc arc, double entry) {}
 
     private final ClosureLaw closure;
     private final double upstream;
     private final double downstream;
     private final double tolerance;
-    private final List<Link> hull;
+    private final List<Part> hull;
 
     Hull(ClosureLaw closure, double upstream, double downstream) {
         this.closure = closure;
@@ -27,17 +52,17 @@ final class Hull {
         this.downstream = downstream;
         tolerance = Outline.sameSpeed(closure);
         hull = upstream == downstream
-                ? List.of(new Link(new Arc(closure, upstream, upstream), Double.NEGATIVE_INFINITY))
-                : links();
+                ? List.of(new Part(new Arc(closure, upstream, upstream), Double.NEGATIVE_INFINITY))
+                : parts();
     }
 
     /** Returns the density along a ray. */
     double density(double ray) {
-        int link = 0;
-        while (link + 1 < hull.size() && hull.get(link + 1).entry <= ray) {
-            link++;
+        int index = 0;
+        while (index + 1 < hull.size() && hull.get(index + 1).entry <= ray) {
+            index++;
         }
-        return hull.get(link).arc.at(ray);
+        return hull.get(index).arc.at(ray);
     }
 
     List<Wave> waves() {
@@ -46,38 +71,38 @@ final class Hull {
         for (int i = 0; i < hull.size(); i++) {
             double entry = hull.get(i).entry;
             double exit = i + 1 < hull.size() ? hull.get(i + 1).entry : Double.POSITIVE_INFINITY;
-            Arc part =
+            Arc fan =
                     new Arc(closure, hull.get(i).arc.at(entry), hull.get(i).arc.at(exit));
-            if (part.start() != reached) {
-                append(waves, new Wave(Wave.Kind.SHOCK, reached, part.start(), entry, entry));
+            if (fan.start() != reached) {
+                append(waves, new Wave(Wave.Kind.SHOCK, reached, fan.start(), entry, entry));
             }
-            if (part.start() != part.end()) {
+            if (fan.start() != fan.end()) {
                 // A fan has the wave speeds of its two ends, but cannot pass the shocks beside it.
-                double slowest = Math.min(exit, Math.max(entry, part.slowest()));
-                double fastest = Math.min(exit, Math.max(slowest, part.fastest()));
-                append(waves, new Wave(Wave.Kind.FAN, part.start(), part.end(), slowest, fastest));
+                double slowest = Math.min(exit, Math.max(entry, fan.slowest()));
+                double fastest = Math.min(exit, Math.max(slowest, fan.fastest()));
+                append(waves, new Wave(Wave.Kind.FAN, fan.start(), fan.end(), slowest, fastest));
             }
-            reached = part.end();
+            reached = fan.end();
         }
         return List.copyOf(waves);
     }
 
     /** Drops each arc that the shock to a later one overtakes. */
-    private List<Link> links() {
-        List<Link> links = new ArrayList<>();
+    private List<Part> parts() {
+        List<Part> parts = new ArrayList<>();
         for (Arc arc : Arcs.between(closure, upstream, downstream, tolerance)) {
             double entry = Double.NEGATIVE_INFINITY;
-            while (!links.isEmpty()) {
-                Link last = links.get(links.size() - 1);
+            while (!parts.isEmpty()) {
+                Part last = parts.get(parts.size() - 1);
                 entry = shockSpeed(last.arc, arc);
-                if (links.size() == 1 || entry > last.entry + tolerance) {
+                if (parts.size() == 1 || entry > last.entry + tolerance) {
                     break;
                 }
-                links.remove(links.size() - 1);
+                parts.remove(parts.size() - 1);
             }
-            links.add(new Link(arc, entry));
+            parts.add(new Part(arc, entry));
         }
-        return links;
+        return parts;
     }
 
     /** Adds a wave, or joins it to the last if the two are one wave that only a knot has cut. */
@@ -94,7 +119,7 @@ final class Hull {
         append(waves, new Wave(like.kind(), last.upstream(), wave.downstream(), like.slowest(), like.fastest()));
     }
 
-    /** Over a jump of the flux, every double of width would change the speed. */
+    /** A wave takes up a sliver beside it, unless it is a shock over a jump of the flux, whose speed that would change. */
     private boolean absorbs(Wave host, Wave guest) {
         return isSliver(guest) && (isSliver(host) || !isNarrow(host));
     }
@@ -103,40 +128,41 @@ final class Hull {
     private boolean isSliver(Wave wave) {
         return isNarrow(wave)
                 && Math.abs(closure.flux(wave.downstream()) - closure.flux(wave.upstream()))
-                        <= 1e-13 * closure.capacity();
+                        <= 10 * ROUNDING * closure.capacity();
     }
 
     private static boolean isNarrow(Wave wave) {
-        return Math.abs(wave.downstream() - wave.upstream()) <= 64 * Math.ulp(wave.upstream());
+        return Math.abs(wave.downstream() - wave.upstream()) <= SLIVER_ULPS * Math.ulp(wave.upstream());
     }
 
-    /** Rounding makes steps of the top of a cliff. They are part of the fan beside them, if that steepens towards them. */
+    /** Returns whether a wave is a rounding step at the top of a cliff, beside a fan that steepens towards it. */
     private boolean isFootOf(Wave step, Wave fan, double meeting, double edge) {
-        double inside = meeting + 1e-6 * (fan.upstream() + fan.downstream() - 2 * meeting);
-        return Math.abs(step.downstream() - step.upstream()) <= 1e-9 * meeting
+        double inside = meeting + INSIDE * (fan.upstream() + fan.downstream() - 2 * meeting);
+        return Math.abs(step.downstream() - step.upstream()) <= STEP_WIDTH * meeting
                 && fan.kind() == Wave.Kind.FAN
                 && Math.abs(edge) > 2 * Math.abs(closure.waveSpeed(inside));
     }
 
     private boolean areOneFan(Wave left, Wave right) {
-        double bend = new Arc(closure, right.upstream(), right.downstream()).slowest()
-                - new Arc(closure, left.upstream(), left.downstream()).fastest();
+        double bend = closure.waveSpeed(right.upstream()) - closure.waveSpeed(left.downstream());
         return (left.kind() == Wave.Kind.FAN && right.kind() == Wave.Kind.FAN)
                 || isFootOf(left, right, left.downstream(), right.slowest())
                 || isFootOf(right, left, left.downstream(), left.fastest())
-                || (isSmooth(left) && isSmooth(right) && Math.abs(bend) <= 16 * tolerance);
+                || (isSmooth(left) && isSmooth(right) && Math.abs(bend) <= SAME_FAN * tolerance);
     }
 
+    /** Returns whether a wave is a fan, or a shock so faint that it may be part of one. */
     private boolean isSmooth(Wave wave) {
         double jump = wave.downstream() - wave.upstream();
         return wave.kind() == Wave.Kind.FAN
                 || (Math.abs(jump) <= NARROW * closure.maxDensity()
-                        && Math.abs(closure.waveSpeed(wave.upstream() + jump / 4) - wave.slowest()) <= 16 * tolerance);
+                        && Math.abs(closure.waveSpeed(wave.upstream() + jump / 4) - wave.slowest())
+                                <= SAME_FAN * tolerance);
     }
 
     /**
-     * Returns the slope of the chord that touches two arcs. Each step is Newton's, since the chord is stationary there. At a
-     * corner those could go round in circles, so a step that leaves what is known of the slope halves that instead.
+     * Returns the slope of the chord that touches two arcs. Each step takes the chord between the points that have the last
+     * slope, which is Newton's method. At a corner that can cycle, so a step that leaves the bracket halves it instead.
      */
     private double shockSpeed(Arc left, Arc right) {
         double low = Double.NEGATIVE_INFINITY;
@@ -144,7 +170,7 @@ final class Hull {
         double speed = chord(closure, left.end(), right.start());
         for (int step = 0; step < MAX_STEPS; step++) {
             double next = chord(closure, left.at(speed), right.at(speed));
-            if (Math.abs(next - speed) <= 1e-6 * tolerance) {
+            if (Math.abs(next - speed) <= CONVERGED * tolerance) {
                 return next;
             }
             low = next > speed ? speed : low;
@@ -159,6 +185,6 @@ final class Hull {
         double flux = closure.flux(from);
         double rise = closure.flux(to) - flux;
         double slope = closure.waveSpeed(from + (to - from) / 2);
-        return Math.abs(rise - slope * (to - from)) <= 1e-14 * closure.capacity() ? slope : rise / (to - from);
+        return Math.abs(rise - slope * (to - from)) <= ROUNDING * closure.capacity() ? slope : rise / (to - from);
     }
 }

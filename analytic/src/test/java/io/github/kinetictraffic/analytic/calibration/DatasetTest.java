@@ -19,7 +19,7 @@ class DatasetTest {
     private static final Map<Parameter, Range> TWO_FIXED =
             Map.of(Parameter.JUMPS, new Range(1, 1), Parameter.SPREAD, new Range(0, 0));
 
-    private final Dataset data = new Dataset(ROWS, Calibration.Target.SPEED, false);
+    private final Dataset data = new Dataset(ROWS, false, false);
 
     private static Sample sample(double... densities) {
         double[] ones = Arrays.stream(densities).map(density -> 1).toArray();
@@ -33,7 +33,7 @@ class DatasetTest {
         assertThat(data.sample.weights).containsExactly(1, 0.5, 2);
         assertThat(data.scatter).isCloseTo(0.25 * 0.09 + 0.75 * 0.01, within(1e-15));
         assertThat(data.effectiveRows).isCloseTo(14.0 * 14 / 46, within(1e-14));
-        Dataset flux = new Dataset(ROWS, Calibration.Target.FLUX, false);
+        Dataset flux = new Dataset(ROWS, true, false);
         assertThat(flux.sample.weights).containsExactly(1 / 16.0, 0.125, 2);
         assertThat(flux.effectiveRows).isCloseTo(8.75 * 8.75 / (10 / 256.0 + 0.25 + 32), within(1e-14));
     }
@@ -41,10 +41,9 @@ class DatasetTest {
     @Test
     void balancingDividesByAnInterpolatedHistogram() {
         // Two bins: the nodes 0, ½ and 1 collect 0.5, 1 and 2, and the ends count double.
-        assertThat(new Dataset(ROWS, Calibration.Target.SPEED, true).sample.weights)
-                .containsExactly(1, 0.5, 0.5);
+        assertThat(new Dataset(ROWS, false, true).sample.weights).containsExactly(1, 0.5, 0.5);
         Observations uneven = Observations.atDensities(1, 1, 1, 1, 5, 8).withSpeeds(1, 1, 1, 1, 1, 1);
-        assertThat(new Dataset(uneven, Calibration.Target.SPEED, true).sample.weights)
+        assertThat(new Dataset(uneven, false, true).sample.weights)
                 .containsExactly(
                         new double[] {4 / (0.75 * 6 + 0.25 * 1.75), 1 / (0.75 * 1.75 + 0.25 * 2.5), 1 / 2.5},
                         within(1e-15));

@@ -27,7 +27,7 @@ class DiagnosisRulesTest {
                 exact.withWeights(IntStream.range(0, rows)
                         .mapToDouble(i -> i == 0 ? 1 : 0.5)
                         .toArray()),
-                Calibration.Target.SPEED,
+                false,
                 false);
     }
 

@@ -73,7 +73,7 @@ class RecoveryTest {
     @Test
     @Tag("slow")
     void fromTheRealFreeway() throws IOException {
-        Path file = Path.of("../../shared/data/freeway.csv");
+        Path file = Path.of(System.getProperty("detector.data", ""), "freeway.csv");
         assumeTrue(Files.exists(file), "the detector data are not part of the repository");
         List<String[]> rows = Files.readAllLines(file).stream()
                 .skip(1)

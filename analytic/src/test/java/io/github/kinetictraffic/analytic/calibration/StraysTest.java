@@ -15,12 +15,12 @@ class StraysTest {
     })
     void theTopPassesOverOneValueInAHundredThatStandsHalfAgainAsHigh(int usual, int odd, double value, double top) {
         DoubleStream values = IntStream.range(0, usual + odd).mapToDouble(i -> i < odd ? value : 10);
-        assertThat(Strays.topOfBulk(values)).isEqualTo(top);
+        assertThat(Bulk.top(values)).isEqualTo(top);
     }
 
     @Test
     void aSingleValueAboveZerosIsTheTop() {
-        assertThat(Strays.topOfBulk(IntStream.range(0, 20).mapToDouble(i -> i == 0 ? 7 : 0)))
+        assertThat(Bulk.top(IntStream.range(0, 20).mapToDouble(i -> i == 0 ? 7 : 0)))
                 .isEqualTo(7);
     }
 
@@ -34,18 +34,14 @@ class StraysTest {
         double[] weights =
                 IntStream.range(0, 20).mapToDouble(i -> i == 1 ? 0 : 1).toArray();
         Dataset data = new Dataset(
-                Observations.atDensities(densities).withSpeeds(speeds).withWeights(weights),
-                Calibration.Target.SPEED,
-                false);
+                Observations.atDensities(densities).withSpeeds(speeds).withWeights(weights), false, false);
         assertThat(IntStream.range(0, 20).filter(data::standsApart)).containsExactly(0, 2);
     }
 
     @Test
     void rowsCanBeSparedWhileFiveDensitiesStillFlow() {
         Dataset data = new Dataset(
-                Observations.atDensities(10, 10, 20, 30, 40, 50, 60).withSpeeds(9, 8, 7, 6, 5, 4, 0),
-                Calibration.Target.SPEED,
-                false);
+                Observations.atDensities(10, 10, 20, 30, 40, 50, 60).withSpeeds(9, 8, 7, 6, 5, 4, 0), false, false);
         assertThat(IntStream.range(0, 7).filter(row -> data.canSpare(BitSet.valueOf(new long[] {1L << row}))))
                 .containsExactly(0, 1, 6);
         assertThat(data.rowsFlowingBeyond(30)).isEqualTo(2);

@@ -72,7 +72,7 @@ class GridBatchTest {
     @ParameterizedTest
     @ValueSource(ints = {3000, 20_000})
     void aFineGridGetsASmallerBlockOrNone(int cells) {
-        assertThat((long) ChainBlock.lanes(cells) * cells).isLessThanOrEqualTo(1 << 19);
+        assertThat((long) ChainBlock.chainsFor(cells) * cells).isLessThanOrEqualTo(1 << 19);
         ClosureLaw closure = GridClosure.of(Closures.chi(3, cells));
         double[] densities = new Random(1).doubles(40, 0, 150).toArray();
         double[] speeds = new double[40];
@@ -84,6 +84,6 @@ class GridBatchTest {
     @ParameterizedTest
     @CsvSource({"61, true", "1000000, false"})
     void aGridHasBlocksUnlessItIsTooFineForTheirMemory(int cells, boolean blocks) {
-        assertThat(ChainBlock.lanes(cells) > 0).isEqualTo(blocks);
+        assertThat(ChainBlock.chainsFor(cells) > 0).isEqualTo(blocks);
     }
 }

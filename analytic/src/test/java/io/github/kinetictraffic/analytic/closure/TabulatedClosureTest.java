@@ -77,25 +77,6 @@ class TabulatedClosureTest {
     }
 
     @Test
-    void aTighterErrorGetsFinerCellsSoThatFewNeedASearch() {
-        SpreadClosure smooth = SpreadClosure.of(Closures.delta(2, 0.37), 0.21);
-        assertThat(new Tabulator(smooth, 1e-6, new double[] {smooth.criticalDensity()}).cells())
-                .isEqualTo(1024);
-        Tabulator tight = new Tabulator(smooth, 1e-11, new double[] {smooth.criticalDensity()});
-        assertThat(tight.cells()).isBetween(2048, 8192);
-        assertThat(tight.pieces().length).isLessThan(tight.cells() * 21 / 20);
-    }
-
-    @Test
-    void aPieceWithWildSlopesIsHeldToTheMonotoneLimit() {
-        // Both slopes at three times the secant give 3t − 6t² + 4t³, which is flat in the middle.
-        Cubic piece = Cubic.through(2, 4, 10, 18, 100, 100);
-        assertThat(piece.value(2.5)).isEqualTo(10 + 8 * 0.4375);
-        assertThat(piece.slope(3)).isZero();
-        assertThat(piece.steepest()).isEqualTo(12);
-    }
-
-    @Test
     @Tag("slow")
     void saysSoWhenTheErrorIsOutOfReach() {
         // Beside this cliff, the rounding of P makes the flux a staircase with millions of steps above the error.

@@ -12,7 +12,11 @@ public final class Checks {
     /** The most numbers that a matrix or tensor may hold: 512 MiB of doubles. */
     public static final long MAX_ENTRIES = 1L << 26;
 
+    /** A solver's rounding over millions of steps stays within this fraction of ρmax, so that much is clamped. */
     private static final double DENSITY_SLACK = 1e-9;
+
+    /** A speed that is short of another by this fraction equals it: q/ρ wavers in its last bits where it is level. */
+    public static final double SPEED_SLACK = 1e-14;
 
     private Checks() {}
 

@@ -5,86 +5,95 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * A kernel held by the cell that vehicles reach. A row is its diagonal entry, a window of slower cells whose spreads
- * cover it, and single entries in compressed-row form. Nothing writes to the arrays.
+ * A kernel B[to][from], stored by row: by the cell that vehicles reach. Nothing writes to the arrays.
  *
- * <p>Subtracting what drops out of a sliding window would leave rounding, possibly negative, where nothing arrives. So
- * the rows are cut into blocks in which nothing drops out that came in, and a window is two sums that only ever grow:
- * one backwards over the block before, and one forwards over its own.
+ * <p>A row has three parts. The first is its diagonal entry. The second is its <em>window</em>, the slower cells whose
+ * <em>spread</em> covers it; a spread is a probability laid evenly over a run of faster cells. The rest are <em>single
+ * entries</em>, in compressed-row form.
+ *
+ * <p>From row to row the window slides up. Subtracting what drops out of it would leave a rounding error, possibly
+ * negative, where nothing arrives. So the rows are cut into <em>blocks</em>, within which no cell both enters the window
+ * and leaves it. A window is then two sums with no subtraction: the <em>older</em> one over the block before, and the
+ * <em>newer</em> one over its own.
+ *
+ * @param diagonal B[j][j]
+ * @param height what the spread from each cell gives to one cell of full width
+ * @param windowStart the slowest cell whose spread covers a row, or the row itself if none does. It never decreases.
+ * @param rowStart where each row's single entries begin in the next two arrays, and last their number
+ * @param sources the cell that each single entry comes from
+ * @param values its probability
+ * @param blockStarts the first row of each block, and last N
+ * @param olderSum where a row finds its older sum; if it has none, the last cell, whose term is always 0
+ * @param firstSources the source of each row's first single entry, or 0. Most rows have no other.
+ * @param firstValues the probability of that entry, or 0
+ * @param laterSlots where all the other single entries stand
+ * @param laterTargets their rows
  */
-public final class KernelRows {
-    /** How to get at a kernel's rows. The kernel's class sets it, since a method for that would be API. */
+// Arrays would spoil equals and toString, but neither is used.
+@SuppressWarnings("ArrayRecordComponent")
+public record KernelRows(
+        double[] diagonal,
+        double[] height,
+        int[] windowStart,
+        int[] rowStart,
+        int[] sources,
+        double[] values,
+        int[] blockStarts,
+        int[] olderSum,
+        int[] firstSources,
+        double[] firstValues,
+        int[] laterSlots,
+        int[] laterTargets) {
+    /** Reads a kernel's rows. AccelerationKernel sets it when it is loaded, because a public getter would be API. */
     private static volatile Function<Object, KernelRows> lookup = kernel -> {
         throw new IllegalStateException("no kernel has been built");
     };
 
-    public final double[] diagonal;
-
-    /** What the spread from each cell gives to one cell of full width. */
-    public final double[] height;
-
-    /** The slowest cell whose spread covers a row, or the row itself if none does. It never decreases. */
-    public final int[] windowStart;
-
-    /** The first row of each block, and last N. */
-    public final int[] blockStarts;
-
-    /** Where a row finds its window's sum over the block before; if nowhere, the last cell, whose term is always 0. */
-    public final int[] olderSum;
-
-    public final int[] rowStart;
-    public final int[] sources;
-    public final double[] values;
-
-    // The first single entry of each row, or a 0 from cell 0. Most rows have no other, so the operator takes it in
-    // passing.
-    public final int[] firstSources;
-    public final double[] firstValues;
-
-    // Where the other single entries stand, and their rows.
-    public final int[] laterSlots;
-    public final int[] laterTargets;
-
-    public KernelRows(
+    /** Takes the first six arrays, and works the others out. */
+    public static KernelRows from(
             double[] diagonal, double[] height, int[] windowStart, int[] rowStart, int[] sources, double[] values) {
-        this.diagonal = diagonal;
-        this.height = height;
-        this.windowStart = windowStart;
-        this.rowStart = rowStart;
-        this.sources = sources;
-        this.values = values;
-        firstSources = new int[diagonal.length];
-        firstValues = new double[diagonal.length];
-        IntStream.Builder slots = IntStream.builder();
-        IntStream.Builder targets = IntStream.builder();
+        int[] firstSources = new int[diagonal.length];
+        double[] firstValues = new double[diagonal.length];
+        IntStream.Builder laterSlots = IntStream.builder();
+        IntStream.Builder laterTargets = IntStream.builder();
         for (int to = 0; to < diagonal.length; to++) {
             if (rowStart[to] < rowStart[to + 1]) {
                 firstSources[to] = sources[rowStart[to]];
                 firstValues[to] = values[rowStart[to]];
             }
             for (int slot = rowStart[to] + 1; slot < rowStart[to + 1]; slot++) {
-                slots.add(slot);
-                targets.add(to);
+                laterSlots.add(slot);
+                laterTargets.add(to);
             }
         }
-        laterSlots = slots.build().toArray();
-        laterTargets = targets.build().toArray();
-        olderSum = new int[diagonal.length];
-        IntStream.Builder starts = IntStream.builder().add(0);
+
+        int[] olderSum = new int[diagonal.length];
+        IntStream.Builder blockStarts = IntStream.builder().add(0);
         int boundary = 0;
-        boolean dropsOut = false;
         for (int to = 0; to < diagonal.length; to++) {
+            boolean dropsOut = false;
             for (int from = to == 0 ? 0 : Math.max(boundary, windowStart[to - 1]); from < windowStart[to]; from++) {
                 dropsOut |= height[from] > 0;
             }
             if (dropsOut) {
-                starts.add(to);
+                blockStarts.add(to);
                 boundary = to;
-                dropsOut = false;
             }
             olderSum[to] = windowStart[to] < boundary ? windowStart[to] : diagonal.length - 1;
         }
-        blockStarts = starts.add(diagonal.length).build().toArray();
+        return new KernelRows(
+                diagonal,
+                height,
+                windowStart,
+                rowStart,
+                sources,
+                values,
+                blockStarts.add(diagonal.length).build().toArray(),
+                olderSum,
+                firstSources,
+                firstValues,
+                laterSlots.build().toArray(),
+                laterTargets.build().toArray());
     }
 
     public static void shareThrough(Function<Object, KernelRows> rowsOfKernel) {
@@ -96,7 +105,7 @@ public final class KernelRows {
         return lookup.apply(kernel);
     }
 
-    /** Turns the terms of the cells that a block's first row still gathers into sums up to the block. */
+    /** At the start of a block, replaces the term of each cell in the window by the sum from that cell to the block. */
     public void sumOlder(int boundary, double[] terms) {
         double sum = 0;
         for (int from = boundary - 1; from >= windowStart[boundary]; from--) {
@@ -113,6 +122,7 @@ public final class KernelRows {
         return new Object[] {diagonal, height, windowStart, rowStart, sources, values};
     }
 
+    /** Returns B[to][from]. */
     public double entry(int from, int to) {
         if (from >= to) {
             return from == to ? diagonal[to] : 0;
@@ -124,6 +134,7 @@ public final class KernelRows {
         return sum;
     }
 
+    /** Returns the width of a cell above the slowest, in units of δv. */
     public double relativeWidth(int to) {
         return to == diagonal.length - 1 ? 0.5 : 1;
     }

@@ -3,15 +3,18 @@ package io.github.kinetictraffic.core.internal;
 /** Arithmetic whose rounding decides a result. */
 public final class Rounding {
 
+    /** A quotient of two rounded numbers, such as Vmax/Δv, is off by fewer ulps than this. */
+    private static final int SNAP_ULPS = 4;
+
     private Rounding() {}
 
     /** Returns the nearest whole number if the value is within four ulps of it, and else the value. */
     public static double snap(double value) {
         double whole = Math.rint(value);
-        return whole != 0 && Math.abs(value - whole) <= 4 * Math.ulp(whole) ? whole : value;
+        return whole != 0 && Math.abs(value - whole) <= SNAP_ULPS * Math.ulp(whole) ? whole : value;
     }
 
-    /** Returns the sum of the terms, with an error that does not grow with their number. Unlike Kahan's, no step waits for a correction. */
+    /** Returns the sum of the terms, with each addition's rounding error summed apart and added at the end. */
     public static double sum(double[] terms) {
         double sum = 0;
         double lost = 0;
@@ -37,7 +40,12 @@ public final class Rounding {
         return scale * reciprocal < 1 ? Math.nextUp(reciprocal) : reciprocal;
     }
 
-    /** Returns the values held within ±bound, so that an integrator sees a wild trial step as an error and not as NaN. */
+    /** Returns the value held between two ends, which may come in either order. */
+    public static double between(double value, double oneEnd, double otherEnd) {
+        return Math.max(Math.min(oneEnd, otherEnd), Math.min(value, Math.max(oneEnd, otherEnd)));
+    }
+
+    /** Returns the values held within ±bound, so that a wild trial step of an integrator does not overflow. */
     public static double[] bounded(double[] values, double bound) {
         double[] bounded = new double[values.length];
         for (int i = 0; i < values.length; i++) {

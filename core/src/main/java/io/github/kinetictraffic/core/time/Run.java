@@ -23,14 +23,24 @@ import org.jspecify.annotations.Nullable;
 /** One integration in progress, on one budget of evaluations. */
 final class Run {
 
+    /** The tolerances of the default integrator, as {@link TimeEvolution} states them. */
     private static final double RELATIVE_TOLERANCE = 1e-12;
+
     private static final double ABSOLUTE_TOLERANCE = 1e-14;
+
+    /** The integrator divides its errors by the tolerance, which must therefore stay clear of underflow. */
     private static final double SMALLEST_TOLERANCE = 1e-280;
+
+    /** The first step that it tries, in interactions per vehicle. */
+    private static final double FIRST_STEP = 0.1;
+
+    /** A run that ends short of its time by this fraction does so by rounding. */
+    private static final double ROUNDING = 1e-12;
 
     /** Fewer interactions per vehicle than this change nothing that an integrator could resolve. */
     private static final double NEGLIGIBLE = 1e-200;
 
-    /** A multistep integrator starts itself by a few steps of its own, so it is told of an end this many interactions late. */
+    /** A multistep integrator needs a few steps to start. So its end is set so many interactions late, and it is halted. */
     private static final double ROOM_TO_START = 1000;
 
     private final Distribution initial;
@@ -70,7 +80,7 @@ final class Run {
         double[] relative = new double[absolute.length];
         Arrays.fill(relative, RELATIVE_TOLERANCE);
         var integrator = new DormandPrince853Integrator(0, Double.POSITIVE_INFINITY, absolute, relative);
-        integrator.setInitialStepSize(0.1 / frequency());
+        integrator.setInitialStepSize(FIRST_STEP / frequency());
         return integrator;
     }
 
@@ -119,7 +129,7 @@ final class Run {
                         new BoundedEquation(),
                         new ODEState(0, state),
                         duration + (multistep ? ROOM_TO_START / frequency() : 0));
-                if (multistep || end.getTime() < duration * (1 - 1e-12)) {
+                if (multistep || end.getTime() < duration * (1 - ROUNDING)) {
                     throw new Interruption(
                             "an event stopped the integrator at time " + (time + end.getTime()),
                             "ask for no later time, or remove the event",
@@ -148,7 +158,7 @@ final class Run {
         }
     }
 
-    /** Removes the integrator's error, which {@link StepWatch} has found small, where it shows as a negative density or a drift of the mass. */
+    /** Removes negative densities and any drift of the mass. {@link StepWatch} has checked that they are small. */
     private Distribution physicalState() {
         double[] clipped = Arrays.stream(state).map(f -> Math.max(f, 0)).toArray();
         return Distribution.of(initial.grid(), clipped).withDensity(initial.density());
@@ -191,7 +201,7 @@ final class Run {
             this.remedy = remedy;
         }
 
-        /** Returns what would help, given what would if the work limit was the cause. */
+        /** Returns the advice for the user. The caller supplies that for a run which reached its work limit. */
         String remedy(String forWorkLimit) {
             return remedy == null ? forWorkLimit : remedy;
         }

@@ -34,6 +34,15 @@ import org.hipparchus.linear.RealVector;
  */
 public final class SteadyStateSolver implements EquilibriumSolver {
 
+    /** The default tolerance, a hundred times the integrator's own. */
+    private static final double TOLERANCE = 1e-10;
+
+    /** Under this tolerance, the integrator's error would count as movement. */
+    private static final double LEAST_TOLERANCE = 1e-11;
+
+    /** Over this one, the creeping at a transition could pass for rest. */
+    private static final double GREATEST_TOLERANCE = 1e-4;
+
     /** The length of the first leg, in interactions per vehicle. */
     private static final double FIRST_LEG = 16;
 
@@ -43,7 +52,7 @@ public final class SteadyStateSolver implements EquilibriumSolver {
     /** A change that doubles with the time, to within this, is a slow drift that has only begun. */
     private static final double STEADY_DRIFT = 0.1;
 
-    /** The estimate of the distance left is rough. */
+    /** The estimate of the distance left is rough, so it may be so many times the tolerance. */
     private static final double MARGIN = 10;
 
     private final double tolerance;
@@ -56,7 +65,7 @@ public final class SteadyStateSolver implements EquilibriumSolver {
 
     /** {@return the solver with a tolerance of 10<sup>−10</sup> and a limit of a million evaluations} */
     public static SteadyStateSolver create() {
-        return new SteadyStateSolver(1e-10, 1_000_000);
+        return new SteadyStateSolver(TOLERANCE, 1_000_000);
     }
 
     /**
@@ -65,7 +74,8 @@ public final class SteadyStateSolver implements EquilibriumSolver {
      * @param tolerance the largest change of a share that counts as none, from 10<sup>−11</sup> to 10<sup>−4</sup>
      */
     public SteadyStateSolver withTolerance(double tolerance) {
-        return new SteadyStateSolver(Checks.within("tolerance", tolerance, 1e-11, 1e-4), maxEvaluations);
+        return new SteadyStateSolver(
+                Checks.within("tolerance", tolerance, LEAST_TOLERANCE, GREATEST_TOLERANCE), maxEvaluations);
     }
 
     /**
@@ -116,7 +126,7 @@ public final class SteadyStateSolver implements EquilibriumSolver {
         return state.withDensity(checked);
     }
 
-    /** Estimates how far the shares have yet to go, whatever the clock: their speed, over the rate at which it changes. */
+    /** Estimates how far the shares have yet to go: the size of Q, divided by the rate at which Q itself decays. */
     private static double distanceLeft(CollisionOperator operator, Distribution state) {
         RealVector cells = new ArrayRealVector(state.cellDensities(), false);
         UnaryOperator<RealVector> changes =

@@ -14,6 +14,9 @@ final class StepWatch implements ODEStepHandler {
     /** Past so many interactions per step, a method without error control can settle on a false state. */
     private static final double LONGEST_STEP = 2;
 
+    /** A step of exactly that length may come out longer by this factor. */
+    private static final double ROUNDING = 1 + 1e-9;
+
     private final double density;
     private final double frequency;
     private final double[] stops;
@@ -30,7 +33,7 @@ final class StepWatch implements ODEStepHandler {
     public void handleStep(ODEStateInterpolator step) {
         double end = step.getCurrentState().getTime();
         double length = end - step.getPreviousState().getTime();
-        if (length * frequency > LONGEST_STEP * (1 + 1e-9)) {
+        if (length * frequency > LONGEST_STEP * ROUNDING) {
             throw new Halt("a fixed step of " + length + " is unstable, being over " + LONGEST_STEP + "/frequency = "
                     + LONGEST_STEP / frequency);
         }

@@ -4,7 +4,10 @@ import org.hipparchus.ode.ODEStateAndDerivative;
 import org.hipparchus.ode.sampling.ODEStateInterpolator;
 import org.hipparchus.ode.sampling.ODEStepHandler;
 
-/** Shows a user's handler a run that ends at a time, though a multistep integrator is told of a later end and halted past it. */
+/**
+ * Wraps a user's step handler. A multistep integrator is given a later end than the real one, and is halted once it
+ * has passed that. This hides the trick: the handler sees a run that ends at the real time.
+ */
 record UpTo(double end, ODEStepHandler handler) implements ODEStepHandler {
     @Override
     public void init(ODEStateAndDerivative initial, double toldEnd) {

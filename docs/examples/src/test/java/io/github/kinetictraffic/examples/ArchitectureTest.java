@@ -1,5 +1,7 @@
 package io.github.kinetictraffic.examples;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,8 +11,11 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -26,6 +31,59 @@ class ArchitectureTest {
                 .should()
                 .beFreeOfCycles()
                 .check(CLASSES);
+    }
+
+    /** The only circles allowed are small enough to read at once. A sealed type's list of subtypes is no dependency. */
+    @Test
+    void classesOfAnalyticFormNoCircleOfMoreThanThree() {
+        Map<JavaClass, Set<JavaClass>> reach = new HashMap<>();
+        for (JavaClass type : CLASSES.that(resideInAPackage("..analytic.."))) {
+            Set<JavaClass> used = reach.computeIfAbsent(outermost(type), first -> new HashSet<>());
+            type.getDirectDependenciesFromSelf().forEach(use -> used.add(outermost(use.getTargetClass())));
+        }
+        // Warshall's algorithm: whoever reaches a class reaches all that it does.
+        reach.forEach((via, beyond) -> reach.values().stream()
+                .filter(reached -> reached != beyond && reached.contains(via))
+                .forEach(reached -> reached.addAll(beyond)));
+
+        assertThat(reach).hasSizeGreaterThan(50);
+        reach.forEach((type, reached) -> assertThat(reached.stream()
+                        .filter(other -> reach.getOrDefault(other, Set.of()).contains(type)))
+                .as("the circle through %s", type.getName())
+                .hasSizeLessThanOrEqualTo(3)
+                .allMatch(other -> other.getPackageName().equals(type.getPackageName())));
+    }
+
+    private static JavaClass outermost(JavaClass type) {
+        return type.getBaseComponentType()
+                .getEnclosingClass()
+                .map(ArchitectureTest::outermost)
+                .orElse(type.getBaseComponentType());
+    }
+
+    @Test
+    void thePackageOfThePublicClosuresHoldsLittleElse() {
+        assertThat(CLASSES.that(resideInAPackage("..analytic.closure")))
+                .filteredOn(type -> !type.getModifiers().contains(JavaModifier.PUBLIC)
+                        && !type.getSimpleName().equals("package-info"))
+                .hasSizeBetween(1, 4);
+    }
+
+    @Test
+    void noClassOfTheLibrariesReadsAFieldOfAnotherPackageButAConstant() {
+        assertThat(CLASSES.that(resideOutsideOfPackage("..examples..")).stream()
+                        .flatMap(type -> type.getFieldAccessesFromSelf().stream())
+                        .filter(access ->
+                                CLASSES.contain(access.getTargetOwner().getName())
+                                        && !access.getTargetOwner()
+                                                .getPackageName()
+                                                .equals(access.getOriginOwner().getPackageName())))
+                .isNotEmpty()
+                .allMatch(access -> access.getTarget()
+                        .resolveMember()
+                        .orElseThrow()
+                        .getModifiers()
+                        .containsAll(Set.of(JavaModifier.STATIC, JavaModifier.FINAL)));
     }
 
     @Test

@@ -3,13 +3,14 @@ package io.github.kinetictraffic.examples;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -22,8 +23,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The fit command on real detector data, as they were published and as people would save them. */
 class FreewayTest {
 
-    private static final Path FILE = Path.of("../../../shared/data/freeway.csv");
-
     private static String text;
     private static Outcome original;
 
@@ -32,16 +31,24 @@ class FreewayTest {
 
     @BeforeAll
     static void fitTheOriginal() throws IOException {
-        assumeTrue(Files.exists(FILE), "the detector data are not part of the repository");
-        text = Files.readString(FILE).replace("\r", "");
-        original = Outcome.of("fit", FILE);
+        text = Files.readString(RealData.file("freeway.csv")).replace("\r", "");
+        original = Outcome.of("fit", RealData.file("freeway.csv"));
     }
 
     @Test
     void beatsTheS3Curve() {
         assertThat(original.number("points")).isEqualTo(18_144);
         assertThat(original.number("rmse_speed")).isLessThanOrEqualTo(5.735);
-        assertThat(Outcome.of("fit --no-spread", FILE).number("rmse_speed")).isLessThanOrEqualTo(6.04);
+        List<double[]> rows = text.lines()
+                .skip(1)
+                .map(line -> Arrays.stream(line.split(",", -1))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .map(row -> new double[] {0, row[2], row[1]})
+                .toList();
+        assertThat(OtherCurves.rmse(OtherCurves.s3(rows, 70, 35), rows)).isCloseTo(5.742, within(0.001));
+        assertThat(Outcome.of("fit --no-spread", RealData.file("freeway.csv")).number("rmse_speed"))
+                .isLessThanOrEqualTo(6.04);
     }
 
     private static Arguments saved(String encoding, UnaryOperator<String> change) {
@@ -88,7 +95,7 @@ class FreewayTest {
 
     @Test
     void aSiteReportOfNationalHighwaysNeedsNoOptions() {
-        assertThat(Outcome.of("fit", FILE.resolveSibling("webtris-a3.csv")).number("capacity"))
+        assertThat(Outcome.of("fit", RealData.file("webtris-a3.csv")).number("capacity"))
                 .isCloseTo(3423, within(0.5));
     }
 }

@@ -2,7 +2,6 @@ package io.github.kinetictraffic.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.kinetictraffic.analytic.calibration.Calibration;
 import io.github.kinetictraffic.analytic.calibration.Fit;
@@ -16,8 +15,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -27,23 +26,23 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Fits the even days of real stations, and judges the result on the odd ones. */
 class RoadsTest {
-    private static final Path ROADS = Path.of("../../../shared/data/roads");
-
     @TempDir
     Path folder;
 
     @ParameterizedTest
     @CsvSource({
-        "a2-midas2356, 3.404",
-        "a2-tmu5848, 5.809",
-        "i405-1201481, 7.517",
-        "i405-1209243, 6.222",
-        "i405-1214461, 7.673",
-        "prague-0145, 9.783"
+        // The errors on the odd days of plain least squares, of the triangle and of S3. An independent program fitted
+        // the last two.
+        "a2-midas2356, 3.404, 4.120, 3.479",
+        "a2-tmu5848, 5.809, 5.811, 6.072",
+        "i405-1201481, 7.517, 7.923, 7.488",
+        "i405-1209243, 6.222, 6.711, 6.864",
+        "i405-1214461, 7.673, 8.813, 8.055",
+        "prague-0145, 9.783, 9.896, 9.868"
     })
-    void theCurveIsPhysicalAndTheBandHoldsUnseenDays(String station, double leastSquaresRmse) throws IOException {
-        assumeTrue(Files.exists(ROADS), "the detector data are not part of the repository");
-        List<String> lines = Files.readAllLines(ROADS.resolve(station + ".csv"));
+    void theCurveIsPhysicalAndTheBandHoldsUnseenDays(String station, double leastSquares, double triangle, double s3)
+            throws IOException {
+        List<String> lines = Files.readAllLines(RealData.file("roads/" + station + ".csv"));
         Map<Boolean, List<String>> days = lines.stream()
                 .skip(1)
                 .collect(Collectors.partitioningBy(line -> (int) numbers(line)[0] / 1440 % 2 == 0));
@@ -61,19 +60,13 @@ class RoadsTest {
         assertThat(fit.number("capacity") / highFlow).isBetween(0.8, 1.05);
         assertThat(fit.number("max_density")).isLessThanOrEqualTo(12 * critical);
 
-        ClosureLaw closure = new Fit(
-                        fit.number("max_speed"),
-                        fit.number("jumps"),
-                        fit.number("max_density"),
-                        fit.number("gamma"),
-                        fit.number("spread"),
-                        0,
-                        0,
-                        Set.of())
-                .closure();
-        assertThat(Math.sqrt(odd.stream()
-                        .collect(Collectors.averagingDouble(row -> Math.pow(row[2] - closure.speed(row[1]), 2)))))
-                .isLessThan(1.03 * leastSquaresRmse);
+        double ours = OtherCurves.rmse(Fit.parse(fit.out()).closure()::speed, odd);
+        assertThat(ours).isLessThan(1.03 * leastSquares);
+        List<double[]> seen = days.get(true).stream().map(RoadsTest::numbers).toList();
+        double ofTriangle = OtherCurves.rmse(OtherCurves.triangle(seen, fit.number("max_speed"), critical), odd);
+        double ofS3 = OtherCurves.rmse(OtherCurves.s3(seen, fit.number("max_speed"), critical), odd);
+        assertThat(ofTriangle).isCloseTo(triangle, within(0.005));
+        assertThat(ofS3).isCloseTo(s3, within(0.005));
 
         double[][] band = new Outcome(0, Files.readString(folder.resolve("band.csv")), "").table("density,lower,upper");
         ToDoubleFunction<double[]> held = row -> {
@@ -81,19 +74,29 @@ class RoadsTest {
                     Collections.min(Arrays.asList(band), Comparator.comparingDouble(at -> Math.abs(at[0] - row[1])));
             return row[2] >= edges[1] && row[2] <= edges[2] ? 1 : 0;
         };
-        assertThat(odd.stream().collect(Collectors.averagingDouble(held))).isBetween(0.86, 0.95);
-        assertThat(odd.stream()
-                        .collect(Collectors.partitioningBy(row -> row[1] > critical, Collectors.averagingDouble(held)))
-                        .values())
-                .allMatch(share -> share >= 0.8);
+        double inBand = odd.stream().collect(Collectors.averagingDouble(held));
+        Map<Boolean, Double> inBandIfCongested = odd.stream()
+                .collect(Collectors.partitioningBy(row -> row[1] > critical, Collectors.averagingDouble(held)));
+        assertThat(inBand).isBetween(0.86, 0.95);
+        assertThat(inBandIfCongested.values()).allMatch(share -> share >= 0.8);
+        // The station's row in calibration.md.
+        System.out.printf(
+                Locale.ROOT,
+                "| %s | %.2f | %.2f | %.2f | %.2f | %.0f%%; %.0f%% |%n",
+                station,
+                ofTriangle,
+                ofS3,
+                ours,
+                fit.number("capacity") / highFlow,
+                100 * inBand,
+                100 * inBandIfCongested.get(true));
     }
 
     /** An independent implementation of the rule found 0.2% to 6% of them, and 11% to 31% without the factor for fast readings. */
     @ParameterizedTest
     @CsvSource({"a2-midas2356", "a2-tmu5848", "i405-1201481", "i405-1209243", "i405-1214461", "prague-0145"})
     void fewLightReadingsAreTakenForCautiousDrivers(String station) throws IOException {
-        assumeTrue(Files.exists(ROADS), "the detector data are not part of the repository");
-        List<double[]> rows = Files.readAllLines(ROADS.resolve(station + ".csv")).stream()
+        List<double[]> rows = Files.readAllLines(RealData.file("roads/" + station + ".csv")).stream()
                 .skip(1)
                 .map(RoadsTest::numbers)
                 .toList();
@@ -114,8 +117,7 @@ class RoadsTest {
     @ParameterizedTest
     @CsvSource({"ndw-0129, 196", "ndw-0175, 134"})
     void aSlopingFreeFlowGetsATypicalSpread(String site, double maxDensity) {
-        Path file = ROADS.resolveSibling("sloping/" + site + ".csv");
-        assumeTrue(Files.exists(file), "the detector data are not part of the repository");
+        Path file = RealData.file("sloping/" + site + ".csv");
         Outcome fit = Outcome.of("fit", file);
         assertThat(fit.number("max_density")).isCloseTo(maxDensity, within(0.5));
         assertThat(fit.err()).contains("assumed spread <= 0.4").doesNotContain("do not trust");

@@ -91,6 +91,28 @@ class SolverCommandsTest {
         assertThat((tails[1] - tails[0]) / 0.3).isCloseTo(-1000 / 30.0, withinPercentage(1));
     }
 
+    /** The table in solvers.md. The expected values are those of an independent cell-transmission program. */
+    @ParameterizedTest
+    @CsvSource({
+        "--spread 0.12 --jumps 1, 3.6, 106",
+        "--spread 0.12 --jumps 2, 5.1, 88",
+        "--spread 0.12 --jumps 3, 6.9, 70",
+        "--spread 0.12 --jumps 4, 10.1, 55",
+        "--triangular, 5.9, 80"
+    })
+    void moreJumpsGiveALongerAndThinnerQueue(String closure, double length, double perLane) {
+        double[][] rows = Outcome.of("corridor --section 20,2 --section 1,1 --inflow 3600 --until 0.68"
+                        + " --max-speed 110 --max-density 140 --capacity 2100 " + closure)
+                .table(CORRIDOR);
+        double queued = at(rows, 19)[1];
+        double tail = Arrays.stream(rows)
+                .filter(row -> row[1] > (rows[0][1] + queued) / 2)
+                .findFirst()
+                .orElseThrow()[0];
+        assertThat(queued / 2).isCloseTo(perLane, within(0.5));
+        assertThat(20 - tail).isCloseTo(length, within(0.1));
+    }
+
     @Test
     void aSmoothLaneDropMeetsTheLibrarysOwnInverses() {
         ProbabilityLaw law = ProbabilityLaw.forMaxDensity(140).power(0.398);

@@ -1,5 +1,6 @@
 package io.github.kinetictraffic.analytic.internal.chain;
 
+import io.github.kinetictraffic.analytic.internal.shape.Scratch;
 import io.github.kinetictraffic.core.KernelModel;
 import io.github.kinetictraffic.core.internal.KernelRows;
 import io.github.kinetictraffic.core.internal.Rounding;
@@ -7,29 +8,31 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@link QuadraticChain} of many densities at once, with the same results to the last bit. One chain waits for each root in
- * turn, but across densities the roots are independent. One instance is the workspace of one thread.
+ * The {@link QuadraticChain} of many densities at once, with the same results to the last bit. Within one chain each root
+ * waits for the last, but the chains of different densities can run side by side. Each array here has one element for
+ * each chain. One instance is the workspace of one thread.
  *
- * <p>Java 17 vectorises a loop only if it is short, has no branch, and uses one index for all its arrays. Hence the many small
- * loops, each over one cell of every chain.
+ * <p>Java 17 vectorises a loop only if it is short, has no branch, and uses one index for all its arrays. Hence the many
+ * small loops, each over one cell of every chain.
  */
 public final class ChainBlock {
-    /** With its header an array then fills whole cache lines, and five blocks make one of a closure's batch. */
-    private static final int MOST_LANES = 270;
+    /** Five of these blocks fill one of a closure's batch. With its header, an array fills whole cache lines. */
+    private static final int MOST_CHAINS = Scratch.LENGTH / 5;
 
-    private static final int FEWEST_LANES = 32;
+    /** With fewer chains, the loops are too short to gain from vectors. */
+    private static final int FEWEST_CHAINS = 32;
 
-    /** The most numbers in each of the four tables of cells by lanes: 4 MiB. */
+    /** The most numbers in each of the four tables of cells by chains: 4 MiB. */
     private static final int MOST_ENTRIES = 1 << 19;
 
     private final KernelModel model;
     private final KernelRows rows;
     private final double[] cellSpeeds;
-    private final int lanes;
+    private final int chains;
     private final SweepBlock sweep;
     private @Nullable Slopes slopes;
 
-    // What depends on the density alone.
+    // What depends on the density alone. The gain is P2 − P1, and losing is (1 − P1) + (1 − P2).
     private final double[] p1;
     private final double[] gain;
     private final double[] braking;
@@ -37,7 +40,8 @@ public final class ChainBlock {
     private final double[] congestion;
     private final double[] losing;
 
-    // The state of each chain at the current cell. Half its linear coefficient is offset − fall·slower.
+    // The state at the current cell. The excess is the rounding error in slower, for Kahan's sum. Half the linear
+    // coefficient of the cell's quadratic is offset − fall·slower.
     private final double[] slower;
     private final double[] excess;
 
@@ -46,34 +50,34 @@ public final class ChainBlock {
     private final double[] fall;
     private final double[] speed;
 
-    public ChainBlock(KernelModel model, double[] cellSpeeds) {
+    ChainBlock(KernelModel model, double[] cellSpeeds) {
         this.model = model;
         this.cellSpeeds = cellSpeeds;
         rows = KernelRows.of(model.kernel());
-        lanes = lanes(cellSpeeds.length);
-        sweep = new SweepBlock(rows, lanes);
-        p1 = new double[lanes];
-        gain = new double[lanes];
-        braking = new double[lanes];
-        inverseBraking = new double[lanes];
-        congestion = new double[lanes];
-        losing = new double[lanes];
-        slower = new double[lanes];
-        excess = new double[lanes];
-        offset = new double[lanes];
-        share = new double[lanes];
-        fall = new double[lanes];
-        speed = new double[lanes];
+        chains = chainsFor(cellSpeeds.length);
+        sweep = new SweepBlock(rows, chains);
+        p1 = new double[chains];
+        gain = new double[chains];
+        braking = new double[chains];
+        inverseBraking = new double[chains];
+        congestion = new double[chains];
+        losing = new double[chains];
+        slower = new double[chains];
+        excess = new double[chains];
+        offset = new double[chains];
+        share = new double[chains];
+        fall = new double[chains];
+        speed = new double[chains];
     }
 
     /** Returns how many chains a block on a grid has, or 0 if the grid is too fine for one to pay. */
-    public static int lanes(int cells) {
-        int lanes = Math.min(MOST_LANES, MOST_ENTRIES / cells);
-        return lanes < FEWEST_LANES ? 0 : lanes;
+    public static int chainsFor(int cells) {
+        int chains = Math.min(MOST_CHAINS, MOST_ENTRIES / cells);
+        return chains < FEWEST_CHAINS ? 0 : chains;
     }
 
-    /** Computes the mean speeds, or else the wave speeds, of some densities from an index on: at most one for each lane. */
-    public void solve(double[] densities, double[] results, int from, int count, boolean waves) {
+    /** Computes the mean speeds, or else the wave speeds, of some densities from an index on: at most one for each chain. */
+    void solve(double[] densities, double[] results, int from, int count, boolean waves) {
         if (waves && slopes == null) {
             slopes = new Slopes();
         }
@@ -81,7 +85,7 @@ public final class ChainBlock {
         for (int i = 0; i < count; i++) {
             load(i, densities[from + i], changes);
         }
-        // The loops always run over every lane, so that the compiler never sees a short one.
+        // The loops always run over every chain, so that the compiler never sees a short one.
         Arrays.fill(slower, 0);
         Arrays.fill(excess, 0);
         Arrays.fill(speed, 0);
@@ -91,8 +95,8 @@ public final class ChainBlock {
         }
         int last = cellSpeeds.length - 1;
         for (int cell = 0; cell < last; cell++) {
-            if (cell == 0 || rows.diagonal[cell] != rows.diagonal[cell - 1]) {
-                findCoefficients(rows.diagonal[cell]);
+            if (cell == 0 || rows.diagonal()[cell] != rows.diagonal()[cell - 1]) {
+                findCoefficients(rows.diagonal()[cell]);
             }
             findShares();
             if (changes != null) {
@@ -108,22 +112,22 @@ public final class ChainBlock {
         }
     }
 
-    private void load(int lane, double density, @Nullable Slopes changes) {
+    private void load(int chain, double density, @Nullable Slopes changes) {
         double first = model.law().probability(density);
         double second = Transitions.overtaking(model.law(), model.overtakingLaw(), density, first);
-        p1[lane] = first;
-        gain[lane] = second - first;
-        braking[lane] = 1 - second;
-        inverseBraking[lane] = QuadraticChain.inverse(1 - second);
-        congestion[lane] = Rounding.congestion(first, second);
-        losing[lane] = (1 - first) + (1 - second);
+        p1[chain] = first;
+        gain[chain] = second - first;
+        braking[chain] = 1 - second;
+        inverseBraking[chain] = QuadraticChain.inverse(1 - second);
+        congestion[chain] = Rounding.congestion(first, second);
+        losing[chain] = (1 - first) + (1 - second);
         if (changes != null) {
-            changes.dp1[lane] = Transitions.logSlope(model.law(), density);
-            changes.dp2[lane] = Transitions.logSlope(model.overtakingLaw(), density);
+            changes.dp1[chain] = Transitions.logSlope(model.law(), density);
+            changes.dp2[chain] = Transitions.logSlope(model.overtakingLaw(), density);
         }
     }
 
-    /** Most cells keep as many of their vehicles as the one before, so these need not be worked out for each. */
+    /** These depend on the cell only through its staying probability, which most cells share with the one before. */
     private void findCoefficients(double staying) {
         for (int i = 0; i < offset.length; i++) {
             offset[i] = 0.5 * (congestion[i] + staying * p1[i]);
@@ -135,11 +139,13 @@ public final class ChainBlock {
 
     private void findShares() {
         double[] arrivals = sweep.arrivals;
+        // Each share takes the place of its coefficient.
+        double[] halfLinear = share;
         for (int i = 0; i < share.length; i++) {
-            share[i] = offset[i] - fall[i] * slower[i];
+            halfLinear[i] = offset[i] - fall[i] * slower[i];
         }
         for (int i = 0; i < share.length; i++) {
-            share[i] = QuadraticChain.largerRoot(share[i], arrivals[i], braking[i], inverseBraking[i]);
+            share[i] = QuadraticChain.largerRoot(halfLinear[i], arrivals[i], braking[i], inverseBraking[i]);
         }
     }
 
@@ -160,13 +166,13 @@ public final class ChainBlock {
 
     /** The change of each chain with its density, as in {@link QuadraticChain#speedChange}. */
     private final class Slopes {
-        private final SweepBlock dSweep = new SweepBlock(rows, lanes);
-        private final double[] dp1 = new double[lanes];
-        private final double[] dp2 = new double[lanes];
-        private final double[] dSlower = new double[lanes];
-        private final double[] dChance = new double[lanes];
-        private final double[] dShare = new double[lanes];
-        private final double[] dSpeed = new double[lanes];
+        private final SweepBlock dSweep = new SweepBlock(rows, chains);
+        private final double[] dp1 = new double[chains];
+        private final double[] dp2 = new double[chains];
+        private final double[] dSlower = new double[chains];
+        private final double[] dChance = new double[chains];
+        private final double[] dShare = new double[chains];
+        private final double[] dSpeed = new double[chains];
 
         void restart() {
             Arrays.fill(dSlower, 0);
@@ -175,7 +181,7 @@ public final class ChainBlock {
         }
 
         void advance(int cell) {
-            findChanges(rows.diagonal[cell], dSweep.arrivals);
+            findChanges(rows.diagonal()[cell], dSweep.arrivals);
             double[] dAccelerating = dSweep.accelerating();
             double deficit = cellSpeeds[cell] - cellSpeeds[cellSpeeds.length - 1];
             for (int i = 0; i < dShare.length; i++) {
@@ -189,18 +195,21 @@ public final class ChainBlock {
         }
 
         private void findChanges(double staying, double[] dArrivals) {
+            // The three take one another's place: the change of the linear coefficient, of the quadratic, of its root.
+            double[] dLinear = dShare;
+            double[] dQuadratic = dShare;
             for (int i = 0; i < dShare.length; i++) {
                 dChance[i] = dp1[i] + (dp2[i] - dp1[i]) * slower[i] + gain[i] * dSlower[i];
             }
             for (int i = 0; i < dShare.length; i++) {
-                dShare[i] = staying * dChance[i] - (dp1[i] + dp2[i]) * (1 - slower[i]) - losing[i] * dSlower[i];
+                dLinear[i] = staying * dChance[i] - (dp1[i] + dp2[i]) * (1 - slower[i]) - losing[i] * dSlower[i];
             }
             for (int i = 0; i < dShare.length; i++) {
-                dShare[i] = (dp2[i] * share[i] + dShare[i]) * share[i] + dArrivals[i];
+                dQuadratic[i] = (dp2[i] * share[i] + dLinear[i]) * share[i] + dArrivals[i];
             }
             for (int i = 0; i < dShare.length; i++) {
                 dShare[i] = QuadraticChain.overDecay(
-                        dShare[i], 2 * (braking[i] * share[i] - (offset[i] - fall[i] * slower[i])));
+                        dQuadratic[i], 2 * (braking[i] * share[i] - (offset[i] - fall[i] * slower[i])));
             }
         }
     }

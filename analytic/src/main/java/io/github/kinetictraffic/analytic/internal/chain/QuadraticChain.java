@@ -27,7 +27,7 @@ public final class QuadraticChain {
     /** Allocates the workspace. */
     public QuadraticChain(KernelModel model) {
         this.model = model;
-        staying = KernelRows.of(model.kernel()).diagonal;
+        staying = KernelRows.of(model.kernel()).diagonal();
         sweep = model.kernel().sweep();
         shares = new double[model.grid().cells()];
     }
@@ -51,8 +51,8 @@ public final class QuadraticChain {
         double arrivals = 0;
         for (int cell = 0; cell < last; cell++) {
             double half = halfLinear(cell, slower);
-            // Every cell waits for the last one's root, so this spares free flow the root, and a queue an addition of
-            // 0.
+            // The same root as largerRoot gives. The branches skip the square root for an empty cell, and the term that
+            // is 0 where b is negative, which pays because the next cell must wait for the result.
             double share = !reachable.test(cell) || (arrivals == 0 && half < 0)
                     ? 0
                     : half < 0
@@ -81,6 +81,7 @@ public final class QuadraticChain {
         return Math.abs(p1 + (p2 - p1) * slower);
     }
 
+    /** Returns b/2 for a cell's quadratic. */
     private double halfLinear(int cell, double slower) {
         return 0.5 * (congestion + staying[cell] * p1)
                 - 0.5 * ((1 - p1) + (1 - p2) - staying[cell] * (p2 - p1)) * slower;
@@ -96,11 +97,12 @@ public final class QuadraticChain {
         return (half + Math.abs(half)) * inverseOfA + gathered(half, c, a);
     }
 
+    /** Returns the part of the root that is due to the arrivals c. Where b is negative, that is all of it. */
     private static double gathered(double half, double c, double a) {
         return c / (Math.sqrt(half * half + a * c) + (Math.abs(half) + TINY));
     }
 
-    /** Divides by a decay. Exactly at a transition that is 0, and the cell is still empty: take the slope on that side, 0. */
+    /** Divides by a decay. Exactly at a transition the decay is 0 and the cell still empty, so the result is 0 there. */
     static double overDecay(double change, double decay) {
         return change * decay / (decay * decay + TINY);
     }

@@ -4,24 +4,33 @@ import io.github.kinetictraffic.core.KernelSweep;
 import io.github.kinetictraffic.core.internal.KernelRows;
 import java.util.Arrays;
 
-/** A {@link KernelSweep} for many vectors at once, with the same sums in the same order. */
+/**
+ * A {@link KernelSweep} for many chains at once, with the same sums in the same order. {@link KernelRows} explains the
+ * spreads, the windows and their blocks.
+ */
 final class SweepBlock {
     /** What arrives from below in the current cell. */
     final double[] arrivals;
 
     private final KernelRows rows;
-    private final double[][] left;
+    /** By cell and chain: how much accelerates. */
+    private final double[][] accelerated;
+
+    /** By cell and chain: what its spread gives each cell that it covers, or in an older block the sum of those. */
     private final double[][] spreading;
+
+    /** The sum of the spreads from the current block. */
     private final double[] newer;
+
     private int nextBlock;
     private int cell;
 
-    SweepBlock(KernelRows rows, int lanes) {
+    SweepBlock(KernelRows rows, int chains) {
         this.rows = rows;
-        left = new double[rows.diagonal.length][lanes];
-        spreading = new double[rows.diagonal.length][lanes];
-        newer = new double[lanes];
-        arrivals = new double[lanes];
+        accelerated = new double[rows.diagonal().length][chains];
+        spreading = new double[rows.diagonal().length][chains];
+        newer = new double[chains];
+        arrivals = new double[chains];
     }
 
     void restart() {
@@ -33,7 +42,7 @@ final class SweepBlock {
 
     /** Returns where to store how much accelerates in the current cell. */
     double[] accelerating() {
-        return left[cell];
+        return accelerated[cell];
     }
 
     /** Moves up one cell. */
@@ -41,22 +50,22 @@ final class SweepBlock {
         int from = cell;
         int to = ++cell;
         double width = rows.relativeWidth(to);
-        double height = rows.height[from];
-        boolean boundary = to == rows.blockStarts[nextBlock];
+        double height = rows.height()[from];
+        boolean boundary = to == rows.blockStarts()[nextBlock];
         if (boundary) {
-            spread(left[from], spreading[from], height);
-            for (int older = to - 2; older >= rows.windowStart[to]; older--) {
+            spread(accelerated[from], spreading[from], height);
+            for (int older = to - 2; older >= rows.windowStart()[to]; older--) {
                 add(spreading[older + 1], 1, spreading[older]);
             }
             Arrays.fill(newer, 0);
             nextBlock++;
         }
-        gather(spreading[rows.olderSum[to]], width, left[rows.firstSources[to]], rows.firstValues[to]);
-        for (int slot = rows.rowStart[to] + 1; slot < rows.rowStart[to + 1]; slot++) {
-            add(left[rows.sources[slot]], rows.values[slot], arrivals);
+        gather(spreading[rows.olderSum()[to]], width, accelerated[rows.firstSources()[to]], rows.firstValues()[to]);
+        for (int slot = rows.rowStart()[to] + 1; slot < rows.rowStart()[to + 1]; slot++) {
+            add(accelerated[rows.sources()[slot]], rows.values()[slot], arrivals);
         }
         if (!boundary) {
-            addNearest(left[from], spreading[from], height, height * width);
+            addNearest(accelerated[from], spreading[from], height, height * width);
         }
     }
 

@@ -1,9 +1,9 @@
 package io.github.kinetictraffic.analytic.internal.chain;
 
+import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import io.github.kinetictraffic.core.AccelerationKernel;
 import io.github.kinetictraffic.core.KernelModel;
 import io.github.kinetictraffic.core.ProbabilityLaw;
-import io.github.kinetictraffic.core.internal.Bisection;
 import io.github.kinetictraffic.core.internal.Checks;
 import io.github.kinetictraffic.core.internal.Rounding;
 import java.util.Arrays;
@@ -13,7 +13,11 @@ import java.util.stream.DoubleStream;
 /** Finds the densities at which the slowest occupied cell changes. Each is the last double before the change. */
 public final class Transitions {
 
+    /** A law need not be monotone, so it is probed at so many even densities, as the Javadoc of the solver states. */
     private static final int PROBES = 1024;
+
+    /** A change within this fraction of ρmax from the empty road, as for P(0) = ½, has no free phase before it. */
+    private static final double NEARLY_EMPTY = 1e-12;
 
     /** Diagonal entries closer than this differ by rounding only. */
     private static final double DISTINCT = 1e-14;
@@ -42,7 +46,7 @@ public final class Transitions {
      * everyone standing and everyone at full speed.
      */
     static double overtaking(ProbabilityLaw law, ProbabilityLaw overtakingLaw, double density, double p1) {
-        @SuppressWarnings("ReferenceEquality") // Only a saving.
+        @SuppressWarnings("ReferenceEquality") // Equal laws that are two objects merely cost a second evaluation.
         double p2 = overtakingLaw == law ? p1 : overtakingLaw.probability(density);
         return p1 == 0 && p2 == 1 && overtakingLaw.gamma().isPresent() ? Math.nextDown(p2) : p2;
     }
@@ -53,19 +57,10 @@ public final class Transitions {
             double p1 = law.probability(density);
             return Rounding.congestion(p1, overtaking(law, overtakingLaw, density, p1)) + staying * p1 > 0;
         };
-        DoubleStream.Builder densities = DoubleStream.builder();
-        // A change within rounding of the empty road, as for P(0) = ½, has no free phase before it.
-        double low = law.gamma().isPresent() ? 0 : 1e-12 * law.maxDensity();
-        boolean before = gathers.test(low);
-        for (int probe = 1; probe <= PROBES; probe++) {
-            double high = law.maxDensity() * probe / PROBES;
-            if (gathers.test(high) != before) {
-                densities.add(Bisection.lastBeforeFlip(gathers, low, high));
-                before = !before;
-            }
-            low = high;
-        }
-        return densities.build().toArray();
+        double[] probes = new double[PROBES + 1];
+        Arrays.setAll(probes, i -> law.maxDensity() * i / PROBES);
+        probes[0] = law.gamma().isPresent() ? 0 : NEARLY_EMPTY * law.maxDensity();
+        return Outline.crossings(probes, gathers);
     }
 
     /** Returns ρ·dP/dρ, which vanishes on an empty road even where dP/dρ is infinite. */

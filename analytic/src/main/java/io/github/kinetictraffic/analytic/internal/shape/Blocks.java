@@ -1,85 +1,99 @@
 package io.github.kinetictraffic.analytic.internal.shape;
 
+import io.github.kinetictraffic.core.ClosureLaw;
 import java.util.Arrays;
 
 /**
- * Runs batches block by block. Godunov's flux, the demand and the supply take one flux per density, and then the loops of
- * {@link ShapeLoops}.
+ * Runs a batch block by block: first one flux for each density, and then the loops of {@link ShapeLoops}.
  *
- * <p>Java 17 vectorises a loop only if it uses one index for all its arrays. So each block is copied into scratch arrays,
- * which stay in the cache and let the output be one of the inputs. The loops call a definition directly:
- * through one more method, the compiler spills a table's arrays, and its lookups take 15% longer.
+ * <p>Java 17 vectorises a loop only if it uses one index for all its arrays. So each block is copied into scratch
+ * arrays, which also stay in the cache, and let the output be one of the inputs. The loops here call the definition
+ * directly, because one more method between them makes a table's lookups 15% slower.
  */
 public final class Blocks {
-    /** Computes a value for each of the first so many densities. The third array is scratch. */
-    public interface Kernel {
-        void fill(double[] densities, double[] values, double[] spare, int count);
+    /** What a batch computes for each density. */
+    public enum Quantity {
+        FLUX,
+        WAVE_SPEED,
+        DEMAND,
+        SUPPLY
     }
 
-    /** One less than the arrays hold, since a block of edges has one cell more. */
+    /** The results in a block: one less than the arrays hold, since n edges lie between n + 1 cells. */
     private static final int SIZE = Scratch.LENGTH - 1;
 
+    /** Below so many densities, borrowing and copying arrays costs more than the vectorised loops save. */
     private static final int SHORT = 64;
 
     private Blocks() {}
 
     /**
-     * Returns whether a batch is better off in a plain loop. Blocks would cost it more than they save. And the compiler
-     * unrolls a loop by the lengths that it has seen, so short batches would slow the long ones down.
+     * Returns whether a batch should run in a plain loop. That also protects the long batches: the JIT compiler unrolls
+     * a loop for the lengths that it has seen, so short ones would slow them down.
      */
-    public static boolean isShort(double[] densities) {
+    static boolean isShort(double[] densities) {
         return densities.length < SHORT;
     }
 
-    /** Computes a source's fluxes, for a closure that is in the middle of a block of its own. */
-    public static void fill(ShapedClosure source, double[] densities, double[] fluxes, int count) {
-        try (Scratch scratch = Scratch.take()) {
-            source.definition.fill(source, densities, fluxes, scratch.array(0), count);
+    /** Divides a block of numbers by one divisor. */
+    public static void divide(double[] dividends, double divisor, double[] quotients, int count) {
+        for (int i = 0; i < count; i++) {
+            quotients[i] = dividends[i] / divisor;
         }
     }
 
-    /** Returns the fluxes of some densities, exactly as the scalar method gives them. */
-    public static double[] fluxes(ShapedClosure closure, double[] densities) {
+    /** Computes a block of a source's fluxes, for a closure that is made from it and has its own scratch arrays. */
+    public static void sourceFluxes(ShapedClosure source, double[] densities, double[] fluxes, int count) {
+        try (Scratch scratch = Scratch.take()) {
+            source.definition.fluxes(source, densities, fluxes, scratch.array(0), count);
+        }
+    }
+
+    /** Returns the fluxes of some densities, to the last bit as the scalar method gives them. */
+    public static double[] fluxes(ClosureLaw closure, double[] densities) {
         double[] fluxes = new double[densities.length];
-        if (isShort(densities)) {
-            Arrays.setAll(fluxes, i -> closure.flux(densities[i]));
+        if (closure instanceof ShapedClosure shaped) {
+            values(shaped, Quantity.FLUX, densities, fluxes);
         } else {
-            values(closure, densities, fluxes, 0);
+            Arrays.setAll(fluxes, i -> closure.flux(densities[i]));
         }
         return fluxes;
     }
 
-    public static void map(Kernel kernel, double[] densities, double[] results) {
-        try (Scratch scratch = Scratch.take()) {
-            double[] left = scratch.array(0);
-            double[] leftFluxes = scratch.array(1);
-            double[] spare = scratch.array(2);
-            for (int start = 0, count; (count = Math.min(SIZE, results.length - start)) > 0; start += count) {
-                System.arraycopy(densities, start, left, 0, count);
-                kernel.fill(left, leftFluxes, spare, count);
-                System.arraycopy(leftFluxes, 0, results, start, count);
-            }
-        }
-    }
-
-    /** Computes the fluxes; or with a sign of 1 the demands, and with −1 the supplies. */
-    static void values(ShapedClosure closure, double[] densities, double[] results, int side) {
+    /** Computes one quantity for each density. */
+    public static void values(ShapedClosure closure, Quantity quantity, double[] allDensities, double[] results) {
         Definition definition = closure.definition;
+        if (isShort(allDensities) || !definition.followsFlux()) {
+            for (int i = 0; i < results.length; i++) {
+                results[i] = switch (quantity) {
+                    case FLUX -> closure.flux(allDensities[i]);
+                    case WAVE_SPEED -> closure.waveSpeed(allDensities[i]);
+                    case DEMAND -> closure.demand(allDensities[i]);
+                    case SUPPLY -> closure.supply(allDensities[i]);
+                };
+            }
+            return;
+        }
         try (Scratch scratch = Scratch.take()) {
-            double[] left = scratch.array(0);
-            double[] leftFluxes = scratch.array(1);
+            double[] densities = scratch.array(0);
+            double[] values = scratch.array(1);
             double[] spare = scratch.array(2);
             for (int start = 0, count; (count = Math.min(SIZE, results.length - start)) > 0; start += count) {
-                System.arraycopy(densities, start, left, 0, count);
-                definition.fill(closure, left, leftFluxes, spare, count);
-                if (side != 0) {
-                    ShapeLoops.oneSided(closure.shape(), left, leftFluxes, count, side > 0);
+                System.arraycopy(allDensities, start, densities, 0, count);
+                if (quantity == Quantity.WAVE_SPEED) {
+                    definition.waveSpeeds(closure, densities, values, spare, count);
+                } else {
+                    definition.fluxes(closure, densities, values, spare, count);
                 }
-                System.arraycopy(leftFluxes, 0, results, start, count);
+                if (quantity == Quantity.DEMAND || quantity == Quantity.SUPPLY) {
+                    ShapeLoops.toOffers(closure.shape(), densities, values, count, quantity == Quantity.DEMAND);
+                }
+                System.arraycopy(values, 0, results, start, count);
             }
         }
     }
 
+    /** Computes Godunov's flux for each pair of densities. */
     static void pairs(ShapedClosure closure, double[] upstream, double[] downstream, double[] results) {
         Definition definition = closure.definition;
         try (Scratch scratch = Scratch.take()) {
@@ -91,27 +105,29 @@ public final class Blocks {
             for (int start = 0, count; (count = Math.min(SIZE, results.length - start)) > 0; start += count) {
                 System.arraycopy(upstream, start, left, 0, count);
                 System.arraycopy(downstream, start, right, 0, count);
-                definition.fill(closure, left, leftFluxes, spare, count);
-                definition.fill(closure, right, rightFluxes, spare, count);
-                ShapeLoops.godunov(closure.shape(), left, right, leftFluxes, rightFluxes, count);
-                System.arraycopy(leftFluxes, 0, results, start, count);
+                definition.fluxes(closure, left, leftFluxes, spare, count);
+                definition.fluxes(closure, right, rightFluxes, spare, count);
+                double[] godunov = ShapeLoops.godunov(closure.shape(), left, right, leftFluxes, rightFluxes, count);
+                System.arraycopy(godunov, 0, results, start, count);
             }
         }
     }
 
-    static void edges(ShapedClosure closure, double[] densities, double[] results) {
+    /** Computes Godunov's flux between each cell and the next. */
+    static void edges(ShapedClosure closure, double[] allDensities, double[] results) {
         Definition definition = closure.definition;
         try (Scratch scratch = Scratch.take()) {
-            double[] left = scratch.array(0);
-            double[] right = scratch.array(1);
-            double[] leftFluxes = scratch.array(2);
-            double[] rightFluxes = scratch.array(3);
-            double[] spare = scratch.array(4);
+            double[] densities = scratch.array(0);
+            double[] fluxes = scratch.array(1);
+            double[] spare = scratch.array(2);
+            double[] otherSpare = scratch.array(3);
             for (int start = 0, count; (count = Math.min(SIZE, results.length - start)) > 0; start += count) {
-                System.arraycopy(densities, start, left, 0, count + 1);
-                definition.fill(closure, left, leftFluxes, spare, count + 1);
-                ShapeLoops.edges(closure.shape(), left, leftFluxes, right, rightFluxes, count);
-                System.arraycopy(leftFluxes, 0, results, start, count);
+                System.arraycopy(allDensities, start, densities, 0, count + 1);
+                definition.fluxes(closure, densities, fluxes, spare, count + 1);
+                double[] godunov = closure.shape().isOneHump()
+                        ? ShapeLoops.oneHumpEdges(closure.shape(), densities, fluxes, spare, otherSpare, count)
+                        : ShapeLoops.edges(closure.shape(), densities, fluxes, spare, otherSpare, count);
+                System.arraycopy(godunov, 0, results, start, count);
             }
         }
     }

@@ -3,27 +3,40 @@ package io.github.kinetictraffic.analytic.internal.shape;
 import io.github.kinetictraffic.core.ClosureLaw;
 
 /**
- * What a closure is made of. It gives the closure its equality and its text.
+ * What a closure is made of, such as its parameters. It gives the closure its outline, its equality and its text.
  *
- * <p>It is handed to {@link ShapedClosure}'s constructor, since a method to override would show in the API.
+ * <p>These are no methods of {@link ShapedClosure} itself, because the public closures would inherit them as API.
  */
 public interface Definition {
-    static Definition of(ShapedClosure closure) {
-        return closure.definition;
-    }
-
-    /** States the outline of the closure, or scans for it. Called on first need. */
+    /** States the outline of the closure that has this definition, or scans for it. */
     Outline outlineOf(ClosureLaw closure);
 
-    /** Returns whether to work the outline out anew whenever it is asked for. That keeps a network's closures small. */
+    /** Returns a value that is equal for two closures if they were built alike. A record can be its own. */
+    default Object identity() {
+        return this;
+    }
+
+    /** Returns whether the outline is so quick to work out that it is not kept. That keeps a network's links small. */
     default boolean isQuick() {
         return false;
     }
 
-    /** Computes the fluxes of the first so many densities, as the closure's scalar method does. The third array is scratch. */
-    default void fill(ClosureLaw closure, double[] densities, double[] fluxes, double[] spare, int count) {
+    /** Returns whether demand, supply and Godunov's flux follow from the flux. A user's own need not. */
+    default boolean followsFlux() {
+        return true;
+    }
+
+    /** Computes the fluxes of the first {@code count} densities, as the scalar method does. May overwrite spare. */
+    default void fluxes(ClosureLaw closure, double[] densities, double[] fluxes, double[] spare, int count) {
         for (int i = 0; i < count; i++) {
             fluxes[i] = closure.flux(densities[i]);
+        }
+    }
+
+    /** Computes the wave speeds in the same way. */
+    default void waveSpeeds(ClosureLaw closure, double[] densities, double[] waveSpeeds, double[] spare, int count) {
+        for (int i = 0; i < count; i++) {
+            waveSpeeds[i] = closure.waveSpeed(densities[i]);
         }
     }
 }

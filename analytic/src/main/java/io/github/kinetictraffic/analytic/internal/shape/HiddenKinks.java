@@ -10,16 +10,26 @@ import java.util.stream.DoubleStream;
  * gives its rise. So each step of a mesh is halved until that holds, which closes in on whatever is not smooth.
  */
 final class HiddenKinks {
-    /** The misfits to close in on, as fractions of the largest flux. The second serves a flux that is itself that rough. */
+    /**
+     * How far Simpson's rule may miss, as a fraction of the largest flux. The second value is tried if the first never
+     * stops halving, as with a flux that is itself only that accurate.
+     */
     private static final double[] TOLERANCES = {1e-10, 1e-6};
 
+    /** The work limit: enough for some thousand kinks, at about 50 halvings each. */
     private static final int MAX_HALVINGS = 300_000;
 
-    /** Below this fraction of ρmax a straight flux is believed, since a slope from differences is smeared around a jump. */
+    /**
+     * Over less than this fraction of ρmax, a straight flux counts as smooth whatever its slope says. A slope from
+     * finite differences is wrong for about that far around a jump.
+     */
     private static final double NARROW = 0x1p-22;
 
-    /** Beside a cliff, rounding makes the flux a staircase with steps of up to so many doubles. */
-    private static final int STAIR = 1024;
+    /** At a corner the slope changes by more than so many times {@link Outline#sameSpeed}, which is mere noise. */
+    private static final double CORNER_OVER_NOISE = 1e3;
+
+    /** It also changes by more than this fraction of itself, which a steep but smooth flux does by rounding. */
+    private static final double CORNER_OVER_SLOPE = 1e-4;
 
     private record Point(double density, double flux, double slope) {}
 
@@ -40,12 +50,12 @@ final class HiddenKinks {
     static Outline scan(ClosureLaw closure, double[] likely) {
         double[] mesh = Scan.mesh(closure.maxDensity(), likely, Outline.NONE);
         double largest = Arrays.stream(mesh).map(closure).map(Math::abs).max().orElseThrow();
-        double rough = 0;
+        double reached = 0;
         for (double tolerance : TOLERANCES) {
             HiddenKinks search = new HiddenKinks(closure, tolerance * largest);
             for (int i = 1; i < mesh.length && search.halvings < MAX_HALVINGS; i++) {
                 search.examine(search.point(mesh[i - 1]), search.point(mesh[i]));
-                rough = mesh[i];
+                reached = mesh[i];
             }
             if (search.halvings < MAX_HALVINGS) {
                 return Scan.of(
@@ -56,7 +66,7 @@ final class HiddenKinks {
         }
         throw new IllegalArgumentException(
                 "the closure's waveSpeed is not the slope of its flux, or that flux is too rough, near density "
-                        + rough);
+                        + reached);
     }
 
     private Point point(double density) {
@@ -67,13 +77,13 @@ final class HiddenKinks {
         double width = to.density - from.density;
         Point middle = point(from.density + width / 2);
         double gentlest = Math.min(Math.abs(from.slope), Math.abs(to.slope));
-        double allowed = tolerance + STAIR * Math.ulp(to.density) * gentlest;
-        boolean single = middle.density == from.density || middle.density == to.density;
+        double allowed = tolerance + Outline.STAIR * Math.ulp(to.density) * gentlest;
+        boolean indivisible = middle.density == from.density || middle.density == to.density;
         double misfit = to.flux - from.flux - width * (from.slope + 4 * middle.slope + to.slope) / 6;
         boolean straight = Math.abs(from.flux - 2 * middle.flux + to.flux) <= allowed;
         if (Math.abs(misfit) <= allowed || (straight && width <= NARROW * closure.maxDensity())) {
-            findCorner(from, middle, to);
-        } else if (single) {
+            findCorner(from, middle, to, gentlest);
+        } else if (indivisible) {
             kinks.add(from.density);
         } else if (++halvings < MAX_HALVINGS) {
             landmarks.add(middle.density);
@@ -82,10 +92,10 @@ final class HiddenKinks {
         }
     }
 
-    /** At a corner, nearly all the change of the slope falls on one half, and in the end on one double. */
-    private void findCorner(Point from, Point middle, Point to) {
+    /** Looks for a corner in a step: the slope then changes on one half of it, and in the end between two doubles. */
+    private void findCorner(Point from, Point middle, Point to, double gentlest) {
         double change = to.slope - from.slope;
-        double least = 1e3 * sameSpeed + 1e-4 * Math.min(Math.abs(from.slope), Math.abs(to.slope));
+        double least = CORNER_OVER_NOISE * sameSpeed + CORNER_OVER_SLOPE * gentlest;
         if (from.density > 0
                 && Math.abs(change) > least
                 && !(Math.abs((middle.slope - from.slope) / change - 0.5) < 0.25)) {

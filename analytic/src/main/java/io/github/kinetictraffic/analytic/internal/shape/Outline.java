@@ -7,7 +7,7 @@ import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
 
 /**
- * A flux cut into plain pieces. Nothing writes to the arrays.
+ * A flux cut at its knots into pieces that only rise or only fall. Nothing writes to the arrays.
  *
  * @param knots densities from 0 to ρmax, between which both the flux and the wave speed are monotone. A kink or a jump
  *     lies between two knots that are neighbouring doubles.
@@ -15,43 +15,60 @@ import java.util.stream.DoubleStream;
  * @param maxWaveSpeed a bound on the wave speed. With a cliff it is infinite, or in a table enormous.
  * @param backwardMargin the fraction by which a backward wave between two knots may be faster than those at the knots
  */
-// It is never compared or printed.
+// Arrays would spoil equals and toString, but neither is used.
 @SuppressWarnings("ArrayRecordComponent")
 public record Outline(double[] knots, double[] cliffs, double maxWaveSpeed, double backwardMargin) {
     public static final double[] NONE = {};
 
-    /** Added to a peak of the wave speed found by search, which the true peak may exceed slightly. */
+    /** Beside a cliff, the rounding of P makes the flux a staircase, whose steps are up to so many doubles wide. */
+    public static final int STAIR = 1024;
+
+    /** The fraction by which the true extreme of a wave speed may exceed one that a search has found. */
     static final double MARGIN = 1e-9;
+
+    /** Wave speeds that differ by this fraction of the free speed count as one: the accuracy of a finite difference. */
+    private static final double SAME_SPEED = 1e-9;
+
+    /** Where the speed on an empty road is infinite, that at this fraction of ρmax stands in: a scan's first step. */
+    private static final double LIGHT_TRAFFIC = 1.0 / 1024;
 
     /** An outline whose knots lie where the wave speed turns, as nearly as a search can tell. */
     public Outline(double[] knots, double[] cliffs, double maxWaveSpeed) {
         this(knots, cliffs, maxWaveSpeed, MARGIN);
     }
 
-    /** Returns the outline of any closure. A user's own is scanned for it. */
-    public static Outline of(ClosureLaw closure) {
-        return UsersClosure.shaped(closure).outline();
-    }
-
     /** Returns how much two of a closure's wave speeds may differ, and still count as one. */
     public static double sameSpeed(ClosureLaw closure) {
         double end = closure.maxDensity();
         double free = closure.speed(0);
-        return 1e-9 * Math.max(Double.isFinite(free) ? free : closure.speed(end / 1024), closure.speed(end / 2));
+        double scale = Double.isFinite(free) ? free : closure.speed(LIGHT_TRAFFIC * end);
+        return SAME_SPEED * Math.max(scale, closure.speed(end / 2));
     }
 
-    /** Returns some ascending densities with both sides of each change of a condition that changes at most once between two. */
+    /**
+     * Adds to some ascending densities the two neighbouring doubles around each change of a condition. Between two of
+     * the densities it may change at most once.
+     */
     public static double[] withCrossings(double[] densities, DoublePredicate condition) {
-        DoubleStream.Builder crossings = DoubleStream.builder();
+        return merged(densities, withNextDoubles(crossings(densities, condition)));
+    }
+
+    /** Returns some densities together with the double just above each. */
+    public static double[] withNextDoubles(double[] densities) {
+        return merged(densities, Arrays.stream(densities).map(Math::nextUp).toArray());
+    }
+
+    /** Returns only the last double before each of those changes. */
+    public static double[] crossings(double[] densities, DoublePredicate condition) {
+        DoubleStream.Builder lasts = DoubleStream.builder();
         boolean before = condition.test(densities[0]);
         for (int i = 1; i < densities.length; i++) {
             if (condition.test(densities[i]) != before) {
-                double last = Bisection.lastBeforeFlip(condition, densities[i - 1], densities[i]);
-                crossings.add(last).add(Math.nextUp(last));
+                lasts.add(Bisection.lastBeforeFlip(condition, densities[i - 1], densities[i]));
                 before = !before;
             }
         }
-        return merged(densities, crossings.build().toArray());
+        return lasts.build().toArray();
     }
 
     /** Returns the densities of two arrays in ascending order, and each once. */
@@ -69,15 +86,16 @@ public record Outline(double[] knots, double[] cliffs, double maxWaveSpeed, doub
     }
 
     /**
-     * Returns the indices at which some values turn by more than their noise: a peak first, and then a valley and a peak
-     * in turn. Of a level stretch the first point stands for all.
+     * Returns the indices of the peaks and valleys of some values, passing over changes no larger than their noise. The
+     * first and the last are peaks. A level stretch is represented by its first point.
      */
     public static int[] extremes(double[] values, double noise) {
         int[] found = new int[values.length];
         int count = 0;
         int candidate = 0;
         for (int i = 1; i < values.length; i++) {
-            double gain = count % 2 == 0 ? values[i] - values[candidate] : values[candidate] - values[i];
+            boolean seeksPeak = count % 2 == 0;
+            double gain = seeksPeak ? values[i] - values[candidate] : values[candidate] - values[i];
             if (gain < -noise) {
                 found[count++] = candidate;
             }
@@ -86,7 +104,8 @@ public record Outline(double[] knots, double[] cliffs, double maxWaveSpeed, doub
             }
         }
         found[count] = candidate;
-        return Arrays.copyOf(found, count | 1);
+        boolean endsInValley = count % 2 == 1;
+        return Arrays.copyOf(found, endsInValley ? count : count + 1);
     }
 
     /** Returns this outline, with more cliffs. */

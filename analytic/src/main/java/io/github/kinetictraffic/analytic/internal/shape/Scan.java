@@ -16,13 +16,20 @@ import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
 
 /** Finds the outline of a closure from its wave speed, on a mesh that closes in on its kinks. */
 public final class Scan {
+    /** The even part of the mesh, which resolves a feature of 0.1% of ρmax. */
     static final int EVEN_STEPS = 1024;
+
+    /** The mesh halves its distance to 0 and to a kink once for each bit of a double. Each halving is an octave. */
     private static final int OCTAVES = 52;
 
-    /** A fine χ grid has thousands of kinks. The mesh closes in on the densest few by octaves, and on the rest by leaps. */
+    /** A fine χ grid has thousands of kinks, too many for that. Only so many, at the highest densities, get it. */
     private static final int GRADED_KINKS = 32;
 
+    /** The other kinks get one point in every so many octaves. */
     private static final int LEAP = 8;
+
+    /** An extreme is located to this fraction of its bracket, so its value is good to {@link Outline#MARGIN}. */
+    private static final double EXTREME_TOLERANCE = 1e-10;
 
     /** A change of the flux by this fraction from one double to the next is a jump, whatever the slopes say. */
     private static final double JUMP = 1e-9;
@@ -49,8 +56,7 @@ public final class Scan {
     public static Outline of(ClosureLaw closure, double[] kinks, double[] landmarks) {
         double[] inside =
                 Arrays.stream(kinks).filter(kink -> kink < closure.maxDensity()).toArray();
-        double[] sides =
-                Outline.merged(inside, Arrays.stream(inside).map(Math::nextUp).toArray());
+        double[] sides = Outline.withNextDoubles(inside);
         Scan scan = new Scan(closure);
         scan.sample(Outline.merged(mesh(closure.maxDensity(), inside, landmarks), sides));
         double[] knots = withSlopes(closure, Outline.merged(scan.bends(), sides), speed -> speed > 0);
@@ -61,6 +67,7 @@ public final class Scan {
         return new Outline(knots, Outline.NONE, scan.steepest).withCliffs(cliffs);
     }
 
+    /** Returns the densities to sample: even steps, the landmarks, and points that close in on 0 and on each kink. */
     static double[] mesh(double end, double[] kinks, double[] landmarks) {
         DoubleStream.Builder points = DoubleStream.builder();
         Arrays.stream(landmarks).forEach(points);
@@ -112,7 +119,7 @@ public final class Scan {
 
     private double extreme(double from, double start, double to, boolean peak) {
         double width = to - from;
-        double found = new BrentOptimizer(1e-10, 1e-10)
+        double found = new BrentOptimizer(EXTREME_TOLERANCE, EXTREME_TOLERANCE)
                 .optimize(
                         MaxEval.unlimited(),
                         new UnivariateObjectiveFunction(x -> closure.waveSpeed(from + x * width)),
@@ -124,10 +131,8 @@ public final class Scan {
 
     /** Returns the two ends, the extremes of the wave speed, and the ends of each straight part of the flux. */
     private double[] bends() {
-        double[] mesh =
-                samples.keySet().stream().mapToDouble(Double::doubleValue).toArray();
-        double[] speeds =
-                samples.values().stream().mapToDouble(Double::doubleValue).toArray();
+        double[] mesh = samples.keySet().stream().mapToDouble(key -> key).toArray();
+        double[] speeds = samples.values().stream().mapToDouble(value -> value).toArray();
         int last = mesh.length - 1;
         DoubleStream.Builder bends = DoubleStream.builder().add(0).add(mesh[last]);
         Arrays.stream(Outline.extremes(speeds, sameSpeed)).forEach(i -> bends.add(mesh[i]));
@@ -148,8 +153,8 @@ public final class Scan {
     /** Returns the kinks after which the flux jumps, or at which its slope is unbounded. */
     private DoubleStream cliffsAmong(double[] kinks) {
         double[] after = Arrays.stream(kinks).map(Math::nextUp).toArray();
-        double[] fluxes = Blocks.fluxes(UsersClosure.shaped(closure), kinks);
-        double[] next = Blocks.fluxes(UsersClosure.shaped(closure), after);
+        double[] fluxes = Blocks.fluxes(closure, kinks);
+        double[] next = Blocks.fluxes(closure, after);
         double[] beside = steeperOf(kinks, after);
         double[] nearby = steeperOf(
                 Arrays.stream(kinks).map(kink -> kink * (1 - NEAR_KINK)).toArray(),
@@ -162,6 +167,7 @@ public final class Scan {
                 .mapToDouble(i -> kinks[i]);
     }
 
+    /** Returns the larger absolute wave speed of each pair of densities. */
     private double[] steeperOf(double[] some, double[] others) {
         double[] first = waveSpeeds(closure, some);
         double[] second = waveSpeeds(closure, others);
@@ -169,13 +175,16 @@ public final class Scan {
         return first;
     }
 
-    private static double[] waveSpeeds(ClosureLaw closure, double[] densities) {
+    public static double[] waveSpeeds(ClosureLaw closure, double[] densities) {
         double[] speeds = new double[densities.length];
         closure.waveSpeed(densities, speeds);
         return speeds;
     }
 
-    /** Is {@link Outline#withCrossings} for a condition on the wave speed. It halves all brackets in step, so that a grid solves them in blocks. */
+    /**
+     * Does what {@link Outline#withCrossings} does, for a condition on the wave speed. All the brackets are halved in
+     * step, because a closure on a velocity grid is many times quicker in batches.
+     */
     public static double[] withSlopes(ClosureLaw closure, double[] densities, DoublePredicate condition) {
         double[] speeds = waveSpeeds(closure, densities);
         int[] flips = IntStream.range(0, densities.length - 1)

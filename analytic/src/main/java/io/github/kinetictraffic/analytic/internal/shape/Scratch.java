@@ -3,10 +3,14 @@ package io.github.kinetictraffic.analytic.internal.shape;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Arrays that a thread borrows for one batch, so that the batch neither locks nor allocates. */
+/**
+ * Five arrays that a thread borrows for one batch, so that the batch neither locks nor allocates. Five of this length
+ * stay in the processor's nearest caches, so a longer computation takes an array again, under a new name, once the
+ * quantity in it is used up.
+ */
 public final class Scratch implements AutoCloseable {
-    /** With its header, an array of this length fills whole cache lines, so that neighbours are aligned alike. */
-    static final int LENGTH = 1350;
+    /** With its 16-byte header, an array of this length fills whole cache lines, so all five are aligned alike. */
+    public static final int LENGTH = 1350;
 
     private static final ThreadLocal<Scratch> FIRST = ThreadLocal.withInitial(Scratch::new);
 
@@ -18,7 +22,7 @@ public final class Scratch implements AutoCloseable {
         Arrays.setAll(arrays, i -> new double[LENGTH]);
     }
 
-    /** Borrows some arrays until they are closed. A flux may itself run a batch, which then gets others. */
+    /** Borrows the arrays until {@link #close}. A flux may itself run a batch, which then gets others. */
     public static Scratch take() {
         Scratch scratch = FIRST.get();
         while (scratch.busy) {

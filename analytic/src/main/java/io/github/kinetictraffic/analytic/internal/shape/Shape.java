@@ -1,41 +1,36 @@
 package io.github.kinetictraffic.analytic.internal.shape;
 
-import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.core.internal.Sorted;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that is known of a flux beyond its values: its peaks and valleys, its steepest slope, and its {@link Outline}.
- *
- * <p>A network holds one for each link, so it keeps only what a step of a solver reads. The outline of a closure that is
- * made from another is worked out from the other's when it is asked for.
+ * What a step of a solver needs to know of a flux beyond its values: its peaks and valleys, and its steepest slope. A
+ * network holds one for each link, so it is kept small.
  */
 public final class Shape {
-    /** A difference of densities times this is above every flux if it is positive, and else at most 0. */
+    /** Stands in for a branch: a positive difference of densities times this exceeds every flux, and 0 stays 0. */
     static final double HUGE = Double.MAX_VALUE;
 
-    /** The numbers that a peak and the valley after it take up in {@link #turns}. */
-    static final int HUMP = 4;
-
-    /** A dip of this fraction of the capacity is rounding. */
+    /** A dip of up to this fraction of the capacity, some fifty ulps, is rounding and no valley. */
     private static final double NOISE = 1e-14;
 
     final double criticalDensity;
     final double capacity;
     final double maxWaveSpeed;
 
-    /** The density and the flux of each peak, with those of the valleys between them; or nothing if there is one hump. */
+    // The first peak, the valley after it, the next peak and so on. Both are empty if there is only one hump.
     final double[] turns;
+    final double[] turnFluxes;
 
     /** The outline, unless it is quick to work out again. */
     final @Nullable Outline outline;
 
-    Shape(ShapedClosure closure, Outline pieces, boolean keep) {
-        outline = keep ? pieces : null;
-        maxWaveSpeed = pieces.maxWaveSpeed();
-        double[] knots = pieces.knots();
-        double[] fluxes = Blocks.fluxes(closure, knots);
+    /** Takes the outline of a flux, and its values at the knots. */
+    Shape(Outline outline, double[] fluxes, boolean keepOutline) {
+        this.outline = keepOutline ? outline : null;
+        maxWaveSpeed = outline.maxWaveSpeed();
+        double[] knots = outline.knots();
         int best = 0;
         for (int i = 0; i < knots.length; i++) {
             best = fluxes[i] > fluxes[best] ? i : best;
@@ -43,22 +38,15 @@ public final class Shape {
         criticalDensity = knots[best];
         capacity = fluxes[best];
         int[] extremes = Outline.extremes(fluxes, NOISE * capacity);
-        turns = extremes.length == 1 ? Outline.NONE : new double[2 * extremes.length];
-        Arrays.setAll(turns, i -> (i % 2 == 0 ? knots : fluxes)[extremes[i / 2]]);
-    }
-
-    /** Returns the shape of any closure. A user's own is scanned for it. */
-    public static Shape of(ClosureLaw closure) {
-        return UsersClosure.shaped(closure).shape();
+        turns = extremes.length == 1 ? Outline.NONE : new double[extremes.length];
+        turnFluxes = extremes.length == 1 ? Outline.NONE : new double[extremes.length];
+        Arrays.setAll(turns, i -> knots[extremes[i]]);
+        Arrays.setAll(turnFluxes, i -> fluxes[extremes[i]]);
     }
 
     /** Returns the densities of the peaks and the valleys. */
-    public double[] turningPoints() {
-        return isOneHump()
-                ? new double[] {criticalDensity}
-                : IntStream.range(0, turns.length / 2)
-                        .mapToDouble(i -> turns[2 * i])
-                        .toArray();
+    double[] turnDensities() {
+        return isOneHump() ? new double[] {criticalDensity} : turns;
     }
 
     boolean isOneHump() {
@@ -66,8 +54,8 @@ public final class Shape {
     }
 
     /**
-     * Returns the flux itself, or something huge if the distance past the peak is positive. It has no branch, so it
-     * vectorises, and traffic cannot fool the branch predictor.
+     * Returns the flux, or something huge if a distance past the peak is positive. Capped at the capacity, that is a
+     * demand or a supply. Unlike a branch it vectorises, and costs no more when free and queued cells alternate.
      */
     public static double unlessPast(double flux, double past) {
         return flux + (past + Math.abs(past)) * HUGE;
@@ -101,21 +89,16 @@ public final class Shape {
                 : -highest(left, right, -Math.min(leftFlux, rightFlux), -1);
     }
 
-    /** Returns the highest of a value and of the peaks between two densities; or with the sign −1, of the valleys negated. */
+    /**
+     * Returns the highest of a value and of the peaks between two densities. With the sign −1 it takes the negated fluxes
+     * of the valleys in place of the peaks.
+     */
     private double highest(double from, double to, double atEnds, int sign) {
-        int first = sign > 0 ? 0 : HUMP / 2;
-        int low = 0;
-        for (int high = (turns.length + HUMP / 2 - first) / HUMP; low < high; ) {
-            int middle = (low + high) >>> 1;
-            if (turns[first + HUMP * middle] > from) {
-                high = middle;
-            } else {
-                low = middle + 1;
-            }
-        }
+        int first = Sorted.countUpTo(turns, from);
+        boolean startsAtPeak = first % 2 == 0;
         double highest = atEnds;
-        for (int i = first + HUMP * low; i < turns.length && turns[i] < to; i += HUMP) {
-            highest = Math.max(highest, sign * turns[i + 1]);
+        for (int i = startsAtPeak == (sign > 0) ? first : first + 1; i < turns.length && turns[i] < to; i += 2) {
+            highest = Math.max(highest, sign * turnFluxes[i]);
         }
         return highest;
     }

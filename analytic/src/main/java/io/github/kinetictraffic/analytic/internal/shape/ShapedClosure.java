@@ -19,8 +19,8 @@ public abstract class ShapedClosure implements ClosureLaw {
     final Definition definition;
 
     /**
-     * Two threads may both compute it, and get equal results. All its fields are final, so it needs no volatile, which
-     * would keep a user's loop from holding them in registers.
+     * Found on first need. Two threads may both compute it, and get equal results. Its fields are final, so this one need
+     * not be volatile, which would slow a user's loop down.
      */
     private @Nullable Shape shape;
 
@@ -32,7 +32,8 @@ public abstract class ShapedClosure implements ClosureLaw {
     final Shape shape() {
         Shape known = shape;
         if (known == null) {
-            known = new Shape(this, definition.outlineOf(this), !definition.isQuick());
+            Outline outline = definition.outlineOf(this);
+            known = new Shape(outline, Blocks.fluxes(this, outline.knots()), !definition.isQuick());
             shape = known;
         }
         return known;
@@ -91,40 +92,28 @@ public abstract class ShapedClosure implements ClosureLaw {
     /** @hidden */
     @Override
     public void flux(double[] densities, double[] fluxes) {
-        if (Blocks.isShort(densities)) {
-            ClosureLaw.super.flux(densities, fluxes);
-        } else {
-            Checks.length("fluxes", fluxes, densities.length);
-            Blocks.values(this, densities, fluxes, 0);
-        }
+        Checks.length("fluxes", fluxes, densities.length);
+        Blocks.values(this, Blocks.Quantity.FLUX, densities, fluxes);
     }
 
     /** @hidden */
     @Override
     public void demand(double[] densities, double[] demands) {
-        if (Blocks.isShort(densities)) {
-            ClosureLaw.super.demand(densities, demands);
-        } else {
-            Checks.length("demands", demands, densities.length);
-            Blocks.values(this, densities, demands, 1);
-        }
+        Checks.length("demands", demands, densities.length);
+        Blocks.values(this, Blocks.Quantity.DEMAND, densities, demands);
     }
 
     /** @hidden */
     @Override
     public void supply(double[] densities, double[] supplies) {
-        if (Blocks.isShort(densities)) {
-            ClosureLaw.super.supply(densities, supplies);
-        } else {
-            Checks.length("supplies", supplies, densities.length);
-            Blocks.values(this, densities, supplies, -1);
-        }
+        Checks.length("supplies", supplies, densities.length);
+        Blocks.values(this, Blocks.Quantity.SUPPLY, densities, supplies);
     }
 
     /** @hidden */
     @Override
     public void godunovFlux(double[] upstream, double[] downstream, double[] fluxes) {
-        if (Blocks.isShort(upstream)) {
+        if (Blocks.isShort(upstream) || !definition.followsFlux()) {
             ClosureLaw.super.godunovFlux(upstream, downstream, fluxes);
         } else {
             Checks.length("downstream", downstream, upstream.length);
@@ -137,10 +126,16 @@ public abstract class ShapedClosure implements ClosureLaw {
     @Override
     public void edgeFluxes(double[] densities, double[] fluxes) {
         Checks.edges(densities, fluxes);
-        if (!Blocks.isShort(densities)) {
+        if (!definition.followsFlux()) {
+            ClosureLaw.super.edgeFluxes(densities, fluxes);
+        } else if (Blocks.isShort(densities)) {
+            shortEdgeFluxes(densities, fluxes);
+        } else {
             Blocks.edges(this, densities, fluxes);
-            return;
         }
+    }
+
+    private void shortEdgeFluxes(double[] densities, double[] fluxes) {
         Shape known = shape();
         double left = flux(densities[0]);
         for (int i = 0; i < fluxes.length; i++) {
@@ -153,13 +148,13 @@ public abstract class ShapedClosure implements ClosureLaw {
     /** @hidden */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof ShapedClosure closure && definition.equals(closure.definition);
+        return other instanceof ShapedClosure closure && definition.identity().equals(closure.definition.identity());
     }
 
     /** @hidden */
     @Override
     public int hashCode() {
-        return definition.hashCode();
+        return definition.identity().hashCode();
     }
 
     /** @hidden */

@@ -5,15 +5,19 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Refuses a wave speed that is not the slope of its flux. At a point of an even mesh, the slope lies between the chords on its
- * two sides. So does a finite difference, but for a short way around a kink, and only a longer stretch of misses counts.
+ * Refuses a user's wave speed that is not the slope of their flux. At a point of an even mesh, the true slope lies
+ * between those of the chords on its two sides. A finite difference misses that range close to a kink, so only many
+ * misses in a row count.
  */
 final class SlopeCheck {
-    /** A slope may miss both chords by this fraction. */
+    /** A slope may miss both chords by this fraction, which is well under the 1% that the manual says is refused. */
     private static final double MISS = 0.003;
 
     /** So many misses in a row, and on one side, are a stretch: just under 1% of ρmax. */
     private static final int STRETCH = 8;
+
+    /** A finite difference with a tiny step is off by up to so many times {@link Outline#sameSpeed}. */
+    private static final double ROUGHNESS = 1e4;
 
     private SlopeCheck() {}
 
@@ -22,8 +26,8 @@ final class SlopeCheck {
                 .mapToDouble(i -> closure.maxDensity() * i / Scan.EVEN_STEPS)
                 .toArray();
         double[] fluxes = Arrays.stream(mesh).map(closure).toArray();
-        // A finite difference with a tiny step is this rough.
-        double noise = 1e4 * Outline.sameSpeed(closure);
+        double noise = ROUGHNESS * Outline.sameSpeed(closure);
+        // The misses in a row: positive if the slope is too high, and negative if it is too low.
         int run = 0;
         for (int i = 1; i < Scan.EVEN_STEPS; i++) {
             double before = (fluxes[i] - fluxes[i - 1]) / (mesh[i] - mesh[i - 1]);

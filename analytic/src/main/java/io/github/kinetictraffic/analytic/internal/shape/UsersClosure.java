@@ -9,6 +9,9 @@ public final class UsersClosure extends ShapedClosure {
     /** Below this fraction of ρmax the road is empty, and a formula such as ρ·ln(1/ρ) may fail to give its own limit. */
     private static final double EMPTY = 1e-200;
 
+    /** A slope that still grows by more than this factor as the road empties, more than rounding, is unbounded. */
+    private static final double GROWING = 1 + 1e-9;
+
     private record Own(ClosureLaw closure) implements Definition {
         @Override
         public Outline outlineOf(ClosureLaw checked) {
@@ -26,11 +29,16 @@ public final class UsersClosure extends ShapedClosure {
         }
     }
 
-    public final ClosureLaw own;
+    private final ClosureLaw own;
 
     private UsersClosure(ClosureLaw own) {
         super(Checks.positive("the closure's maxDensity", own.maxDensity()), new Own(own));
         this.own = own;
+    }
+
+    /** Returns the closure as the user wrote it. */
+    public ClosureLaw own() {
+        return own;
     }
 
     /** Returns one of the library's closures as it is, and wraps any other. */
@@ -64,17 +72,19 @@ public final class UsersClosure extends ShapedClosure {
         return Double.isFinite(flux) ? flux : godunovInstead("godunovFlux", own, upstream, downstream, flux);
     }
 
+    /** Replaces a demand or a Godunov flux that is NaN or infinite, if an empty road is the cause. Else refuses it. */
     private static double godunovInstead(
             String method, ClosureLaw own, double upstream, double downstream, double failed) {
         if (upstream < notEmpty(own, upstream)) {
             return 0;
         }
-        // An own demand that fails is no fault of the empty road, unless it is the default, which looks into one.
+        // The default demand is Godunov's flux into an empty road, so that road can be the cause for a demand too.
         boolean emptyAhead =
                 downstream < notEmpty(own, downstream) && !Double.isFinite(own.godunovFlux(upstream, downstream));
         return finite(method, upstream, emptyAhead ? own.godunovFlux(upstream, notEmpty(own, downstream)) : failed);
     }
 
+    /** Returns the density, or the least one that does not count as an empty road. */
     private static double notEmpty(ClosureLaw own, double density) {
         return Math.max(density, EMPTY * own.maxDensity());
     }
@@ -101,7 +111,7 @@ public final class UsersClosure extends ShapedClosure {
         double slope = own.waveSpeed(checked);
         if (Double.isNaN(slope) && checked < EMPTY * maxDensity()) {
             double near = waveSpeed(EMPTY * maxDensity());
-            return near > waveSpeed(Math.sqrt(EMPTY) * maxDensity()) * (1 + 1e-9) ? Double.POSITIVE_INFINITY : near;
+            return near > waveSpeed(Math.sqrt(EMPTY) * maxDensity()) * GROWING ? Double.POSITIVE_INFINITY : near;
         }
         return Double.isInfinite(slope) ? slope : finite("waveSpeed", checked, slope);
     }

@@ -7,6 +7,7 @@ package io.github.kinetictraffic.analytic.internal.spread;
  */
 final class HalfLineRule {
 
+    // The error falls exponentially with the step: FINE is good to about 1e-13, and COARSE to about 1e-7.
     static final HalfLineRule FINEST = new HalfLineRule(0.125, 8.5);
     static final HalfLineRule FINE = new HalfLineRule(0.25, 8.5);
     static final HalfLineRule COARSE = new HalfLineRule(0.5, 6.5);
@@ -37,6 +38,7 @@ final class HalfLineRule {
         }
     }
 
+    /** Returns the number of the last node at or below s. */
     long nodeBelow(double s) {
         return (long) ((s - START) / step);
     }

@@ -5,18 +5,25 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
-/** Finds where a smooth function takes a value, in a few evaluations and without allocating, as Hipparchus' solvers would. */
+/**
+ * Finds where a smooth function takes a value, in a few evaluations. Hipparchus' solvers allocate on each call, so they
+ * are not used here.
+ */
 public final class Levels {
+    /** From two close nodes, the secant method reaches rounding in fewer steps than this. */
     private static final int MAX_STEPS = 6;
+
+    /** After a step of this fraction of the nodes' distance, the error left is about its square. */
+    private static final double LAST_STEP = 1e-3;
 
     private final DoubleUnaryOperator function;
     private final double[] nodes;
     private final double[] values;
 
-    /** The nodes between which the function is monotone, the first and the last included. */
+    /** The indices of the nodes at which a branch begins or ends. */
     private final int[] corners;
 
-    /** Takes nodes so close that the function is nearly straight between two. It turns only by more than its noise. */
+    /** Takes nodes so close that the function is nearly straight between two. Turns within its noise are ignored. */
     Levels(double[] nodes, DoubleUnaryOperator function, double noise) {
         this.function = function;
         this.nodes = nodes;
@@ -30,6 +37,17 @@ public final class Levels {
     /** Returns the number of ranges over which the function is monotone. */
     public int branches() {
         return corners.length - 1;
+    }
+
+    /** Returns every place at which the function has a value, in ascending order. */
+    double[] findAll(double level) {
+        double[] found = new double[branches()];
+        int count = 0;
+        for (int branch = 0; branch < found.length; branch++) {
+            found[count] = find(branch, level);
+            count += Double.isNaN(found[count]) ? 0 : 1;
+        }
+        return Arrays.copyOf(found, count);
     }
 
     /** Returns where the function has a value on a branch, or NaN if it has not. */
@@ -55,7 +73,7 @@ public final class Levels {
         double miss = values[high] - level;
         for (int step = 0; step < MAX_STEPS && miss != missBefore; step++) {
             double next = Math.max(nodes[low], Math.min(at - miss * (at - before) / (miss - missBefore), nodes[high]));
-            if (step > 0 && Math.abs(next - at) < 1e-3 * (nodes[high] - nodes[low])) {
+            if (step > 0 && Math.abs(next - at) < LAST_STEP * (nodes[high] - nodes[low])) {
                 return next;
             }
             before = at;

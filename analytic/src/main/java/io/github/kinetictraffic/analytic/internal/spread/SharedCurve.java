@@ -1,15 +1,16 @@
 package io.github.kinetictraffic.analytic.internal.spread;
 
 import io.github.kinetictraffic.analytic.internal.chain.RootChain;
+import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * A {@link SpreadCurve} as a table of cubics: W(y), the speed of every closure with one T and σ at the room
- * y = γ·ln(ρmax/ρ).
+ * A {@link SpreadCurve} as a table of cubics: W, the speed of every closure with one T and σ, as a function of the
+ * {@linkplain io.github.kinetictraffic.analytic.internal.spread room}.
  *
- * <p>The leading bits of y plus an offset number the cells. So those are even near a jam, and grow with y beyond the
- * offset, as a wide spread needs.
+ * <p>A room's cell is read off the leading bits of the double (room + offset), which takes no logarithm. So the cells
+ * are even up to about the offset, and beyond it they double in width whenever the room doubles, as a wide spread needs.
  */
 public final class SharedCurve {
     /** The smallest σ. It takes 46,000 cells. */
@@ -24,20 +25,35 @@ public final class SharedCurve {
     /** So many standard deviations past the transition, W is 1 to rounding. */
     private static final double FREE = 8.3;
 
-    /** The room from which W is 1. */
-    public final double freeRoom;
+    /** The offset is about exp(−this·σ), the smallest room at which a wide spread still bends W. */
+    private static final double BENDING = 5;
+
+    /** The search for turns and bends starts this fraction into the first cell, since W/W′ is 0 in a jam itself. */
+    private static final double FIRST_NODE = 1e-6;
+
+    /** It ends where W′ falls below this. Further out, the table's derivatives are mostly rounding. */
+    private static final double LEAST_SLOPE = 1e-6;
+
+    // The noise that the table's error makes in each of the three functions below. Each derivative loses digits.
+    private static final double TURN_FLUX_NOISE = 1e-12;
+    private static final double TURN_NOISE = 1e-9;
+    private static final double BEND_NOISE = 1e-5;
 
     /** W/W′: the γ whose flux has a peak or a valley at a room. */
-    public final Levels turns;
+    private final Levels turns;
 
     /** W″/W′, or 0 if that is less: one over the γ whose wave speed has an extreme at a room. */
-    public final Levels bends;
+    private final Levels bends;
 
     /** The flux of those peaks and valleys, in units of Vmax·ρmax. */
-    public final Levels turnFluxes;
+    private final Levels turnFluxes;
 
+    private final double spread;
     private final double offset;
+
+    /** How many low bits of (room + offset) lie inside a cell. */
     private final int shift;
+
     private final long firstCell;
     private final int lastCell;
 
@@ -46,9 +62,11 @@ public final class SharedCurve {
 
     /** Tabulates the curve, with twice the cells until they meet the error. */
     public SharedCurve(double jumps, double spread) {
+        this.spread = spread;
         SpreadCurve exact = SpreadCurve.exact(jumps, spread);
-        offset = Math.scalb(1.0, (int) Math.round(-5 * spread / Math.log(2)));
+        offset = Math.scalb(1.0, (int) Math.round(-BENDING * spread / Math.log(2)));
         double free = SpreadCurve.CRITICAL_ROOM * Math.exp(FREE * spread);
+        // The first try has cells of about σ/2 of their room, and at least 32 of them to each doubling.
         int dropped = 52 - Math.max(4, -Math.getExponent(spread));
         double[] table;
         do {
@@ -58,20 +76,48 @@ public final class SharedCurve {
         shift = dropped;
         firstCell = Double.doubleToRawLongBits(offset) >>> shift;
         lastCell = cubics.length / 4 - 1;
-        freeRoom = start(lastCell, shift);
-        // In the middle of a cell the cubic's derivatives are at their best. Where W is all but level they are
-        // rounding.
-        double[] nodes = DoubleStream.concat(
-                        DoubleStream.of(1e-6 * start(1, shift)),
-                        IntStream.range(0, lastCell)
-                                .mapToDouble(cell -> (start(cell, shift) + start(cell + 1, shift)) / 2)
-                                .takeWhile(room -> room < SpreadCurve.CRITICAL_ROOM || slope(room) > 1e-6))
-                .toArray();
-        turns = new Levels(nodes, room -> speed(room) / slope(room), 1e-9);
-        bends = new Levels(nodes, room -> Math.max(0, curvature(room) / slope(room)), 1e-5);
-        turnFluxes = new Levels(nodes, room -> speed(room) * Math.exp(-room * slope(room) / speed(room)), 1e-12);
+        // In the middle of a cell the cubic's derivatives are at their best.
+        DoubleStream middles = IntStream.range(0, lastCell)
+                .mapToDouble(cell -> (start(cell, shift) + start(cell + 1, shift)) / 2)
+                .takeWhile(room -> room < SpreadCurve.CRITICAL_ROOM || slope(room) > LEAST_SLOPE);
+        double[] nodes = Outline.merged(new double[] {FIRST_NODE * start(1, shift)}, middles.toArray());
+        turns = new Levels(nodes, room -> speed(room) / slope(room), TURN_NOISE);
+        bends = new Levels(nodes, room -> Math.max(0, curvature(room) / slope(room)), BEND_NOISE);
+        turnFluxes = new Levels(nodes, y -> speed(y) * Math.exp(-y * slope(y) / speed(y)), TURN_FLUX_NOISE);
     }
 
+    /** Returns σ. */
+    public double spread() {
+        return spread;
+    }
+
+    /** Returns the room from which W is 1. */
+    public double freeRoom() {
+        return start(lastCell, shift);
+    }
+
+    /** Returns W/W′, whose level γ lies at the peaks and valleys of that γ's flux. */
+    public Levels turns() {
+        return turns;
+    }
+
+    /** Returns the rooms of the turns and bends of one γ, and that at which free flow begins. */
+    public double[] knotRooms(double gamma) {
+        double[] inside = Outline.merged(turns.findAll(gamma), bends.findAll(1 / gamma));
+        return Outline.merged(inside, new double[] {freeRoom()});
+    }
+
+    /** Returns the γ, up to 100, whose capacity is a given fraction of Vmax·ρmax. */
+    public double gammaOf(double relativeCapacity) {
+        // Several γ can have a turn with this flux. For the least of them, that turn is the highest peak.
+        double gamma = SpreadCurve.MAX_GAMMA;
+        for (double room : turnFluxes.findAll(relativeCapacity)) {
+            gamma = Math.min(gamma, room / Math.log(speed(room) / relativeCapacity));
+        }
+        return gamma;
+    }
+
+    /** Returns the room at which a cell starts. This undoes {@link #cell}, for a given shift. */
     private double start(int cell, int dropped) {
         return Double.longBitsToDouble(Double.doubleToRawLongBits(offset) + ((long) cell << dropped)) - offset;
     }
@@ -103,6 +149,7 @@ public final class SharedCurve {
         return table.add(1).add(0).add(0).add(0).build().toArray();
     }
 
+    /** Returns the number of a room's cell, from the leading bits of the double. */
     private int cell(double room) {
         return Math.min((int) ((Double.doubleToRawLongBits(room + offset) >>> shift) - firstCell), lastCell);
     }

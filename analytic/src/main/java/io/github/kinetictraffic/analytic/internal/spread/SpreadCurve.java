@@ -7,8 +7,8 @@ import java.util.Arrays;
 /**
  * The δ closure's mean speed, with Vmax = 1, averaged over a log-normal γ.
  *
- * <p>The argument is the <em>room</em> −γ·ln(ρ/ρmax), so that P = 1 − exp(−room). The speed is 1 on the free side, and the
- * {@link SpreadRule} has nodes that do not move with the density, so the speeds at them are computed once.
+ * <p>This is W as a function of the {@linkplain io.github.kinetictraffic.analytic.internal.spread room}. The nodes of the
+ * {@link SpreadRule} do not move with the density, so the speeds at them are computed once.
  */
 public final class SpreadCurve {
 
@@ -17,6 +17,12 @@ public final class SpreadCurve {
 
     /** The largest σ. */
     public static final double MAX_SPREAD = 2;
+
+    /** The least γ that a search tries, and that a link may have. Real roads have about 0.3 to 1. */
+    public static final double MIN_GAMMA = 0.01;
+
+    /** The greatest such γ. */
+    public static final double MAX_GAMMA = 100;
 
     /** The room at which P = ½. */
     public static final double CRITICAL_ROOM = Math.log(2);
@@ -82,6 +88,7 @@ public final class SpreadCurve {
         return RootChain.meanSpeed(p, jumps);
     }
 
+    /** Sums the speeds at the nodes under a Gaussian. Its moments in z give the derivatives. */
     private double convolve(double centre, double[] slopes) {
         long last = rule.last(centre);
         if (last < 0) {

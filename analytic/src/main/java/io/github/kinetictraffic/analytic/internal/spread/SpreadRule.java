@@ -6,17 +6,30 @@ import java.util.stream.IntStream;
 /**
  * Nodes and weights for the mean over a log-normal γ of a speed that is singular at P = ½.
  *
- * <p>In the depth t = ln(ln 2 / room), where P = 1 − exp(−room), the speed is a fixed function, and its mean a
- * convolution with a Gaussian of width σ. Each side of t = 0 gets a {@link HalfLineRule}. The nodes do not move with the
- * density. Those on the congested side are numbered from 0, and their mirror images on the free side from −1 down.
+ * <p>In the depth t = ln(ln 2 / room), the speed is a fixed function, and its mean is a convolution with a
+ * Gaussian of width σ. (The package explains the {@linkplain io.github.kinetictraffic.analytic.internal.spread room}.) Each
+ * side of t = 0 gets a {@link HalfLineRule}. The nodes do not move with the density. Those on the congested side are
+ * numbered from 0, and their mirror images on the free side from −1 down.
  */
 public final class SpreadRule {
+    /** Speeds are kept for nodes up to this depth, where the road is over 99% full for any real γ. */
     private static final double CACHED_DEPTH = 6;
+
+    /** A small σ has very many nodes up to that depth, so at most so many are kept. */
     private static final int MAX_CACHED = 512;
 
+    /** No landmark lies closer to ρmax than this fraction, where the slope would be mostly rounding. */
+    private static final double NEARLY_FULL = 1e-9;
+
     private final HalfLineRule rule;
+
+    /** The depth that one unit of the half-line rule stands for. Positions and centres are in this unit. */
     private final double unit;
+
+    /** That unit, in standard deviations. */
     private final double scale;
+
+    /** How far from the Gaussian's centre the nodes count. */
     private final double reach;
 
     SpreadRule(double spread, HalfLineRule rule) {
@@ -43,6 +56,7 @@ public final class SpreadRule {
         return Math.log(SpreadCurve.CRITICAL_ROOM / room) / unit;
     }
 
+    /** Returns the first node that counts. */
     public long first(double centre) {
         return centre < reach
                 ? -1 - rule.nodeBelow(reach - centre + 1)
@@ -89,12 +103,15 @@ public final class SpreadRule {
         return Math.log1p((maxDensity - density) / density);
     }
 
-    /** Returns the transitions for z from −8 to 8, and beyond them the tail of the cliff that a small σ leaves standing. */
+    /**
+     * Returns densities that trace the rounded peak: the transitions of γ·exp(σz), for z from −8 to 8 in eighths. Below
+     * −8 the steps of z grow by a quarter each, to follow the foot of the cliff that a small σ leaves.
+     */
     public static double[] landmarks(double maxDensity, double gamma, double spread) {
         return IntStream.rangeClosed(-128, 64)
                 .mapToDouble(step -> step >= -64 ? step / 8.0 : -8 * Math.pow(1.25, -64.0 - step))
                 .map(z -> maxDensity * Math.exp(-SpreadCurve.CRITICAL_ROOM / (gamma * Math.exp(spread * z))))
-                .filter(density -> density < maxDensity * (1 - 1e-9))
+                .filter(density -> density < maxDensity * (1 - NEARLY_FULL))
                 .toArray();
     }
 

@@ -51,9 +51,11 @@ class ScanTest {
 
     /** The slope is a constant plus a Lorentzian spike. */
     private static Shape spike(double base, double height, double centre, double width) {
-        return Shape.of(new Curve(
-                rho -> base * rho + height * width * (Math.atan((rho - centre) / width) + Math.atan(centre / width)),
-                rho -> base + height / (1 + Math.pow((rho - centre) / width, 2))));
+        return UsersClosure.shaped(new Curve(
+                        rho -> base * rho
+                                + height * width * (Math.atan((rho - centre) / width) + Math.atan(centre / width)),
+                        rho -> base + height / (1 + Math.pow((rho - centre) / width, 2))))
+                .shape();
     }
 
     @ParameterizedTest
@@ -61,7 +63,7 @@ class ScanTest {
     void findsAValleyNarrowerThanTheMesh(double centre, double width) {
         Shape shape = spike(1, -5, centre, width);
         assertThat(shape.maxWaveSpeed).isBetween(4.0, 4 + 1e-8);
-        assertThat(shape.turningPoints())
+        assertThat(shape.turnDensities())
                 .containsExactly(new double[] {centre - 2 * width, centre + 2 * width, 8}, within(1e-9 * width));
     }
 
@@ -69,13 +71,12 @@ class ScanTest {
     void boundsAPeakOfTheWaveSpeedFromAbove() {
         assertThat(spike(1, 2, 3.21, 0.3).maxWaveSpeed).isStrictlyBetween(3.0, 3 + 1e-8);
         assertThat(spike(1, 2, 3.21, 0.3).outline.knots()[1]).isCloseTo(3.21, within(1e-7));
-        assertThat(spike(1, -0.5, 3.21, 0.3).turningPoints()).containsExactly(8);
+        assertThat(spike(1, -0.5, 3.21, 0.3).turnDensities()).containsExactly(8);
     }
 
     @Test
     void findsEveryTurnOfAWavyFlux() {
-        assertThat(Shape.of(new Curve(rho -> 1 + Math.sin(50 * rho), rho -> 50 * Math.cos(50 * rho)))
-                        .turningPoints())
+        assertThat(Shapes.turnsOf(new Curve(rho -> 1 + Math.sin(50 * rho), rho -> 50 * Math.cos(50 * rho))))
                 .containsExactly(
                         IntStream.range(0, 127)
                                 .mapToDouble(k -> (k + 0.5) * Math.PI / 50)
@@ -86,10 +87,8 @@ class ScanTest {
     @Test
     void aTurnLiesOnTheBetterOfTwoNeighbouringDoubles() {
         DoubleUnaryOperator tent = rho -> 3 - Math.abs(rho - 3);
-        assertThat(Shape.of(new Curve(tent, rho -> rho < 3 ? 1 : -1)).turningPoints())
-                .containsExactly(3);
-        assertThat(Shape.of(new Curve(tent, rho -> rho <= 3 ? 1 : -1)).turningPoints())
-                .containsExactly(3);
+        assertThat(Shapes.turnsOf(new Curve(tent, rho -> rho < 3 ? 1 : -1))).containsExactly(3);
+        assertThat(Shapes.turnsOf(new Curve(tent, rho -> rho <= 3 ? 1 : -1))).containsExactly(3);
     }
 
     @Test
@@ -129,7 +128,7 @@ class ScanTest {
     @ParameterizedTest
     @CsvSource({"2.1, 0.5", "6.54321, -0.3", "1.1, 0.01"})
     void aCornerBetweenCurvedPartsIsFoundToTheLastDouble(double corner, double change) {
-        Outline outline = Outline.of(less(corner, past -> change * past, past -> change));
+        Outline outline = Shapes.outlineOf(less(corner, past -> change * past, past -> change));
         assertThat(outline.knots()).contains(corner, Math.nextUp(corner));
         assertThat(outline.cliffs()).isEmpty();
     }
@@ -137,7 +136,7 @@ class ScanTest {
     @Test
     void aSteepButSmoothBendIsNoCorner() {
         Curve bend = less(2.1, past -> past - 1e-9 * -Math.expm1(-past / 1e-9), past -> -Math.expm1(-past / 1e-9));
-        assertThat(Arrays.stream(Outline.of(bend).knots())).noneMatch(knot -> Math.abs(knot - 2.1) < 1e-3);
+        assertThat(Arrays.stream(Shapes.outlineOf(bend).knots())).noneMatch(knot -> Math.abs(knot - 2.1) < 1e-3);
     }
 
     @ParameterizedTest
@@ -226,6 +225,6 @@ class ScanTest {
     void aDipOfAFewBitsInAPlateauIsNoSecondHump() {
         double dip = 2 * Math.ulp(4000.0);
         ClosureLaw plateau = ClosureLaws.throughDensities(0, 20, 30, 40, 150).withFluxes(0, 4000, 4000 - dip, 4000, 0);
-        assertThat(Shape.of(plateau).turningPoints()).containsExactly(20);
+        assertThat(Shapes.turnsOf(plateau)).containsExactly(20);
     }
 }

@@ -2,12 +2,12 @@ package io.github.kinetictraffic.examples.road;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.kinetictraffic.analytic.calibration.Calibration;
 import io.github.kinetictraffic.analytic.calibration.Fit;
 import io.github.kinetictraffic.analytic.calibration.Observations;
 import io.github.kinetictraffic.analytic.closure.SecondOrderClosure;
+import io.github.kinetictraffic.examples.RealData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +22,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Feeds a stretch's two end detectors into ghost cells, and compares the speeds with the detectors between them. */
 class StretchesTest {
-    private static final Path STRETCHES = Path.of("../../../shared/data/stretches");
     private static final int CELLS = 40;
 
     private double[] places;
@@ -123,8 +122,7 @@ class StretchesTest {
     @CsvSource({"m25, 10.9, 11.0, 11.0", "i24, 12.0, 15.9, 13.8"})
     void theSpeedBetweenTwoDetectors(String stretch, double secondOrder, double firstOrder, double interpolation)
             throws IOException {
-        assumeTrue(Files.exists(STRETCHES), "the detector data are not part of the repository");
-        read(STRETCHES.resolve(stretch + ".csv"));
+        read(RealData.file("stretches/" + stretch + ".csv"));
         Fit fit = Calibration.create()
                 .fit(Observations.atDensities(flat(densities)).withSpeeds(flat(speeds)));
         SecondOrderClosure closure = SecondOrderClosure.of(fit.closure());

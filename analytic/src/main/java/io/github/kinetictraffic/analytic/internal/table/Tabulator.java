@@ -1,6 +1,8 @@
-package io.github.kinetictraffic.analytic.closure;
+package io.github.kinetictraffic.analytic.internal.table;
 
 import io.github.kinetictraffic.analytic.internal.shape.Blocks;
+import io.github.kinetictraffic.analytic.internal.shape.Outline;
+import io.github.kinetictraffic.analytic.internal.shape.Scan;
 import io.github.kinetictraffic.analytic.internal.shape.ShapedClosure;
 import io.github.kinetictraffic.core.internal.Checks;
 import java.util.ArrayList;
@@ -10,32 +12,51 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Cuts a flux into monotone cubics: even cells, split at kinks and turning points, and halved until they fit. It works in
- * rounds, so that the source can evaluate each round as a batch. */
+/**
+ * Cuts a flux into monotone cubics. It starts from even cells, splits those at the breaks, and halves each piece until
+ * it fits. It works in rounds, so that the source can evaluate each round as a batch.
+ */
 final class Tabulator {
-
+    /** From 32 kB of cubics, which the nearest cache holds, to 512 kB, which the next one does. */
     private static final int MIN_CELLS = 1 << 10;
+
     private static final int MAX_CELLS = 1 << 14;
+
+    /** The limit that the manual states. It keeps a table to some megabytes. */
     private static final int MAX_PIECES = 1 << 17;
 
-    /** The cells are made finer while more than one in so many needs halving. */
+    /** A halved cell is slower to look up, so the cells are made finer while more than one in so many needs halving. */
     private static final int RARE = 64;
 
+    /** A piece is probed where it is cut into so many equal parts. */
     private static final int PROBES = 8;
 
-    /** The error between the probes may exceed that at the probes. */
+    /** The error between the probes may exceed that at the probes, so those must be so many times better. */
     private static final double SAFETY = 4;
 
-    /** Beside a cliff, rounding makes the flux a staircase with steps of up to so many doubles. */
-    private static final int STAIR = 1024;
-
+    /** A piece on a {@linkplain Outline#STAIR staircase} is probed at so many further parts. */
     private static final int STAIR_PROBES = 64;
+
+    /** Only a piece narrower than this fraction of its density is close enough to a cliff to lie on a staircase. */
+    private static final double STAIR_WIDTH = 1e-6;
+
+    /** Multiples of the golden ratio, less their whole parts, fall evenly and in no regular pattern. */
     private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
-    /** No piece may be steeper than its source by more than this, or the table would cost a solver time step. */
+    /** A sliver is at most this fraction of its density wide, and its flux changes by at most so many ulps. */
+    private static final double SLIVER_WIDTH = 1e-9;
+
+    private static final int SLIVER_ULPS = 4096;
+
+    /** A cubic wavers if it bends by so many times the rounding, although the source is straight to rounding. */
+    private static final int WAVERING = 32;
+
+    /** A user's formula can round to this fraction of the capacity below 0 in a jam. That counts as 0. */
+    private static final double NEGATIVE_BY_ROUNDING = 1e-12;
+
+    /** No piece may be steeper than its source by more than this, half the 1% that a table promises. */
     private static final double STEEPER = 1.005;
 
     private final ShapedClosure source;
@@ -79,13 +100,10 @@ final class Tabulator {
     }
 
     private List<Cubic> firstPieces() {
-        DoubleStream.Builder points = DoubleStream.builder();
-        Arrays.stream(breaks).forEach(points);
-        for (int cell = 0; cell <= cells; cell++) {
-            points.add(edge(source.maxDensity(), cell, cells));
-        }
-        double[] knots = points.build().sorted().distinct().toArray();
-        return pieces(Arrays.copyOf(knots, knots.length - 1), Arrays.copyOfRange(knots, 1, knots.length));
+        double[] edges = new double[cells + 1];
+        Arrays.setAll(edges, cell -> edge(source.maxDensity(), cell, cells));
+        double[] ends = Outline.merged(edges, breaks);
+        return pieces(Arrays.copyOf(ends, ends.length - 1), Arrays.copyOfRange(ends, 1, ends.length));
     }
 
     private List<Cubic> halves(List<Cubic> wholes) {
@@ -114,8 +132,10 @@ final class Tabulator {
                 .mapToDouble(i -> starts[i] + (ends[i] - starts[i]) / 2)
                 .toArray());
         // The slopes are taken just inside each piece, so that at a kink each side gets its own.
-        double[] firstSlopes = slopes(Arrays.stream(starts).map(Math::nextUp).toArray());
-        double[] lastSlopes = slopes(Arrays.stream(ends).map(Math::nextDown).toArray());
+        double[] firstSlopes =
+                Scan.waveSpeeds(source, Arrays.stream(starts).map(Math::nextUp).toArray());
+        double[] lastSlopes =
+                Scan.waveSpeeds(source, Arrays.stream(ends).map(Math::nextDown).toArray());
         return IntStream.range(0, starts.length)
                 .mapToObj(
                         i -> piece(starts[i], ends[i], firsts[i], middles[i], lasts[i], firstSlopes[i], lastSlopes[i]))
@@ -124,32 +144,24 @@ final class Tabulator {
 
     private Cubic piece(
             double from, double to, double first, double middle, double last, double firstSlope, double lastSlope) {
-        if (to - from <= 1e-9 * to && Math.abs(last - first) <= 4096 * Math.ulp(capacity)) {
+        if (to - from <= SLIVER_WIDTH * to && Math.abs(last - first) <= SLIVER_ULPS * Math.ulp(capacity)) {
             // In a sliver the rise is mostly rounding, and a slope drawn from it would spoil the bound on wave speeds.
             return Cubic.line(from, to, first, last, firstSlope);
         }
         Cubic cubic = Cubic.through(from, to, first, last, firstSlope, lastSlope);
-        // Where the flux is straight and its slopes say otherwise, they are finite differences, and would make the
-        // speed waver.
+        // Slopes from finite differences can bend the cubic where the flux is straight. The chord is better then.
         double rounding = 4 * (Math.ulp(Math.max(first, last)) + Math.abs(last - first) / (to - from) * Math.ulp(to));
         boolean wavers = Math.abs(middle - (first + last) / 2) <= rounding
-                && Math.abs(cubic.c2()) + Math.abs(cubic.c3()) > 32 * rounding;
+                && Math.abs(cubic.c2()) + Math.abs(cubic.c3()) > WAVERING * rounding;
         return cubic.steepest() <= steepest && !wavers ? cubic : Cubic.chord(from, to, first, last);
-    }
-
-    private double[] slopes(double[] densities) {
-        double[] slopes = new double[densities.length];
-        source.waveSpeed(densities, slopes);
-        return slopes;
     }
 
     private double[] fluxes(double[] densities) {
         double[] fluxes = Blocks.fluxes(source, densities);
         for (int i = 0; i < fluxes.length; i++) {
-            if (fluxes[i] < -1e-12 * capacity) {
+            if (fluxes[i] < -NEGATIVE_BY_ROUNDING * capacity) {
                 throw Checks.refusal("the flux at density " + densities[i], fluxes[i], "at least 0 in a table");
             }
-            // A user's formula can round to just below 0 in a jam.
             fluxes[i] = Math.max(0, fluxes[i]);
         }
         return fluxes;
@@ -182,10 +194,14 @@ final class Tabulator {
     }
 
     private boolean isStair(Cubic piece) {
-        return piece.steepest() * STAIR * Math.ulp(piece.to()) > tolerance && piece.width() < 1e-6 * piece.to();
+        return piece.steepest() * Outline.STAIR * Math.ulp(piece.to()) > tolerance
+                && piece.width() < STAIR_WIDTH * piece.to();
     }
 
-    /** Even probes can all land on the same place of a stair, so one gets more, which are uneven unless it has few doubles. */
+    /**
+     * Returns a probe by its number. Evenly spaced ones can all land on the same place of a staircase's steps, so the
+     * further ones are uneven, unless the piece has so few doubles that each can be tried.
+     */
     private static double probe(Cubic piece, int number) {
         int further = number - PROBES + 1;
         boolean few = piece.width() <= STAIR_PROBES * Math.ulp(piece.from());

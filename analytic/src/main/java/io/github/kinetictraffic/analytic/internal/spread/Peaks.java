@@ -1,24 +1,26 @@
-package io.github.kinetictraffic.analytic.closure;
+package io.github.kinetictraffic.analytic.internal.spread;
 
-import io.github.kinetictraffic.analytic.internal.spread.SharedCurve;
-import java.util.stream.IntStream;
+/**
+ * A table of the {@linkplain io.github.kinetictraffic.analytic.internal.spread room} at which the flux of each γ peaks, on one
+ * curve. It covers γ from 1/256 to 256. Each doubling of γ has 512 cells, so a cell's number is the leading bits of γ.
+ */
+public final class Peaks {
+    /** Only peaks at a density of at least ρmax·exp(−this) are tabulated, which a short series can reach. */
+    public static final double DEEPEST = 16;
 
-/** The room at which the flux of each γ peaks, on the curve of one family. The leading bits of γ number the table's cells. */
-final class Peaks {
-    /** A peak in the table lies at a density of at least ρmax·exp(−this). */
-    static final double DEEPEST = 16;
-
+    /** Of a double's 52 bits of mantissa, the first 9 number the cell. */
     private static final int SHIFT = 52 - 9;
-    private static final long FIRST = Double.doubleToRawLongBits(0x1p-8) >>> SHIFT;
-    private static final int CELLS = (int) ((Double.doubleToRawLongBits(0x1p8) >>> SHIFT) - FIRST);
 
-    /** How far, as a fraction, the flux at a peak from the table may fall short of the true one. */
+    private static final long FIRST = leadingBits(0x1p-8);
+    private static final int CELLS = (int) (leadingBits(0x1p8) - FIRST);
+
+    /** How far, as a fraction, the flux at a peak from the table may fall short: a tenth of what is promised. */
     private static final double ERROR = 1e-11;
 
-    /** For each cell, the room as a straight line in γ: its value at 0, and its slope. */
+    /** For each cell, the room as a straight line in γ: its value at 0, or NaN if no line will do, and its slope. */
     private final double[] lines = new double[2 * CELLS];
 
-    Peaks(SharedCurve curve) {
+    public Peaks(SharedCurve curve) {
         double start = onlyPeak(curve, gamma(0));
         for (int cell = 0; cell < CELLS; cell++) {
             double end = onlyPeak(curve, gamma(cell + 1));
@@ -34,15 +36,17 @@ final class Peaks {
         }
     }
 
+    private static long leadingBits(double gamma) {
+        return Double.doubleToRawLongBits(gamma) >>> SHIFT;
+    }
+
+    /** Returns the γ at which a cell starts. */
     private static double gamma(int cell) {
         return Double.longBitsToDouble((FIRST + cell) << SHIFT);
     }
 
     private static double onlyPeak(SharedCurve curve, double gamma) {
-        double[] turns = IntStream.range(0, curve.turns.branches())
-                .mapToDouble(branch -> curve.turns.find(branch, gamma))
-                .filter(room -> !Double.isNaN(room))
-                .toArray();
+        double[] turns = curve.turns().findAll(gamma);
         return turns.length == 1 ? turns[0] : Double.NaN;
     }
 
@@ -51,8 +55,8 @@ final class Peaks {
     }
 
     /** Returns the room of the only peak, or NaN where the turns must be searched for. */
-    double room(double gamma) {
-        int cell = (int) ((Double.doubleToRawLongBits(gamma) >>> SHIFT) - FIRST);
+    public double room(double gamma) {
+        int cell = (int) (leadingBits(gamma) - FIRST);
         return cell >= 0 && cell < CELLS ? lines[2 * cell] + gamma * lines[2 * cell + 1] : Double.NaN;
     }
 }

@@ -1,6 +1,6 @@
-package io.github.kinetictraffic.analytic.closure;
+package io.github.kinetictraffic.analytic.internal.chain;
 
-import io.github.kinetictraffic.analytic.internal.chain.RootChain;
+import io.github.kinetictraffic.analytic.internal.shape.Scratch;
 import io.github.kinetictraffic.core.ProbabilityLaw;
 import io.github.kinetictraffic.core.internal.Checks;
 import io.github.kinetictraffic.core.internal.Rounding;
@@ -12,19 +12,24 @@ import java.util.Arrays;
  * <p>Java 17 vectorises a loop only if it is short, has no branch, and uses one index for all its arrays. Hence the
  * many small loops, and the copy of each block into scratch arrays that stay in the cache.
  */
-final class DeltaBatch {
-
+public final class DeltaBatch {
+    /** The densities in a block. Four arrays of them fill a nearest cache of 32 kB. */
     private static final int BLOCK = 1024;
+
+    /** The most jumps whose roots fit into one loop that Java 17 still vectorises. */
     private static final int FUSED_JUMPS = 4;
+
+    /** A loop that stops at a bad density does not vectorise, but comparing how far each is outside with these does. */
     private static final double[] ZEROS = new double[BLOCK];
-    private static final ThreadLocal<double[][]> SCRATCH = ThreadLocal.withInitial(() -> new double[4][BLOCK]);
 
     private final double maxSpeed;
     private final double jumps;
     private final ProbabilityLaw law;
+
+    /** Whether γ = 1, so that P needs no power. */
     private final boolean linear;
 
-    DeltaBatch(double maxSpeed, double jumps, ProbabilityLaw law) {
+    public DeltaBatch(double maxSpeed, double jumps, ProbabilityLaw law) {
         this.maxSpeed = maxSpeed;
         this.jumps = Math.max(jumps, 1);
         this.law = law;
@@ -32,34 +37,43 @@ final class DeltaBatch {
     }
 
     /** Fills the output with fluxes, or else with speeds. */
-    void fill(double[] input, double[] output, boolean fluxes) {
-        double[][] scratch = SCRATCH.get();
-        double[] density = scratch[0];
-        double[] epsilon = scratch[1];
-        double[] root = scratch[2];
-        double[] result = scratch[3];
+    public void fill(double[] input, double[] output, boolean fluxes) {
         boolean fusable = fluxes && linear && jumps <= FUSED_JUMPS;
-        for (int start = 0; start < input.length; start += Math.min(BLOCK, input.length - start)) {
-            int count = Math.min(BLOCK, input.length - start);
-            if (fusable && input != output && fusedFlux(input, output, start, start + count)) {
-                continue;
+        try (Scratch scratch = Scratch.take()) {
+            double[] density = scratch.array(0);
+            double[] result = scratch.array(1);
+            for (int start = 0, count; (count = Math.min(BLOCK, input.length - start)) > 0; start += count) {
+                if (fusable && input != output && fusedFlux(input, output, start, start + count)) {
+                    continue;
+                }
+                System.arraycopy(input, start, density, 0, count);
+                if (!(fusable && fusedFlux(density, result, 0, count))) {
+                    stepByStep(density, result, count, fluxes, scratch);
+                }
+                System.arraycopy(result, 0, output, start, count);
             }
-            System.arraycopy(input, start, density, 0, count);
-            if (!(fusable && fusedFlux(density, result, 0, count))) {
-                if (!(linear && linearEpsilon(density, epsilon, root, count))) {
-                    checkedEpsilon(density, epsilon, count);
-                }
-                firstRoot(epsilon, root, result, stepLength(1), count);
-                for (int jump = 2; jump < jumps; jump++) {
-                    nextRoot(epsilon, root, result, stepLength(jump), count);
-                }
-                if (!fluxes) {
-                    Arrays.fill(density, 0, count, 1);
-                }
-                toFlux(density, epsilon, result, count);
-            }
-            System.arraycopy(result, 0, output, start, count);
         }
+    }
+
+    /** Computes a block with the formula of {@link RootChain}: ε, then each root d, and last the flux from their sum. */
+    private void stepByStep(double[] density, double[] result, int count, boolean fluxes, Scratch scratch) {
+        double[] epsilon = scratch.array(2);
+        if (!(linear && linearEpsilon(density, epsilon, scratch.array(3), count))) {
+            checkedEpsilon(density, epsilon, count);
+        }
+        double[] root = scratch.array(3);
+        // Each result will take the place of its sum.
+        double[] sum = result;
+        System.arraycopy(epsilon, 0, root, 0, count);
+        System.arraycopy(epsilon, 0, sum, 0, count);
+        for (int jump = 1; jump < jumps; jump++) {
+            nextRoot(epsilon, root, sum, stepLength(jump), count);
+        }
+        if (!fluxes) {
+            // A speed is the flux of one vehicle per unit length.
+            Arrays.fill(density, 0, count, 1);
+        }
+        toFlux(density, epsilon, sum, result, count);
     }
 
     private double stepLength(int jump) {
@@ -67,15 +81,19 @@ final class DeltaBatch {
     }
 
     /**
-     * Computes the flux for γ = 1 and T ≤ 4 in one loop, so that all other work hides behind the square roots, unless
-     * a density is out of range. Its two arrays share one index, so they need no copies. With this law 1 − P is ρ/ρmax, which cancels the division.
+     * Computes the flux for γ = 1 and T ≤ 4 in one loop, in which the processor does all other work while it waits for the
+     * square roots. With this law 1 − P is ρ/ρmax, which cancels the formula's division.
+     *
+     * @return false, with the fluxes spoilt, if a density is out of range
      */
     private boolean fusedFlux(double[] density, double[] flux, int from, int to) {
         double maxDensity = law.maxDensity();
+        // Until it holds the fluxes, the output holds how far each density is out of range.
+        double[] excess = flux;
         for (int i = from; i < to; i++) {
-            flux[i] = twiceNegativePart(maxDensity - density[i]) + twiceNegativePart(density[i]);
+            excess[i] = twiceNegativePart(maxDensity - density[i]) + twiceNegativePart(density[i]);
         }
-        if (!Arrays.equals(flux, from, to, ZEROS, 0, to - from)) {
+        if (!Arrays.equals(excess, from, to, ZEROS, 0, to - from)) {
             return false;
         }
         double reciprocal = Rounding.reciprocal(maxDensity);
@@ -111,7 +129,7 @@ final class DeltaBatch {
         return Arrays.equals(excess, 0, count, ZEROS, 0, count);
     }
 
-    /** Exact, and two instructions where Math.max takes five. */
+    /** Returns 2·max(value, 0), exactly, in two instructions where Math.max takes five. */
     private static double twicePositivePart(double value) {
         return value + Math.abs(value);
     }
@@ -131,14 +149,6 @@ final class DeltaBatch {
         }
     }
 
-    private static void firstRoot(double[] epsilon, double[] root, double[] sum, double length, int count) {
-        for (int i = 0; i < count; i++) {
-            double next = step(epsilon[i], epsilon[i]);
-            root[i] = next;
-            sum[i] = epsilon[i] + length * next;
-        }
-    }
-
     private static void nextRoot(double[] epsilon, double[] root, double[] sum, double length, int count) {
         for (int i = 0; i < count; i++) {
             double next = step(epsilon[i], root[i]);
@@ -148,9 +158,9 @@ final class DeltaBatch {
     }
 
     /** Dividing before scaling gives exactly Vmax in free flow. */
-    private void toFlux(double[] density, double[] epsilon, double[] sum, int count) {
+    private void toFlux(double[] density, double[] epsilon, double[] sum, double[] flux, int count) {
         for (int i = 0; i < count; i++) {
-            sum[i] = density[i] * (maxSpeed * ((jumps - sum[i]) / (jumps * (1 + epsilon[i]))));
+            flux[i] = density[i] * (maxSpeed * ((jumps - sum[i]) / (jumps * (1 + epsilon[i]))));
         }
     }
 }

@@ -1,27 +1,40 @@
-package io.github.kinetictraffic.analytic.closure;
+package io.github.kinetictraffic.analytic.internal.road;
 
 import io.github.kinetictraffic.analytic.internal.shape.Blocks;
 import io.github.kinetictraffic.analytic.internal.shape.Definition;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import io.github.kinetictraffic.analytic.internal.shape.Scan;
 import io.github.kinetictraffic.analytic.internal.shape.ShapedClosure;
+import io.github.kinetictraffic.analytic.internal.shape.Shapes;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Bisection;
 import io.github.kinetictraffic.core.internal.Checks;
+import io.github.kinetictraffic.core.internal.Sorted;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
-import java.util.Objects;
+import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import org.jspecify.annotations.Nullable;
 
-/** The lines of slope −w that a wave limit lays over a source, wherever q + wρ is below an earlier value. */
-final class Bridges implements Definition {
-    /** A line that ends this fraction of the capacity above the flux meets it. */
+/**
+ * The flux under a limit w on backward waves. Wherever the source falls more steeply than −w, a line of that slope
+ * starts, and bridges the flux until it meets it again.
+ */
+public final class Bridges implements Definition {
+    /** A line that ends this fraction of the capacity above the flux meets it: the accuracy of a quadrature. */
     private static final double ROUNDING = 1e-12;
+
+    /** A bridge starts where the flux falls this fraction of the capacity below the line: more than rounding. */
+    private static final double DIP = 1e-14;
+
+    /** Where a bridge starts as a tangent, the source's slope is within this fraction of −w: the root of an ulp. */
+    private static final double TANGENT = 1e-8;
+
+    /** The least limit is reported to six digits, rounded up so that a user can paste it. */
+    private static final MathContext REPORTED = new MathContext(6, RoundingMode.UP);
 
     private final ShapedClosure source;
     private final double limit;
@@ -33,32 +46,28 @@ final class Bridges implements Definition {
     private final double[] heights;
     private final double[] ends;
 
-    Bridges(ShapedClosure source, double limit) {
+    public Bridges(ShapedClosure source, double limit) {
         this.source = source;
         this.limit = limit;
-        outline = Outline.of(source);
+        outline = Shapes.outlineOf(source);
         // Between these points q + wρ is monotone.
         double[] points = Scan.withSlopes(source, outline.knots(), speed -> speed < -limit);
         double[] fluxes = Blocks.fluxes(source, points);
-        double rounding = ROUNDING * source.capacity();
+        double capacity = source.capacity();
         DoubleStream.Builder firsts = DoubleStream.builder();
         DoubleStream.Builder lasts = DoubleStream.builder();
         for (int i = 0, next = 1; next < points.length; i = next++) {
             double start = points[i];
             double height = fluxes[i];
             DoubleUnaryOperator line = at -> height - limit * (at - start);
-            if (fluxes[next] < line.applyAsDouble(points[next]) - rounding / 100) {
-                while (next < points.length && fluxes[next] <= line.applyAsDouble(points[next]) + rounding) {
+            if (fluxes[next] < line.applyAsDouble(points[next]) - DIP * capacity) {
+                while (next < points.length && fluxes[next] <= line.applyAsDouble(points[next]) + ROUNDING * capacity) {
                     next++;
                 }
                 firsts.add(start);
-                lasts.add(
-                        next == points.length
-                                ? source.maxDensity()
-                                : Bisection.lastWhere(
-                                        at -> source.flux(at) <= line.applyAsDouble(at),
-                                        points[next - 1],
-                                        points[next]));
+                DoublePredicate covered = at -> source.flux(at) <= line.applyAsDouble(at);
+                boolean meets = next < points.length;
+                lasts.add(meets ? Bisection.lastWhere(covered, points[next - 1], points[next]) : source.maxDensity());
             }
         }
         starts = firsts.build().toArray();
@@ -68,23 +77,27 @@ final class Bridges implements Definition {
 
     /** Returns the number of the bridge at a density, or −1. */
     private int at(double density) {
-        int found = Arrays.binarySearch(starts, density);
-        int last = found >= 0 ? found - 1 : -found - 2;
+        int last = Sorted.countBelow(starts, density) - 1;
         return last >= 0 && density <= ends[last] ? last : -1;
     }
 
-    boolean cover(double density) {
+    private boolean cover(double density) {
         return at(density) >= 0;
     }
 
     /** Returns the limited flux at a density in range, given the source's. */
-    double flux(double density, double sourceFlux) {
+    public double flux(double density, double sourceFlux) {
         return density == source.maxDensity() ? sourceFlux : Math.max(sourceFlux, height(density));
     }
 
+    /** Returns the limited wave speed at a density in range, given the source's. */
+    public double waveSpeed(double density, double sourceWaveSpeed) {
+        return cover(density) ? -limit : Math.max(sourceWaveSpeed, -limit);
+    }
+
     @Override
-    public void fill(ClosureLaw closure, double[] densities, double[] fluxes, double[] spare, int count) {
-        Blocks.fill(source, densities, fluxes, count);
+    public void fluxes(ClosureLaw closure, double[] densities, double[] fluxes, double[] spare, int count) {
+        Blocks.sourceFluxes(source, densities, fluxes, count);
         for (int i = 0; i < count; i++) {
             fluxes[i] = flux(Checks.density(densities[i], source.maxDensity()), fluxes[i]);
         }
@@ -96,47 +109,39 @@ final class Bridges implements Definition {
         return bridge < 0 ? Double.NEGATIVE_INFINITY : heights[bridge] - limit * (density - starts[bridge]);
     }
 
-    boolean leaveAJamFlowing() {
+    /** Returns whether the last bridge is still above the flux at ρmax, so that the limit is too low. */
+    public boolean leaveAJamFlowing() {
         double end = source.maxDensity();
         return height(end) > source.flux(end) + ROUNDING * source.capacity();
     }
 
-    /** Steepens the last line until it ends at the jam. Each step rounds up to six digits, and the result is tried. */
-    double leastLimit() {
+    /** Returns the least limit that lets a jam stand still. It steepens the last bridge until that ends at ρmax. */
+    public double leastLimit() {
         if (!leaveAJamFlowing()) {
             return limit;
         }
         double end = source.maxDensity();
         int last = starts.length - 1;
         double chord = (heights[last] - source.flux(end)) / (end - starts[last]);
+        // A chord that is a round number must not be rounded up again, and yet every try must be steeper than the last.
         BigDecimal steeper = BigDecimal.valueOf(Math.max(chord * (1 - ROUNDING / 8), limit * (1 + ROUNDING / 8)));
-        return new Bridges(
-                        source,
-                        steeper.round(new MathContext(6, RoundingMode.UP)).doubleValue())
-                .leastLimit();
+        return new Bridges(source, steeper.round(REPORTED).doubleValue()).leastLimit();
     }
 
     @Override
     public Outline outlineOf(ClosureLaw closure) {
         double end = source.maxDensity();
-        double[] sides = Arrays.stream(Outline.merged(starts, ends))
-                .flatMap(at -> DoubleStream.of(at, Math.min(Math.nextUp(at), end)))
-                .toArray();
-        double[] points = Outline.merged(
-                Arrays.stream(outline.knots()).filter(knot -> !cover(knot)).toArray(), sides);
-        // Where a bridge starts as a tangent, the slope is −w to rounding.
-        DoublePredicate onLine = at -> closure.waveSpeed(at) <= -limit * (1 - 1e-8);
+        double[] sides = Outline.withNextDoubles(Outline.merged(starts, ends));
+        Arrays.setAll(sides, i -> Math.min(sides[i], end));
+        DoubleStream uncovered = Arrays.stream(outline.knots()).filter(at -> !cover(at));
+        double[] points = Outline.merged(uncovered.toArray(), sides);
+        DoublePredicate onLine = at -> closure.waveSpeed(at) <= -limit * (1 - TANGENT);
         return outline.withLines(closure, points, onLine, cliff -> !cover(Math.min(Math.nextUp(cliff), end)));
     }
 
     @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof Bridges bridges && limit == bridges.limit && source.equals(bridges.source);
-    }
-
-    @Override
-    public int hashCode() {
-        return Objects.hash(source, limit);
+    public Object identity() {
+        return List.of(source, limit);
     }
 
     @Override

@@ -1,16 +1,21 @@
-package io.github.kinetictraffic.analytic.closure;
+package io.github.kinetictraffic.analytic.internal.table;
+
+import static io.github.kinetictraffic.core.internal.Rounding.between;
 
 /**
- * A monotone cubic from one density to another: {@code first + t·(c1 + t·(c2 + t·c3))}, for t from 0 to 1.
- * Hipparchus' interpolators estimate slopes from the values and can overshoot; here the slopes are known.
+ * A monotone cubic between two densities: {@code first + t·(c1 + t·(c2 + t·c3))}, for t from 0 to 1. Hipparchus'
+ * interpolators are not used, since they estimate slopes from the values and can overshoot. Here the slopes are known.
+ *
+ * @param first the flux at the density {@code from}
+ * @param last the flux at the density {@code to}
  */
 record Cubic(double from, double to, double first, double last, double c1, double c2, double c3) {
 
     /** Hermite's cubic, with each end slope held between 0 and 3 times the secant (Fritsch and Carlson's bound). */
     static Cubic through(double from, double to, double first, double last, double firstSlope, double lastSlope) {
         double rise = last - first;
-        double start = limited(firstSlope * (to - from), rise);
-        double end = limited(lastSlope * (to - from), rise);
+        double start = between(firstSlope * (to - from), 0, 3 * rise);
+        double end = between(lastSlope * (to - from), 0, 3 * rise);
         return new Cubic(from, to, first, last, start, 3 * rise - 2 * start - end, start + end - 2 * rise);
     }
 
@@ -31,14 +36,6 @@ record Cubic(double from, double to, double first, double last, double c1, doubl
         return new double[] {
             value(origin), slopeAt(t) * unit, (c2 + 3 * t * c3) * ratio * ratio, c3 * ratio * ratio * ratio
         };
-    }
-
-    private static double limited(double slope, double rise) {
-        return between(slope, 0, 3 * rise);
-    }
-
-    static double between(double value, double a, double b) {
-        return Math.max(Math.min(a, b), Math.min(value, Math.max(a, b)));
     }
 
     double width() {

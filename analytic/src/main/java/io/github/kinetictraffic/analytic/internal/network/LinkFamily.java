@@ -1,0 +1,60 @@
+package io.github.kinetictraffic.analytic.internal.network;
+
+import io.github.kinetictraffic.analytic.internal.spread.Peaks;
+import io.github.kinetictraffic.analytic.internal.spread.SharedCurve;
+import io.github.kinetictraffic.core.SpeedJump;
+import org.jspecify.annotations.Nullable;
+
+/** What the links of one T and one σ share: their curve, and a bound on their forward waves. */
+public final class LinkFamily {
+    /** Interpolation can make the curve's slope overshoot the free speed, by less than this factor. */
+    private static final double OVERSHOOT = 1 + 1e-8;
+
+    private final SharedCurve curve;
+
+    /** The fastest forward wave, as a multiple of the free speed. Links clamp their wave speed to it. */
+    final double forwardBound;
+
+    /** The text, which also tells families apart. */
+    private final String description;
+
+    /** Built on first need, since only second-order closures use it. */
+    private @Nullable Peaks peaks;
+
+    public LinkFamily(double jumps, double spread) {
+        this("family", jumps, spread, OVERSHOOT);
+    }
+
+    LinkFamily(String name, double jumps, double spread, double forwardBound) {
+        curve = new SharedCurve(Math.max(1, jumps), spread);
+        this.forwardBound = forwardBound;
+        description = name + " in " + SpeedJump.ofCount(jumps) + " with spread " + spread;
+    }
+
+    public SharedCurve curve() {
+        return curve;
+    }
+
+    /** Returns the table of the curve's peaks, which the first call builds. */
+    public synchronized Peaks peaks() {
+        if (peaks == null) {
+            peaks = new Peaks(curve);
+        }
+        return peaks;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof LinkFamily family && description.equals(family.description);
+    }
+
+    @Override
+    public int hashCode() {
+        return description.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return description;
+    }
+}

@@ -1,0 +1,81 @@
+package io.github.kinetictraffic.analytic.internal.road;
+
+import io.github.kinetictraffic.analytic.internal.shape.FormulaClosure;
+import io.github.kinetictraffic.analytic.internal.shape.UsersClosure;
+import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.core.internal.Bisection;
+import io.github.kinetictraffic.core.internal.Checks;
+
+/**
+ * A {@link Road} over a user's own closure, whose demand, supply and Godunov flux need not be those of its flux. Lanes,
+ * units and a flow limit carry them over exactly. A speed limit can only lower them, so there the lesser counts.
+ */
+public final class UsersRoadClosure extends FormulaClosure {
+    private final Road road;
+    private final ClosureLaw own;
+
+    public UsersRoadClosure(Road road, ClosureLaw own) {
+        super(road);
+        this.road = road;
+        this.own = own;
+    }
+
+    private double ownDensity(double density) {
+        return Math.min(road.sourceDensity(density), own.maxDensity());
+    }
+
+    private double roadFlux(double flux) {
+        return Math.min(road.densityScale() * road.speedScale() * flux, road.flowLimit());
+    }
+
+    @Override
+    public double maxWaveSpeed() {
+        return road.isLimited() ? super.maxWaveSpeed() : road.speedScale() * own.maxWaveSpeed();
+    }
+
+    @Override
+    public double criticalDensity() {
+        return road.isLimited() ? super.criticalDensity() : road.lastDensityAt(own.criticalDensity());
+    }
+
+    @Override
+    public double capacity() {
+        double capacity = roadFlux(UsersClosure.finite("capacity", own.criticalDensity(), own.capacity()));
+        return road.hasSpeedLimit() ? Math.min(capacity, super.capacity()) : capacity;
+    }
+
+    @Override
+    public double demand(double density) {
+        double demand = roadFlux(UsersClosure.demand(own, ownDensity(density)));
+        return road.hasSpeedLimit() ? Math.min(demand, super.demand(density)) : demand;
+    }
+
+    @Override
+    public double supply(double density) {
+        double supply = roadFlux(UsersClosure.supply(own, ownDensity(density)));
+        return road.hasSpeedLimit() ? Math.min(supply, super.supply(density)) : supply;
+    }
+
+    @Override
+    public double godunovFlux(double upstream, double downstream) {
+        double flux = roadFlux(UsersClosure.godunovFlux(own, ownDensity(upstream), ownDensity(downstream)));
+        return road.hasSpeedLimit() ? Math.min(flux, super.godunovFlux(upstream, downstream)) : flux;
+    }
+
+    /** A limit moves the peak, and a user's own demand need not rise all the way to the new one. The flux's does. */
+    @Override
+    public double freeDensity(double flow) {
+        double wanted = Checks.nearlyWithin("flow", flow, 0, capacity());
+        return road.isLimited()
+                ? Bisection.lastWhere(density -> super.demand(density) >= wanted, criticalDensity(), 0)
+                : super.freeDensity(flow);
+    }
+
+    @Override
+    public double congestedDensity(double flow) {
+        double wanted = Checks.nearlyWithin("flow", flow, flux(maxDensity()), capacity());
+        return road.isLimited()
+                ? Bisection.lastWhere(density -> super.supply(density) >= wanted, criticalDensity(), maxDensity())
+                : super.congestedDensity(flow);
+    }
+}
