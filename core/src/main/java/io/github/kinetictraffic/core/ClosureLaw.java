@@ -1,7 +1,7 @@
 package io.github.kinetictraffic.core;
 
-import io.github.kinetictraffic.core.internal.Bisection;
 import io.github.kinetictraffic.core.internal.Checks;
+import io.github.kinetictraffic.core.internal.RootFinder;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -109,7 +109,7 @@ public interface ClosureLaw extends DoubleUnaryOperator {
     default double freeDensity(double flow) {
         double wanted = Checks.nearlyWithin("flow", flow, 0, capacity());
         // The demand never falls, however many humps the flux has.
-        return Bisection.lastWhere(density -> demand(density) >= wanted, criticalDensity(), 0);
+        return RootFinder.lastAtLeast(this::demand, wanted, criticalDensity(), 0);
     }
 
     /**
@@ -119,7 +119,7 @@ public interface ClosureLaw extends DoubleUnaryOperator {
      */
     default double congestedDensity(double flow) {
         double wanted = Checks.nearlyWithin("flow", flow, flux(maxDensity()), capacity());
-        return Bisection.lastWhere(density -> supply(density) >= wanted, criticalDensity(), maxDensity());
+        return RootFinder.lastAtLeast(this::supply, wanted, criticalDensity(), maxDensity());
     }
 
     /**
@@ -130,7 +130,7 @@ public interface ClosureLaw extends DoubleUnaryOperator {
      */
     default double densityAtSpeed(double speed) {
         double wanted = Checks.nearlyWithin("speed", speed, speed(maxDensity()), speed(0)) * (1 - Checks.SPEED_SLACK);
-        return Bisection.lastWhere(density -> speed(density) >= wanted, 0, maxDensity());
+        return RootFinder.lastAtLeast(this::speed, wanted, 0, maxDensity());
     }
 
     /** {@return the flux, so that a closure can be passed wherever a function is wanted} */

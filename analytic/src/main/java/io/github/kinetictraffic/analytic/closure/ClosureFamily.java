@@ -72,6 +72,10 @@ public final class ClosureFamily {
      * <tr><td>below 1<td>The triangle<td>Free traffic at the jam density carries no more
      * </table>
      *
+     * <p>The closure jumps from one row to the next. At 50 km/h and 133 veh/km, a capacity of 1,855 in place of 1,854 moves the supply at
+     * 67 veh/km from 967 to 1,218. So to calibrate a link, or to study its sensitivity, hold T fixed:
+     * take {@code ClosureFamily.of(SpeedJump.ofCount(3), 0.12)}, or the T of its row, and use its own {@code maxWaveSpeed}.
+     *
      * <p>{@link Scales#withGamma} always gives the curve of T = 3.
      *
      * @return the family, which is built once

@@ -29,8 +29,24 @@ import java.util.List;
  * its capacity. The links of any {@link ClosureFamily}, triangles and trapezoids are evaluated side by side, with their lanes,
  * units and limits, in whatever order they come. Every other closure is called cell by cell.
  *
- * <p>It is immutable, keeps at most 100 bytes per cell, and is safe to share between threads if the closures are. To change a
- * link during a run, make another from the changed list. Which cell follows which is up to your code.
+ * <p>It is immutable, keeps at most 100 bytes per cell, and is safe to share between threads if the closures are. To spread
+ * one network over several threads, give each its own {@code NetworkClosure} and arrays, for its part of the cells. Which cell
+ * follows which is up to your code. The fluxes are not concave, so do use cells: a link-transmission or Lax–Hopf method would
+ * solve for their concave hulls.
+ *
+ * <h2>Signals and speed limits that change</h2>
+ *
+ * <p>These need no new {@code NetworkClosure}. Lower a cell's demand D and its supply S in the two output arrays:
+ *
+ * <table class="striped">
+ * <caption>A limit on one cell, at the density ρ</caption>
+ * <tr><th>Limit<th>Demand<th>Supply
+ * <tr><td>A flow C: an incident, or 0 for a red light<td>min(D, C)<td>min(S, C)
+ * <tr><td>A speed v<td>min(D, v·ρ, C<sub>v</sub>)<td>min(S, C<sub>v</sub>)
+ * </table>
+ *
+ * <p>C<sub>v</sub> is {@code ClosureLaws.withSpeedLimit(link, v).capacity()}; work it out once for each sign. The results are those
+ * of the limited closures. For a speed limit that needs a flux with one hump, as every link of {@link ClosureFamily#forNetworks()} has.
  */
 public final class NetworkClosure {
     private final int cells;

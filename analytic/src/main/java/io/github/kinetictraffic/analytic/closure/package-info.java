@@ -34,30 +34,33 @@
  *
  * <p class="formula">delay = ½ D² (q − C)(c − C) / (c − q) = 293 vehicle hours
  *
- * <p>The cell-transmission model on a triangle agrees, to within its cells:
+ * <p>The cell-transmission model on a triangle agrees:
  *
  * <pre>{@code
- * ClosureLaw open = ClosureLaws.throughDensities(0, 63, 420).withFluxes(0, 6300, 0);
- * ClosureLaw crash = ClosureLaws.withFlowLimit(open, 2100);
- * double dx = 0.1;                                   // km
- * double dt = dx / open.maxWaveSpeed();              // h
- * double[] density = new double[200];
- * Arrays.fill(density, open.freeDensity(5000));
- * double backlog = 0;
- * double delay = 0;
- * for (int step = 0; step * dt < 1; step++) {
- *     ClosureLaw site = step * dt < 0.25 ? crash : open;   // of the last cell
- *     double in = 5000;
- *     for (int i = 0; i < 200; i++) {
- *         double out = i == 199 ? site.demand(density[i])
- *                 : Math.min(open.demand(density[i]), (i == 198 ? site : open).supply(density[i + 1]));
+ * ClosureLaw road = ClosureLaws.throughDensities(0, 63, 420).withFluxes(0, 6300, 0);
+ * double arriving = 5000, limit = 2100, duration = 0.25, length = 20;   // veh/h, veh/h, h, km
+ * if (arriving >= road.capacity()) throw new IllegalArgumentException("the queue would never clear");
+ * double longestStep = duration / 100;                                  // short beside the crash
+ * int cells = (int) Math.ceil(length / (road.maxWaveSpeed() * longestStep));
+ * double dx = length / cells;
+ * double dt = dx / road.maxWaveSpeed();
+ * double[] density = new double[cells];
+ * Arrays.fill(density, road.freeDensity(arriving));
+ * double waiting = 0, backlog = 0, delay = 0;
+ * for (int step = 0; step * dt < duration || backlog > 0.001; step++) {
+ *     double blocked = Math.max(0, Math.min(1, duration / dt - step));  // the crash's share of this step
+ *     double exit = blocked * limit + (1 - blocked) * road.capacity();
+ *     double in = Math.min(arriving + waiting / dt, road.supply(density[0]));
+ *     waiting += dt * (arriving - in);                                  // if the queue is longer than the road
+ *     for (int i = 0; i < cells; i++) {
+ *         double out = Math.min(road.demand(density[i]), i == cells - 1 ? exit : road.supply(density[i + 1]));
  *         density[i] += dt / dx * (in - out);
  *         in = out;
  *     }
- *     backlog += dt * (5000 - in);
+ *     backlog += dt * (arriving - in);
  *     delay += dt * backlog;
  * }
- * System.out.println(Math.round(delay));   // prints 294
+ * System.out.println(Math.round(delay));   // prints 293
  * }</pre>
  *
  * <p>The cost goes with the <em>square</em> of the duration: clearing the crash in half the time saves three quarters of it.

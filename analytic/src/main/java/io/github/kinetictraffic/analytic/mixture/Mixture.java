@@ -249,6 +249,8 @@ public final class Mixture {
      * Returns the closure of all vehicles together, over their total density, when the mix is the same everywhere. Tables,
      * limits, lanes and Riemann problems all work on it. Without a spread, its wave speed is usually unbounded.
      *
+     * <p>Making it ready for a solver takes milliseconds. For a mix that changes from cell to cell, call {@link #speeds} instead.
+     *
      * @param shares each class's share of the vehicles on the road; they must sum to 1
      * @return the closure, whose jam density is one over the mean length
      */

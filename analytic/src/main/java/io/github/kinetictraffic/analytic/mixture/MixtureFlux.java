@@ -6,8 +6,8 @@ import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import io.github.kinetictraffic.analytic.internal.shape.Scan;
 import io.github.kinetictraffic.analytic.internal.spread.SpreadRule;
 import io.github.kinetictraffic.core.ClosureLaw;
-import io.github.kinetictraffic.core.internal.Bisection;
 import io.github.kinetictraffic.core.internal.Checks;
+import io.github.kinetictraffic.core.internal.RootFinder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -125,7 +125,7 @@ final class MixtureFlux implements Formula {
             return Scan.of(closure, Outline.NONE, landmarks);
         }
         double[] kinks = Arrays.stream(Transitions.ofCell(mixture.law, mixture.law, 0))
-                .map(kink -> Bisection.lastWhere(density -> density / maxDensity <= kink, 0, maxDensity))
+                .map(kink -> RootFinder.lastAtLeast(density -> -density / maxDensity, -kink, 0, maxDensity))
                 .toArray();
         return Scan.of(closure, kinks, Outline.NONE).withCliffs(hasRoot() ? kinks : Outline.NONE);
     }

@@ -1,7 +1,7 @@
 package io.github.kinetictraffic.analytic.riemann;
 
 import io.github.kinetictraffic.core.ClosureLaw;
-import io.github.kinetictraffic.core.internal.Bisection;
+import io.github.kinetictraffic.core.internal.RootFinder;
 
 /** A range of densities, or a single one, along which the wave speed rises from the start to the end. */
 record Arc(ClosureLaw closure, double start, double end) {
@@ -12,7 +12,7 @@ record Arc(ClosureLaw closure, double start, double end) {
         }
         return speed >= fastest()
                 ? end
-                : Bisection.lastWhere(density -> density != end && closure.waveSpeed(density) < speed, start, end);
+                : RootFinder.lastAtLeast(density -> -closure.waveSpeed(density), Math.nextUp(-speed), start, end);
     }
 
     double slowest() {

@@ -155,4 +155,42 @@ class NetworkClosureTest {
                             Arrays.stream(densities).map(STREET::demand).toArray(), within(1e-7));
         });
     }
+
+    /** The two formulas of the class's Javadoc. */
+    @Property(seed = "340", tries = 300)
+    void aLimitOnTheOutputGivesTheLimitedClosure(@ForAll long seed) {
+        Random random = new Random(seed);
+        double free = random.nextDouble(20, 130);
+        ClosureLaw lane = ClosureFamily.forNetworks()
+                .withMaxSpeed(free)
+                .withMaxDensity(140)
+                .withCapacity(random.nextDouble(200, 2400));
+        ClosureLaw link = ClosureLaws.withLanes(lane, random.nextInt(1, 5));
+        double flow = Math.max(0, random.nextDouble(-0.1, 1.1)) * link.capacity();
+        double speed = random.nextDouble(0.05, 1.1) * free;
+        ClosureLaw blocked = ClosureLaws.withFlowLimit(link, flow);
+        ClosureLaw slowed = ClosureLaws.withSpeedLimit(link, speed);
+
+        double[] densities = Closures.probes(link, 60);
+        double[] demands = new double[densities.length];
+        double[] supplies = new double[densities.length];
+        NetworkClosure.of(Collections.nCopies(densities.length, link)).demandsAndSupplies(densities, demands, supplies);
+        for (int i = 0; i < densities.length; i++) {
+            double density = densities[i];
+            assertThat(new double[] {
+                        Math.min(demands[i], flow),
+                        Math.min(supplies[i], flow),
+                        Math.min(demands[i], Math.min(speed * density, slowed.capacity())),
+                        Math.min(supplies[i], slowed.capacity())
+                    })
+                    .containsExactly(
+                            new double[] {
+                                blocked.demand(density),
+                                blocked.supply(density),
+                                slowed.demand(density),
+                                slowed.supply(density)
+                            },
+                            within(1e-10 * link.capacity()));
+        }
+    }
 }

@@ -2,10 +2,7 @@ package io.github.kinetictraffic.core.internal;
 
 import java.util.function.DoublePredicate;
 
-/**
- * Locates where a condition flips, to the last bit. A root finder stops at a tolerance, on either side; at a phase
- * transition the next double can already have a very different speed.
- */
+/** Locates where a yes turns into a no, to the last bit. Where there is a number to interpolate, {@link RootFinder} is quicker. */
 public final class Bisection {
 
     private Bisection() {}
@@ -16,7 +13,7 @@ public final class Bisection {
         double below = low;
         double above = high;
         while (Math.nextUp(below) < above) {
-            double middle = middle(below, above);
+            double middle = middle(below, above, high);
             if (condition.test(middle) == atLow) {
                 below = middle;
             } else {
@@ -26,9 +23,20 @@ public final class Bisection {
         return below;
     }
 
-    /** Returns the double with as many others down to low as up to high; 0 ≤ low. */
-    public static double middle(double low, double high) {
-        return Double.longBitsToDouble((Double.doubleToLongBits(low) + Double.doubleToLongBits(high)) >>> 1);
+    /** Returns the double with as many others down to low as up to high, or the lowest probe if that is more; 0 ≤ low. */
+    public static double middle(double low, double high, double firstHigh) {
+        long middleBits = (Double.doubleToLongBits(Math.abs(low)) + Double.doubleToLongBits(high)) >>> 1;
+        return Math.max(Double.longBitsToDouble(middleBits), lowestProbe(high, firstHigh));
+    }
+
+    /**
+     * Returns the least number that a search may probe, given the top of its bracket now and at its start. Half of all doubles
+     * lie under 1e-154, where many a textbook formula cancels. So a search goes down by a factor of 4 at first, and by
+     * larger ones only as it finds the answer to be small. It still reaches the least double in 40 steps.
+     */
+    static double lowestProbe(double high, double firstHigh) {
+        int octavesDown = Math.getExponent(firstHigh) - Math.getExponent(high);
+        return Math.scalb(high, -2 - (int) Math.sqrt(2.0 * octavesDown));
     }
 
     /** Returns the double furthest from start, towards end, at which a condition still holds. It is taken to hold at start. */

@@ -25,11 +25,7 @@ public class CityBenchmark extends NetworkBenchmark {
     };
 
     private NetworkClosure network = NetworkClosure.of(List.of());
-    private NetworkClosure tenth = network;
     private FlatTriangles flat = new FlatTriangles(List.of());
-    private final double[] tenthDensities = new double[starts[LINKS / 10]];
-    private final double[] tenthDemands = tenthDensities.clone();
-    private final double[] tenthSupplies = tenthDensities.clone();
 
     public CityBenchmark() {
         this(KINDS);
@@ -50,9 +46,7 @@ public class CityBenchmark extends NetworkBenchmark {
     @Override
     void assemble() {
         network = NetworkClosure.of(byCell(links));
-        tenth = NetworkClosure.of(byCell(links).subList(0, tenthDensities.length));
         flat = new FlatTriangles(byCell(triangles));
-        System.arraycopy(densities, 0, tenthDensities, 0, tenthDensities.length);
     }
 
     /** Repeats what each link has for each of its cells. */
@@ -68,14 +62,6 @@ public class CityBenchmark extends NetworkBenchmark {
     public double[] whole() {
         network.demandsAndSupplies(densities, demands, supplies);
         return demands;
-    }
-
-    /** Counted as all the links, so that its ratio to the whole network is one of times per call. */
-    @Benchmark
-    @OperationsPerInvocation(LINKS)
-    public double[] wholeTenth() {
-        tenth.demandsAndSupplies(tenthDensities, tenthDemands, tenthSupplies);
-        return tenthDemands;
     }
 
     @Benchmark

@@ -82,13 +82,17 @@ public final class Main implements Callable<Integer> {
             new Ratio("city_vs_triangular", "CityBenchmark.step", "CityBenchmark.stepTriangular"),
             new Ratio("whole_network_vs_triangular", "CityBenchmark.whole", "CityBenchmark.stepTriangular"),
             new Ratio("whole_network_vs_vectorised", "CityBenchmark.whole", "CityBenchmark.wholeTriangularVectorised"),
-            new Ratio("whole_network_ten_times_the_cells", "CityBenchmark.whole", "CityBenchmark.wholeTenth"),
+            new Ratio("whole_network_ten_times_the_cells", "GrowthBenchmark.closure:30", "GrowthBenchmark.closure:3"),
+            new Ratio("region_vs_triangular", "RegionBenchmark.closure", "RegionBenchmark.closureTriangular"),
+            new Ratio("region_step_vs_triangular", "RegionBenchmark.step", "RegionBenchmark.stepTriangular"),
+            new Ratio("inverse_vs_bisection", "SearchBenchmark.bisection", "SearchBenchmark.congestedDensity"),
+            new Ratio("speed_limit_vs_link_build", "SearchBenchmark.speedLimit", "CityBenchmark.buildLinks"),
             new Ratio("city_link_build_vs_spread_flux", "CityBenchmark.buildLinks", "CityBenchmark.spreadFlux"),
             new Ratio("link_build_vs_spread_flux", "NetworkBenchmark.buildLinks", "NetworkBenchmark.spreadFlux"),
             new Ratio("short_edges_vs_scalar", "ShortRoadBenchmark.edges", "ShortRoadBenchmark.scalarGodunov"),
             new Ratio("edges_after_short_vs_edges", "ShortRoadBenchmark.longAfterShort", "RoadBenchmark.edges"));
 
-    @Option(names = "--quick", description = "A third of the rounds: about ten minutes, in place of 30.")
+    @Option(names = "--quick", description = "A third of the rounds: about a quarter of an hour.")
     boolean quick;
 
     @Option(
@@ -134,6 +138,9 @@ public final class Main implements Callable<Integer> {
             run(ShortRoadBenchmark.class, 700, 15, 40);
             run(NetworkBenchmark.class, 1000, 12, 50);
             run(CityBenchmark.class, 1000, 12, 50);
+            run(RegionBenchmark.class, 1000, 12, 50);
+            run(GrowthBenchmark.class, 1000, 6, 100);
+            run(SearchBenchmark.class, 1000, 12, 50);
             run(MixtureBenchmark.class, 700, 8, 60);
             if (round % 3 != 0) {
                 // The compiler needs a core too, so two threads take long to warm up.

@@ -52,8 +52,7 @@ public class NetworkBenchmark {
         for (int i = 0; i < LINKS; i++) {
             links[i] = link(i);
             double critical = capacities[i] / speeds[i];
-            triangles[i] = new Triangular(
-                    speeds[i], lanes[i] * capacities[i], capacities[i] / (jams[i] - critical), lanes[i] * jams[i]);
+            triangles[i] = triangle(i);
             for (int cell = starts[i]; cell < starts[i + 1]; cell++) {
                 densities[cell] = lanes[i]
                         * (random.nextBoolean() ? random.nextDouble(critical) : random.nextDouble(critical, jams[i]));
@@ -71,6 +70,11 @@ public class NetworkBenchmark {
         ClosureLaw link = ClosureLaws.withLanes(
                 family.withMaxSpeed(speeds[i]).withMaxDensity(jams[i]).withCapacity(capacities[i]), lanes[i]);
         return ready(link);
+    }
+
+    Triangular triangle(int i) {
+        double backwardWave = capacities[i] / (jams[i] - capacities[i] / speeds[i]);
+        return new Triangular(speeds[i], lanes[i] * capacities[i], backwardWave, lanes[i] * jams[i]);
     }
 
     /** Has a closure work out its shape, as the first step of a solver would. */

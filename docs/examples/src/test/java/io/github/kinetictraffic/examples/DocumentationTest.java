@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -21,9 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class DocumentationTest {
 
-    private static final Path ROOT = Path.of("../..").toAbsolutePath().normalize();
-    private static final Pattern EXAMPLE =
-            Pattern.compile("<pre>\\{@code\\R(.*?)}</pre>|```java\\R(.*?)```", Pattern.DOTALL);
+    private static final Path ROOT = Snippets.ROOT;
     private static final Pattern PRINTS = Pattern.compile("// prints (.*)");
     private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]+)");
 
@@ -50,11 +47,7 @@ class DocumentationTest {
     List<DynamicTest> everyExamplePrintsWhatItSays() throws IOException {
         List<DynamicTest> tests = new ArrayList<>();
         for (Path document : documents()) {
-            Matcher example = EXAMPLE.matcher(Files.readString(document));
-            while (example.find()) {
-                String code = example.group(2) != null
-                        ? example.group(2)
-                        : example.group(1).replaceAll("(?m)^ *\\*", "");
+            for (String code : Snippets.in(document)) {
                 tests.add(DynamicTest.dynamicTest(ROOT.relativize(document).toString(), () -> check(document, code)));
             }
         }

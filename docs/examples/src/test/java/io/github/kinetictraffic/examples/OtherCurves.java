@@ -18,7 +18,12 @@ final class OtherCurves {
 
     /** Fits the free speed, the speed of backward waves and the jam density. */
     static DoubleUnaryOperator triangle(List<double[]> rows, double freeSpeed, double critical) {
-        return fit(rows, p -> k -> Math.min(p[0], p[1] * (p[2] / k - 1)), freeSpeed, freeSpeed / 5, 6 * critical);
+        return fit(
+                rows,
+                p -> k -> Math.max(0, Math.min(p[0], p[1] * (p[2] / k - 1))),
+                freeSpeed,
+                freeSpeed / 5,
+                6 * critical);
     }
 
     /** Fits the curve of Cheng, Liu, Lin and Zhou (2021). */

@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.PrintStream;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -17,6 +19,12 @@ import javax.tools.ToolProvider;
 
 /** Compiles and runs the Java that the documentation shows. */
 public final class Snippets {
+    /** The repository's top folder. */
+    public static final Path ROOT = Path.of("../..").toAbsolutePath().normalize();
+
+    private static final Pattern EXAMPLE =
+            Pattern.compile("<pre>\\{@code\\R(.*?)}</pre>|```java\\R(.*?)```", Pattern.DOTALL);
+
     private static final String IMPORTS = Stream.concat(
                     Stream.of(
                                     "core",
@@ -34,6 +42,16 @@ public final class Snippets {
             .collect(Collectors.joining());
 
     private Snippets() {}
+
+    /** Returns the examples of a source file or a page, in order. */
+    public static List<String> in(Path document) throws IOException {
+        return EXAMPLE.matcher(Files.readString(document))
+                .results()
+                .map(example -> example.group(2) != null
+                        ? example.group(2)
+                        : example.group(1).replaceAll("(?m)^ *\\*", ""))
+                .toList();
+    }
 
     /** Returns what a program, or the body of a main method, prints. */
     public static String run(String code, Path folder) throws Exception {

@@ -7,7 +7,7 @@ import io.github.kinetictraffic.core.ProbabilityLaw;
 import io.github.kinetictraffic.core.internal.Checks;
 import io.github.kinetictraffic.core.internal.Rounding;
 import java.util.Arrays;
-import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
 /** Finds the densities at which the slowest occupied cell changes. Each is the last double before the change. */
@@ -53,14 +53,14 @@ public final class Transitions {
 
     /** Returns the densities at which a lone vehicle in a cell with this B[j][j] starts or stops gathering others. */
     public static double[] ofCell(ProbabilityLaw law, ProbabilityLaw overtakingLaw, double staying) {
-        DoublePredicate gathers = density -> {
+        DoubleUnaryOperator gathering = density -> {
             double p1 = law.probability(density);
-            return Rounding.congestion(p1, overtaking(law, overtakingLaw, density, p1)) + staying * p1 > 0;
+            return Rounding.congestion(p1, overtaking(law, overtakingLaw, density, p1)) + staying * p1;
         };
         double[] probes = new double[PROBES + 1];
         Arrays.setAll(probes, i -> law.maxDensity() * i / PROBES);
         probes[0] = law.gamma().isPresent() ? 0 : NEARLY_EMPTY * law.maxDensity();
-        return Outline.crossings(probes, gathers);
+        return Outline.crossings(probes, gathering, 0);
     }
 
     /** Returns ρ·dP/dρ, which vanishes on an empty road even where dP/dρ is infinite. */

@@ -110,6 +110,11 @@ public final class Link extends ShapedClosure {
         }
 
         @Override
+        public boolean speedNeverRises() {
+            return true;
+        }
+
+        @Override
         public Outline outlineOf(ClosureLaw closure) {
             double[] rooms = family.curve().knotRooms(gamma);
             double[] inside = new double[rooms.length];

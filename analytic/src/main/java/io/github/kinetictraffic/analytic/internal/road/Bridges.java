@@ -7,8 +7,8 @@ import io.github.kinetictraffic.analytic.internal.shape.Scan;
 import io.github.kinetictraffic.analytic.internal.shape.ShapedClosure;
 import io.github.kinetictraffic.analytic.internal.shape.Shapes;
 import io.github.kinetictraffic.core.ClosureLaw;
-import io.github.kinetictraffic.core.internal.Bisection;
 import io.github.kinetictraffic.core.internal.Checks;
+import io.github.kinetictraffic.core.internal.RootFinder;
 import io.github.kinetictraffic.core.internal.Sorted;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -65,9 +65,12 @@ public final class Bridges implements Definition {
                     next++;
                 }
                 firsts.add(start);
-                DoublePredicate covered = at -> source.flux(at) <= line.applyAsDouble(at);
+                DoubleUnaryOperator clearance = at -> line.applyAsDouble(at) - source.flux(at);
                 boolean meets = next < points.length;
-                lasts.add(meets ? Bisection.lastWhere(covered, points[next - 1], points[next]) : source.maxDensity());
+                lasts.add(
+                        meets
+                                ? RootFinder.lastAtLeast(clearance, 0, points[next - 1], points[next])
+                                : source.maxDensity());
             }
         }
         starts = firsts.build().toArray();

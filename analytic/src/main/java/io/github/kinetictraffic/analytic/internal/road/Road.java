@@ -148,7 +148,7 @@ public record Road(
 
     @Override
     public double speed(double density) {
-        double speed = speedScale * source.speed(sourceDensity(density));
+        double speed = unlimitedSpeed(density);
         double slowed = hasSpeedLimit() ? Math.min(speed, speedLimit) : speed;
         return flowLimit == NO_LIMIT ? slowed : flowLimit == 0 ? 0 : Math.min(slowed, flowLimit / Math.abs(density));
     }
@@ -169,11 +169,10 @@ public record Road(
     }
 
     private Term leastTerm(double density) {
-        if (flowLimit == 0
-                || (flowLimit < NO_LIMIT && Math.min(unlimitedFlux(density), speedLimit * density) > flowLimit)) {
+        if (flowLimit == 0 || (flowLimit < NO_LIMIT && fluxUnderSpeedLimit(density) > flowLimit)) {
             return Term.FLOW_LIMIT;
         }
-        return hasSpeedLimit() && isTooFast(density) ? Term.SPEED_LIMIT : Term.SOURCE;
+        return hasSpeedLimit() && unlimitedSpeed(density) > fastestAllowed() ? Term.SPEED_LIMIT : Term.SOURCE;
     }
 
     /** Returns those of the knots at which another term takes over. */
@@ -184,8 +183,16 @@ public record Road(
                 .toArray();
     }
 
-    private boolean isTooFast(double density) {
-        return speedScale * source.speed(sourceDensity(density)) > speedLimit * (1 + ROUNDING);
+    private double unlimitedSpeed(double density) {
+        return speedScale * source.speed(sourceDensity(density));
+    }
+
+    private double fastestAllowed() {
+        return speedLimit * (1 + ROUNDING);
+    }
+
+    private double fluxUnderSpeedLimit(double density) {
+        return Math.min(unlimitedFlux(density), speedLimit * density);
     }
 
     @Override
@@ -200,13 +207,15 @@ public record Road(
             return scaled;
         }
         double[] points = scaled.knots();
-        if (hasSpeedLimit()) {
+        if (hasSpeedLimit() && !Shapes.definitionOf(source).speedNeverRises()) {
             // Once it is cut where its slope passes v, q − vρ is monotone between the points.
-            points = Outline.withCrossings(points, at -> speedScale * source.waveSpeed(sourceDensity(at)) > speedLimit);
-            points = Outline.withCrossings(points, this::isTooFast);
+            points = Outline.withCrossings(points, at -> speedScale * source.waveSpeed(sourceDensity(at)), speedLimit);
         }
-        if (flowLimit < NO_LIMIT) {
-            points = Outline.withCrossings(points, at -> leastTerm(at) == Term.FLOW_LIMIT);
+        if (hasSpeedLimit()) {
+            points = Outline.withCrossings(points, this::unlimitedSpeed, fastestAllowed());
+        }
+        if (flowLimit > 0 && flowLimit < NO_LIMIT) {
+            points = Outline.withCrossings(points, this::fluxUnderSpeedLimit, flowLimit);
         }
         return scaled.withLines(
                 closure, points, this::isOnLimit, cliff -> !isOnLimit(cliff) || !isOnLimit(Math.nextUp(cliff)));

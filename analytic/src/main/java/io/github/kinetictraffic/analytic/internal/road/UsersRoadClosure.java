@@ -3,8 +3,8 @@ package io.github.kinetictraffic.analytic.internal.road;
 import io.github.kinetictraffic.analytic.internal.shape.FormulaClosure;
 import io.github.kinetictraffic.analytic.internal.shape.UsersClosure;
 import io.github.kinetictraffic.core.ClosureLaw;
-import io.github.kinetictraffic.core.internal.Bisection;
 import io.github.kinetictraffic.core.internal.Checks;
+import io.github.kinetictraffic.core.internal.RootFinder;
 
 /**
  * A {@link Road} over a user's own closure, whose demand, supply and Godunov flux need not be those of its flux. Lanes,
@@ -67,7 +67,7 @@ public final class UsersRoadClosure extends FormulaClosure {
     public double freeDensity(double flow) {
         double wanted = Checks.nearlyWithin("flow", flow, 0, capacity());
         return road.isLimited()
-                ? Bisection.lastWhere(density -> super.demand(density) >= wanted, criticalDensity(), 0)
+                ? RootFinder.lastAtLeast(super::demand, wanted, criticalDensity(), 0)
                 : super.freeDensity(flow);
     }
 
@@ -75,7 +75,7 @@ public final class UsersRoadClosure extends FormulaClosure {
     public double congestedDensity(double flow) {
         double wanted = Checks.nearlyWithin("flow", flow, flux(maxDensity()), capacity());
         return road.isLimited()
-                ? Bisection.lastWhere(density -> super.supply(density) >= wanted, criticalDensity(), maxDensity())
+                ? RootFinder.lastAtLeast(super::supply, wanted, criticalDensity(), maxDensity())
                 : super.congestedDensity(flow);
     }
 }

@@ -9,8 +9,8 @@ import io.github.kinetictraffic.analytic.internal.spread.Levels;
 import io.github.kinetictraffic.analytic.internal.spread.Peaks;
 import io.github.kinetictraffic.analytic.internal.spread.SharedCurve;
 import io.github.kinetictraffic.analytic.internal.spread.TabledLog;
-import io.github.kinetictraffic.core.internal.Bisection;
 import io.github.kinetictraffic.core.internal.Checks;
+import io.github.kinetictraffic.core.internal.RootFinder;
 
 /**
  * Godunov's flux on one road, with its limits, between two cells that each have a γ and a
@@ -48,7 +48,7 @@ public final class EdgeFlux {
         speedLimit = road.speedLimit();
         flowLimit = road.flowLimit();
         limitRoom = speedLimit < maxSpeed
-                ? Bisection.lastWhere(room -> maxSpeed * curve.speed(room) <= speedLimit, 0, curve.freeRoom())
+                ? RootFinder.lastAtLeast(room -> -maxSpeed * curve.speed(room), -speedLimit, 0, curve.freeRoom())
                 : Road.NO_LIMIT;
     }
 

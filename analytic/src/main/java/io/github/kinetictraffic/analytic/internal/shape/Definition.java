@@ -21,6 +21,11 @@ public interface Definition {
         return false;
     }
 
+    /** Returns whether the mean speed is known never to rise with the density, so that it meets a speed limit once. */
+    default boolean speedNeverRises() {
+        return false;
+    }
+
     /** Returns whether demand, supply and Godunov's flux follow from the flux. A user's own need not. */
     default boolean followsFlux() {
         return true;

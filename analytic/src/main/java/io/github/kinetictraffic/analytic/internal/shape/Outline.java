@@ -1,10 +1,10 @@
 package io.github.kinetictraffic.analytic.internal.shape;
 
 import io.github.kinetictraffic.core.ClosureLaw;
-import io.github.kinetictraffic.core.internal.Bisection;
+import io.github.kinetictraffic.core.internal.RootFinder;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
-import java.util.stream.DoubleStream;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * A flux cut at its knots into pieces that only rise or only fall. Nothing writes to the arrays.
@@ -46,29 +46,35 @@ public record Outline(double[] knots, double[] cliffs, double maxWaveSpeed, doub
     }
 
     /**
-     * Adds to some ascending densities the two neighbouring doubles around each change of a condition. Between two of
-     * the densities it may change at most once.
+     * Adds to some ascending densities the two neighbouring doubles around each place at which a function starts or stops exceeding a level. Between two of
+     * the densities that may happen at most once.
      */
-    public static double[] withCrossings(double[] densities, DoublePredicate condition) {
-        return merged(densities, withNextDoubles(crossings(densities, condition)));
+    public static double[] withCrossings(double[] densities, DoubleUnaryOperator function, double level) {
+        double[] lasts = crossings(densities, function, level);
+        return lasts.length == 0 ? densities : merged(densities, withNextDoubles(lasts));
     }
 
     /** Returns some densities together with the double just above each. */
     public static double[] withNextDoubles(double[] densities) {
-        return merged(densities, Arrays.stream(densities).map(Math::nextUp).toArray());
+        double[] next = new double[densities.length];
+        Arrays.setAll(next, i -> Math.nextUp(densities[i]));
+        return merged(densities, next);
     }
 
-    /** Returns only the last double before each of those changes. */
-    public static double[] crossings(double[] densities, DoublePredicate condition) {
-        DoubleStream.Builder lasts = DoubleStream.builder();
-        boolean before = condition.test(densities[0]);
+    /** Returns only the last double before each of those places. */
+    public static double[] crossings(double[] densities, DoubleUnaryOperator function, double level) {
+        double[] lasts = new double[densities.length];
+        int count = 0;
+        double before = function.applyAsDouble(densities[0]);
         for (int i = 1; i < densities.length; i++) {
-            if (condition.test(densities[i]) != before) {
-                lasts.add(Bisection.lastBeforeFlip(condition, densities[i - 1], densities[i]));
-                before = !before;
+            double value = function.applyAsDouble(densities[i]);
+            if (value > level != before > level) {
+                lasts[count++] = RootFinder.lastBeforeFlip(
+                        function, Math.nextUp(level), densities[i - 1], before, densities[i], value);
             }
+            before = value;
         }
-        return lasts.build().toArray();
+        return Arrays.copyOf(lasts, count);
     }
 
     /** Returns the densities of two arrays in ascending order, and each once. */
@@ -127,10 +133,14 @@ public record Outline(double[] knots, double[] cliffs, double maxWaveSpeed, doub
         double steepest = 0;
         for (double density : points) {
             double slope = closure.waveSpeed(density);
-            double margin = onLine.test(density) ? 0 : Math.abs(slope) * (slope < 0 ? backwardMargin : MARGIN) + noise;
-            steepest = Math.max(steepest, Math.abs(slope) + margin);
+            double margin = Math.abs(slope) * (slope < 0 ? backwardMargin : MARGIN) + noise;
+            if (!(Math.abs(slope) + margin <= steepest)) {
+                steepest = Math.max(steepest, Math.abs(slope) + (onLine.test(density) ? 0 : margin));
+            }
         }
-        double[] left = Arrays.stream(cliffs).filter(remains).toArray();
+        double[] left = cliffs.length == 0
+                ? NONE
+                : Arrays.stream(cliffs).filter(remains).toArray();
         return new Outline(
                 points, left, left.length > 0 ? maxWaveSpeed : Math.min(maxWaveSpeed, steepest), backwardMargin);
     }

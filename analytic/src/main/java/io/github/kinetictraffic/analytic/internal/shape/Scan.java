@@ -194,7 +194,7 @@ public final class Scan {
         double[] above = Arrays.stream(flips).mapToDouble(i -> densities[i + 1]).toArray();
         double[] middles = new double[flips.length];
         while (IntStream.range(0, flips.length).anyMatch(i -> Math.nextUp(below[i]) < above[i])) {
-            Arrays.setAll(middles, i -> Bisection.middle(below[i], above[i]));
+            Arrays.setAll(middles, i -> Bisection.middle(below[i], above[i], densities[flips[i] + 1]));
             double[] found = waveSpeeds(closure, middles);
             for (int i = 0; i < flips.length; i++) {
                 (condition.test(found[i]) == condition.test(speeds[flips[i]]) ? below : above)[i] = middles[i];

@@ -2,7 +2,9 @@ package io.github.kinetictraffic.examples.road;
 
 import io.github.kinetictraffic.core.ClosureLaw;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 
@@ -34,9 +36,20 @@ public final class Corridor {
     public Corridor(List<Section> sections, double inflow, List<Ramp> ramps) {
         for (Section section : sections) {
             LwrSolver.requireBounded(section.closure);
+            LwrSolver.require("the length of a section", section.length, section.length > 0, "positive");
+            LwrSolver.require("the number of its cells", section.cells, section.cells > 0, "at least 1");
             if (section.closure.supply(section.closure.maxDensity()) > 0) {
                 throw new IllegalArgumentException(
                         "the closure lets vehicles into a full cell; its flux must be 0 at the jam density");
+            }
+        }
+        LwrSolver.require("the inflow", inflow, inflow >= 0, "0 or more");
+        Set<List<Integer>> joined = new HashSet<>();
+        for (Ramp ramp : ramps) {
+            LwrSolver.require("the flow of a ramp", ramp.flow, ramp.flow >= 0, "0 or more");
+            if (!(ramp.capacity >= 0) || !joined.add(List.of(ramp.section, ramp.cell))) {
+                throw new IllegalArgumentException(
+                        ramp + " must have a capacity of 0 or more, and be the only ramp of its cell");
             }
         }
         this.sections = List.copyOf(sections);

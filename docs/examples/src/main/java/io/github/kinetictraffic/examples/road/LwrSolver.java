@@ -17,6 +17,7 @@ public final class LwrSolver {
     /** Creates a solver for road cells of the given length, or refuses a closure that no time step is stable for. */
     public LwrSolver(ClosureLaw closure, double cellLength) {
         requireBounded(closure);
+        require("the length of a cell", cellLength, cellLength > 0, "positive");
         this.closure = closure;
         this.cellLength = cellLength;
     }
@@ -28,9 +29,19 @@ public final class LwrSolver {
         }
     }
 
-    /** Returns the number of steps in which no wave crosses a whole cell at once. */
+    /** Refuses a number that is out of its range, or not finite. */
+    static void require(String name, double value, boolean inRange, String range) {
+        if (!inRange || !Double.isFinite(value)) {
+            throw new IllegalArgumentException(name + " is " + value + " but must be " + range);
+        }
+    }
+
+    /** Returns the number of steps in which no wave crosses a whole cell at once. A closed road has no waves, and takes one. */
     public long steps(double duration) {
-        return (long) Math.ceil(duration * closure.maxWaveSpeed() / (COURANT * cellLength));
+        require("the duration", duration, duration >= 0, "0 or more");
+        return duration == 0
+                ? 0
+                : Math.max(1, (long) Math.ceil(duration * closure.maxWaveSpeed() / (COURANT * cellLength)));
     }
 
     /** Returns the densities of the road's cells after some time. */

@@ -12,6 +12,10 @@ public final class SecondOrderSolver {
 
     /** Creates a solver for a road of so many cells, counting the ghost cell at each end. */
     public SecondOrderSolver(SecondOrderClosure closure, double cellLength, int cells) {
+        if (!(cellLength > 0) || cells < 3) {
+            throw new IllegalArgumentException("there are " + cells + " cells of length " + cellLength
+                    + ", but must be at least 3, with the two ghosts, and of positive length");
+        }
         this.closure = closure;
         this.cellLength = cellLength;
         flux = new double[cells - 1];
@@ -24,6 +28,11 @@ public final class SecondOrderSolver {
 
     /** Advances all cells but the two ghosts, which are the caller's to set. */
     public void step(double[] density, double[] gamma, double dt) {
+        // A longer step would empty a cell past zero, and the guard against rounding below would hide that.
+        if (!(dt >= 0 && dt <= cellLength / closure.maxWaveSpeed())) {
+            throw new IllegalArgumentException(
+                    "dt is " + dt + " but must be from 0 to " + cellLength / closure.maxWaveSpeed());
+        }
         closure.edgeFluxes(density, gamma, flux);
         // Against the traffic, so that each cell still sees the old γ of the one before.
         for (int cell = density.length - 2; cell > 0; cell--) {
