@@ -1,5 +1,8 @@
 package io.github.kinetictraffic.analytic;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Properties;
 import net.jqwik.api.lifecycle.AroundPropertyHook;
 import net.jqwik.api.lifecycle.PropagationMode;
 import net.jqwik.api.lifecycle.PropertyExecutionResult;
@@ -17,7 +20,17 @@ public final class ScaledTries implements AroundPropertyHook {
     public PropertyExecutionResult aroundProperty(PropertyLifecycleContext context, PropertyExecutor property)
             throws Throwable {
         double factor = Double.parseDouble(System.getProperty("tries.factor", "1"));
-        context.attributes().tries().ifPresent(tries -> context.attributes().setTries((int) Math.ceil(factor * tries)));
+        int tries = context.attributes().tries().orElse(defaultTries());
+        context.attributes().setTries((int) Math.ceil(factor * tries));
         return property.execute();
+    }
+
+    /** Returns the tries of a property that states none, from the file in which jqwik finds them. */
+    private static int defaultTries() throws IOException {
+        Properties settings = new Properties();
+        try (InputStream in = ScaledTries.class.getResourceAsStream("/junit-platform.properties")) {
+            settings.load(in);
+        }
+        return Integer.parseInt(settings.getProperty("jqwik.tries.default"));
     }
 }

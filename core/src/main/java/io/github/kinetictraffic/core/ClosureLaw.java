@@ -23,7 +23,33 @@ import java.util.function.DoubleUnaryOperator;
  * outside [0, ρ<sub>max</sub>] by at most 10<sup>−9</sup> ρ<sub>max</sub> is clamped; any other, or NaN, is refused.
  *
  * <p>A batch method takes arrays of equal length, except {@link #edgeFluxes}. Its output may be one of its inputs. When
- * it refuses a density, part of the output may have been written already.
+ * it refuses a density, part of the output may have been written already. A thread's first batch allocates 55 kB of
+ * scratch arrays, which it keeps. So run batches on a pool of threads, and not on a new virtual thread for each call.
+ *
+ * <h2>A closure of your own</h2>
+ *
+ * <p>Write six methods, and all the others follow. This is Greenshields' parabola. For any other flux with one hump, change all but
+ * {@code godunovFlux}.
+ *
+ * <pre>{@code
+ * record Greenshields(double freeSpeed, double maxDensity) implements ClosureLaw {
+ *     public double flux(double density) { return freeSpeed * density * (1 - density / maxDensity); }
+ *     public double waveSpeed(double density) { return freeSpeed * (1 - 2 * density / maxDensity); }
+ *     public double maxWaveSpeed() { return freeSpeed; }
+ *     public double criticalDensity() { return maxDensity / 2; }
+ *     public double godunovFlux(double upstream, double downstream) {
+ *         // Written with flux. The inherited demand and supply would call this method back.
+ *         double demand = flux(Math.min(upstream, criticalDensity()));
+ *         double supply = flux(Math.max(downstream, criticalDensity()));
+ *         return Math.min(demand, supply);
+ *     }
+ * }
+ * ClosureLaw own = new Greenshields(100, 160);                     // km/h, veh/km
+ * System.out.println(own.demand(120));                             // prints 4000.0
+ * System.out.println(own.supply(120));                             // prints 3000.0
+ * System.out.println(Math.round(own.congestedDensity(3000)));      // prints 120
+ * System.out.println(ClosureLaws.withLanes(own, 2).capacity());    // prints 8000.0
+ * }</pre>
  */
 public interface ClosureLaw extends DoubleUnaryOperator {
 
@@ -61,6 +87,9 @@ public interface ClosureLaw extends DoubleUnaryOperator {
      * Returns the flux through the boundary between two uniform stretches of road. That is the minimum of q between
      * the two densities if the upstream one is the lower, and else the maximum. It equals min(demand, supply) only
      * where q has a single hump.
+     *
+     * <p><strong>In a closure of your own, do not call the inherited {@link #demand(double)} or {@link #supply(double)} from
+     * here.</strong> They call this method, and the stack overflows. Write it with {@code flux}, as the {@linkplain ClosureLaw example} does.
      *
      * @param upstream the density on the left
      * @param downstream the density on the right

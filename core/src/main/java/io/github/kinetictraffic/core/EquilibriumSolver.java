@@ -32,6 +32,9 @@ public interface EquilibriumSolver {
     /**
      * Solves at many densities, and waits for the results. They are the same on any executor.
      *
+     * <p>The first density that fails ends the call, and the exception's message names its index. To keep the other results,
+     * call {@link #solve} for each density, and catch the exception there.
+     *
      * @param model the rules
      * @param densities each from 0 to ρ<sub>max</sub>
      * @param executor runs the work; {@code Runnable::run} keeps it on the calling thread
@@ -39,6 +42,6 @@ public interface EquilibriumSolver {
      */
     default List<Distribution> solveAll(KineticModel model, double[] densities, Executor executor) {
         double[] copy = densities.clone();
-        return Tasks.map(copy.length, i -> solve(model, copy[i]), executor);
+        return Tasks.map("densities", copy.length, i -> solve(model, copy[i]), executor);
     }
 }

@@ -161,13 +161,31 @@ public final class Calibration {
      * Fits many sets independently, such as one per detector, and waits for the results. They are the same on any
      * executor.
      *
+     * <p>The first set that cannot be fitted, such as a dead detector's, ends the call. To keep the other results, give each set a
+     * task of its own:
+     *
+     * <pre>{@code
+     * Observations alive = Observations.atDensities(5, 10, 15, 20, 30, 50, 80, 120).withSpeeds(120, 120, 117, 96, 58, 29, 13, 3);
+     * Observations dead = Observations.atDensities(0, 0, 0).withSpeeds(0, 0, 0);
+     * List<String> results = Stream.of(alive, dead).parallel().map(rows -> {
+     *     try {
+     *         return "free speed " + Math.round(Calibration.create().fit(rows).maxSpeed());
+     *     } catch (IllegalArgumentException e) {
+     *         return "not fitted: " + e.getMessage();
+     *     }
+     * }).toList();
+     * System.out.println(results.get(0));   // prints free speed 12...
+     * System.out.println(results.get(1));   // prints not fitted: the highest observed density is 0.0...
+     * }</pre>
+     *
      * @param observations the sets
      * @param executor runs the work; {@code Runnable::run} keeps it on the calling thread
      * @return the fits, in the order of the sets
+     * @throws IllegalArgumentException if a set cannot be fitted; the message names its index, counted from 0
      */
     public List<Fit> fitAll(List<Observations> observations, Executor executor) {
         List<Observations> sets = List.copyOf(observations);
-        return Tasks.map(sets.size(), i -> fit(sets.get(i)), executor);
+        return Tasks.map("observations", sets.size(), i -> fit(sets.get(i)), executor);
     }
 
     @Override

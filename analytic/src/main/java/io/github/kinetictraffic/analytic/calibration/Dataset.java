@@ -4,6 +4,7 @@ import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Checks;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -72,12 +73,20 @@ final class Dataset {
         return heaviest > 0 ? rows.weight(row) / heaviest : 0;
     }
 
-    private IntStream weightedRows() {
+    /** Returns the rows that count in the fit. */
+    IntStream weightedRows() {
         return IntStream.range(0, rows.size()).filter(row -> weight(row) > 0);
     }
 
     private double top(double[] values) {
         return Bulk.top(weightedRows().mapToDouble(row -> values[row]));
+    }
+
+    /** Returns the mean of a quantity over some rows, with the user's weights. The order of the rows does not change it. */
+    double mean(IntPredicate among, IntToDoubleFunction quantity) {
+        IntPredicate counts = row -> weight(row) > 0 && among.test(row);
+        return total(groups.sums(row -> counts.test(row) ? weight(row) * quantity.applyAsDouble(row) : 0))
+                / total(groups.sums(row -> counts.test(row) ? weight(row) : 0));
     }
 
     boolean standsApart(int row) {
@@ -146,9 +155,14 @@ final class Dataset {
                 .toArray();
     }
 
+    /** Returns a curve's speed at the density of a row. */
+    double speedOf(int row, double[] curve) {
+        return curve[groups.groupOf(row)];
+    }
+
     /** Returns how far a row lies above a curve, in the units of the sample. */
     private double error(int row, double[] curve) {
-        return (rows.speeds[row] - curve[groups.groupOf(row)]) / topSpeed;
+        return (rows.speeds[row] - speedOf(row, curve)) / topSpeed;
     }
 
     /** Returns each row's weighted squared error. */

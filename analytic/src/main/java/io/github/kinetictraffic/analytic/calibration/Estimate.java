@@ -17,6 +17,7 @@ final class Estimate {
     private static final double MOVED_SPEED = 0.1;
 
     final Dataset data;
+    final SearchSpace space;
     final Fit fit;
     final Set<Typical> assumed;
 
@@ -52,6 +53,7 @@ final class Estimate {
 
     private Estimate(Attempt attempt, Attempt plain) {
         data = attempt.data;
+        space = attempt.space;
         assumed = attempt.assumed;
         Set<Parameter> open = attempt.diagnosis.undetermined();
         freeSpeedSeen = !open.contains(Parameter.MAX_SPEED);

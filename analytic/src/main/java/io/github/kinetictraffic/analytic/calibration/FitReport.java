@@ -1,11 +1,16 @@
 package io.github.kinetictraffic.analytic.calibration;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link Fit} with what its numbers do not show: what was assumed, and what was set aside.
+ * A {@link Fit} with what its numbers do not show: what was assumed, what was set aside, and what the rows lack.
  *
  * <pre>{@code
  * // The flow hardly falls in congestion, so nothing says where it would reach zero.
@@ -18,15 +23,44 @@ import java.util.Set;
 public final class FitReport {
     private final Fit fit;
     private final Set<Typical> assumed;
-    private final boolean peakSeen;
-    private final double topDensity;
     private final List<Integer> strayRows;
+    private final boolean determinesCapacity;
+    private final @Nullable String capacityDoubt;
+    private final @Nullable String maxDensityDoubt;
 
+    /** Checks the chosen fit against its rows. That can only add to what is undetermined, and changes no number. */
     FitReport(Estimate estimate, List<Integer> strayRows) {
-        fit = estimate.fit;
+        Fit found = estimate.fit;
+        Predicate<Parameter> isFree =
+                parameter -> !estimate.space.range(parameter).isFixed();
+        SecondOpinion rows = new SecondOpinion(estimate.data, found.closure(), estimate.curve);
+        Set<Parameter> open = new HashSet<>(found.undetermined());
+
+        // Together, γ and ρmax place the peak. A user who gives both needs no rows there, if nothing else is open.
+        boolean peakGiven = open.isEmpty() && !isFree.test(Parameter.GAMMA) && !isFree.test(Parameter.MAX_DENSITY);
+        boolean bothSidesSeen = estimate.congestionSeen && estimate.freeSpeedSeen;
+        capacityDoubt = bothSidesSeen && !peakGiven ? rows.onCapacity().orElse(null) : null;
+        determinesCapacity = peakGiven || (bothSidesSeen && capacityDoubt == null);
+        if (capacityDoubt != null) {
+            Stream.of(Parameter.GAMMA, Parameter.SPREAD).filter(isFree).forEach(open::add);
+        }
+
+        boolean jamPassed = isFree.test(Parameter.MAX_DENSITY) && !open.contains(Parameter.MAX_DENSITY);
+        maxDensityDoubt = jamPassed ? rows.onMaxDensity().orElse(null) : null;
+        if (maxDensityDoubt != null) {
+            open.add(Parameter.MAX_DENSITY);
+        }
+
+        fit = new Fit(
+                found.maxSpeed(),
+                found.jumps(),
+                found.maxDensity(),
+                found.gamma(),
+                found.spread(),
+                found.rmseSpeed(),
+                found.rmseFlux(),
+                open);
         assumed = estimate.assumed;
-        peakSeen = estimate.congestionSeen && estimate.freeSpeedSeen;
-        topDensity = estimate.data.topDensity;
         this.strayRows = strayRows;
     }
 
@@ -55,7 +89,25 @@ public final class FitReport {
 
     /** {@return whether the data show the peak of the flux, and so give the capacity and the critical density} */
     public boolean determinesCapacity() {
-        return fit.undetermined().isEmpty() || (peakSeen && fit.closure().criticalDensity() <= topDensity);
+        return determinesCapacity;
+    }
+
+    /**
+     * {@return what the rows lack, if they show free flow and a queue but not the peak between them} A row must lie on each side of the
+     * fitted peak: within 10% of the critical density, or where the curve is within 10% of its capacity. Otherwise the capacity is not
+     * {@linkplain #determinesCapacity determined}, and neither are γ and σ, which place and round the peak.
+     */
+    public Optional<String> capacityDoubt() {
+        return Optional.ofNullable(capacityDoubt);
+    }
+
+    /**
+     * {@return what the rows lack, if least squares pins the jam density down but the rows do not bear it out} A straight line through
+     * the flows of the densest rows must reach zero within 15% of it. Otherwise the road may have another shape than the curve, and
+     * the jam density is {@linkplain Fit#undetermined() undetermined}.
+     */
+    public Optional<String> maxDensityDoubt() {
+        return Optional.ofNullable(maxDensityDoubt);
     }
 
     /**
@@ -71,6 +123,12 @@ public final class FitReport {
         return fit
                 + (assumed.contains(Typical.GAMMA) ? ", assuming gamma >= " + Typical.GAMMA.lower : "")
                 + (assumed.contains(Typical.SPREAD) ? ", assuming spread <= " + Typical.SPREAD.upper : "")
-                + (strayRows.isEmpty() ? "" : ", without the rows " + strayRows);
+                + (strayRows.isEmpty() ? "" : ", without the rows " + strayRows)
+                + capacityDoubt()
+                        .map(doubt -> "; the capacity is open: " + doubt)
+                        .orElse("")
+                + maxDensityDoubt()
+                        .map(doubt -> "; the jam density is open: " + doubt)
+                        .orElse("");
     }
 }

@@ -84,10 +84,13 @@ public final class NetworkClosure {
         if (demands == supplies && cells > 0) {
             throw new IllegalArgumentException("demands and supplies are the same array, but must be two");
         }
-        try (Scratch scratch = Scratch.take()) {
+        double[][] scratch = Scratch.take();
+        try {
             for (CellBlock block : blocks) {
                 block.demandsAndSupplies(densities, demands, supplies, scratch);
             }
+        } finally {
+            Scratch.giveBack(scratch);
         }
     }
 

@@ -99,7 +99,9 @@ public final class SecondOrderClosure {
         if (!(road.source() instanceof SpreadClosure spread)) {
             throw new IllegalArgumentException("source has no gamma to vary: it is " + source
                     + ", but must be a SpreadClosure or a curved link of a ClosureFamily, with any lanes, units and limits."
-                    + " In place of a table or a wave-limited closure, pass the closure that it was made from");
+                    + " In place of a table or a wave-limited closure, pass the closure that it was made from."
+                    + " In place of a triangle, which ClosureFamily.forNetworks() gives a slow street of high capacity, take the"
+                    + " link of ClosureFamily.of(SpeedJump.ofCount(1), 0.12) with the same three numbers");
         }
         if (spread.spread() < SharedCurve.MIN_SPREAD) {
             String range = "at least " + SharedCurve.MIN_SPREAD + " to bound the wave speed";
@@ -168,13 +170,14 @@ public final class SecondOrderClosure {
     /**
      * Returns the supply: the most vehicles per unit of time that a cell can receive. It depends on who arrives, since they keep
      * their γ and take the speed of those in the cell. Between two roads, the flux of vehicles is the lesser of the demand of one
-     * and the supply of the other.
+     * and the supply of the other. Where a cautious γ gives a curve two humps, that can exceed Godunov's flux, so within one road
+     * use {@link #edgeFluxes}.
      *
      * @param upstreamGamma the γ that the arriving vehicles have on this road; see {@link #typicalGamma()}
      * @param density ρ in the cell
      * @param gamma the γ of the vehicles in the cell
-     * @return the first-order supply on the curve of {@code upstreamGamma}, at the density ρ<sub>max</sub>·(ρ/ρ<sub>max</sub>)<sup>gamma
-     *     / upstreamGamma</sup>
+     * @return the first-order supply on the curve of {@code upstreamGamma}, at the density where that curve has the cell's speed. Without
+     *     a flow limit that is ρ<sub>max</sub>·(ρ/ρ<sub>max</sub>)<sup>gamma / upstreamGamma</sup>
      */
     public double supply(double upstreamGamma, double density, double gamma) {
         double checked = Checks.density(density, maxDensity);

@@ -121,7 +121,7 @@ public final class RecursiveSolver implements EquilibriumSolver {
         }
         throw new IllegalArgumentException("model is a " + model.getClass().getName()
                 + " but must be a KernelModel: an explicit tensor or a rate that depends on speed has no direct"
-                + " solution; use SteadyStateSolver or TimeEvolution");
+                + " solution; use SteadyStateSolver, at a density that is not exactly that of a phase transition");
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.github.kinetictraffic.analytic.mixture;
 
 import io.github.kinetictraffic.analytic.closure.Atom;
 import io.github.kinetictraffic.analytic.closure.SpreadClosure;
+import io.github.kinetictraffic.analytic.internal.chain.PerThread;
 import io.github.kinetictraffic.analytic.internal.shape.FormulaClosure;
 import io.github.kinetictraffic.analytic.internal.spread.SpreadCurve;
 import io.github.kinetictraffic.analytic.internal.spread.SpreadRule;
@@ -54,8 +55,8 @@ public final class Mixture {
     final double spread;
     final SpreadRule rule;
     private final SpeedSteps steps;
-    private final ThreadLocal<MixtureChain> chains;
-    private final ThreadLocal<MixtureBlock> blocks;
+    private final PerThread<MixtureChain> chains;
+    private final PerThread<MixtureBlock> blocks;
 
     /** With a spread, P at the common nodes, from the last on the free side to the last on the other. */
     private final double[] nodeProbabilities;
@@ -66,8 +67,8 @@ public final class Mixture {
         this.spread = spread;
         this.steps = steps;
         rule = SpreadRule.forMixture(spread);
-        chains = ThreadLocal.withInitial(() -> new MixtureChain(steps));
-        blocks = ThreadLocal.withInitial(() -> new MixtureBlock(steps));
+        chains = new PerThread<>(() -> new MixtureChain(steps));
+        blocks = new PerThread<>(() -> new MixtureBlock(steps));
         int side = spread == 0 ? 0 : rule.commonNodes();
         nodeProbabilities =
                 IntStream.range(-side, side).mapToDouble(rule::probability).toArray();

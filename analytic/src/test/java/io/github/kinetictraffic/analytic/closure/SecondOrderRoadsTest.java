@@ -3,6 +3,7 @@ package io.github.kinetictraffic.analytic.closure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.github.kinetictraffic.analytic.calibration.Fit;
 import io.github.kinetictraffic.core.ClosureLaw;
@@ -29,6 +30,10 @@ class SecondOrderRoadsTest {
             ClosureFamily.forNetworks(),
             ClosureFamily.of(SpeedJump.ofCount(2), 0.02),
             ClosureFamily.of(SpeedJump.ofCount(1), 0.4));
+
+    /** A lane that carries so much that a road made of it has the capacity of its flow limit, or more than any other. */
+    private static final ClosureLaw WIDE_OPEN =
+            ClosureLaws.throughDensities(0, 1e4, 2e4).withFluxes(0, 1e6, 0);
 
     private static UnaryOperator<ClosureLaw> randomRoad(Random random) {
         int lanes = random.nextInt(1, 5);
@@ -70,6 +75,11 @@ class SecondOrderRoadsTest {
         for (int i = 0; i < fluxes.length; i++) {
             ClosureLaw own = road.apply(lanes.withGamma(gammas[i]));
             double middle = jam * Math.pow(densities[i + 1] / jam, gammas[i + 1] / gammas[i]);
+            double ahead = road.apply(lanes.withGamma(gammas[i + 1])).speed(densities[i + 1]);
+            if (ahead * densities[i + 1] >= (1 - 1e-14) * road.apply(WIDE_OPEN).capacity()) {
+                // The flow limit sets the speed ahead, so the closed form does not give it.
+                middle = own.densityAtSpeed(ahead);
+            }
             assertThat(new double[] {
                         fluxes[i],
                         closure.demand(densities[i], gammas[i]),
@@ -83,6 +93,54 @@ class SecondOrderRoadsTest {
             assertThat(closure.speed(densities[i], gammas[i])).isCloseTo(own.speed(densities[i]), within(1e-9));
             assertThat(Math.abs(own.waveSpeed(densities[i]))).isLessThanOrEqualTo(closure.maxWaveSpeed());
         }
+    }
+
+    /** Between two cells of one speed there is no wave but the boundary between them, which moves with the traffic. */
+    @Property(seed = "350", tries = 300)
+    void twoCellsOfEqualSpeedPassDensityTimesSpeed(@ForAll long seed) {
+        Random random = new Random(seed);
+        ClosureFamily.Scales lanes =
+                FAMILIES.get(random.nextInt(3)).withMaxSpeed(110).withMaxDensity(140);
+        UnaryOperator<ClosureLaw> road = randomRoad(random);
+        SecondOrderClosure closure = SecondOrderClosure.of(road.apply(lanes.withGamma(0.4)));
+        double speed = closure.speed(0, 0.4) * random.nextDouble();
+        double[] gammas =
+                random.doubles(random.nextBoolean() ? 4 : 40, 0.2, 0.8).toArray();
+        double[] densities = Arrays.stream(gammas)
+                .map(gamma -> road.apply(lanes.withGamma(gamma)).densityAtSpeed(speed))
+                .toArray();
+        double[] fluxes = new double[gammas.length - 1];
+        closure.edgeFluxes(densities, gammas, fluxes);
+        for (int i = 0; i < fluxes.length; i++) {
+            assertThat(fluxes[i]).isCloseTo(densities[i] * speed, withinPercentage(1e-7));
+        }
+    }
+
+    @Test
+    void cautiousDriversFollowACellOnThePlateauOfAFlowLimit() {
+        ClosureLaw lane = ClosureFamily.forNetworks()
+                .withMaxSpeed(110)
+                .withMaxDensity(140)
+                .withCapacity(2100);
+        SecondOrderClosure road =
+                SecondOrderClosure.of(ClosureLaws.withFlowLimit(ClosureLaws.withLanes(lane, 3), 4200));
+        double[] flux = new double[1];
+        road.edgeFluxes(new double[] {124.64, 150}, new double[] {0.33, 0.45}, flux);
+        assertThat(flux[0]).isCloseTo(124.64 * 28, within(0.5));
+        assertThat(road.supply(0.33, 150, 0.45)).isCloseTo(124.64 * 28, within(0.5));
+    }
+
+    @Test
+    void theTimeStepOfALinkShrinksByAFactorOfUpTo27Tenths() {
+        double worst = IntStream.rangeClosed(5, 466)
+                .mapToObj(c -> ClosureFamily.forNetworks()
+                        .withMaxSpeed(10)
+                        .withMaxDensity(100)
+                        .withCapacity(c))
+                .mapToDouble(link -> SecondOrderClosure.of(link).maxWaveSpeed() / link.maxWaveSpeed())
+                .max()
+                .orElseThrow();
+        assertThat(worst).isBetween(2.6, 2.7);
     }
 
     @Test
@@ -127,8 +185,14 @@ class SecondOrderRoadsTest {
                 triangle, ClosureLaws.withLanes(triangle, 2), TabulatedClosure.of(LANE, 1e-4), LANE.quantile(0.5))) {
             assertThatIllegalArgumentException()
                     .isThrownBy(() -> SecondOrderClosure.of(source))
-                    .withMessageContaining("no gamma to vary");
+                    .withMessageContainingAll("no gamma to vary", "ClosureFamily.of(SpeedJump.ofCount(1), 0.12)");
         }
+        ClosureLaw advised = ClosureFamily.of(SpeedJump.ofCount(1), 0.12)
+                .withMaxSpeed(20)
+                .withMaxDensity(140)
+                .withCapacity(1800);
+        SecondOrderClosure street = SecondOrderClosure.of(advised);
+        assertThat(street.demand(140, street.typicalGamma())).isCloseTo(1800, within(1e-6));
     }
 
     /** Cells of 100 m, each with its own closure. A ramp offers its demand to one of them, and goes first. */

@@ -58,9 +58,9 @@ public final class RootFinder {
         for (int step = 0; doublesBetween(latest, other) > 1; step++) {
             if (step == roundEnd) {
                 if (doublesBetween(latest, other) > doublesBefore / 4) {
-                    // Each stall costs twice the halvings of the last, so a hopeless function wastes few steps.
+                    // Each stall costs four times the halvings of the last, so a hopeless function wastes few steps.
                     halvingsEnd = step + penalty;
-                    penalty *= 2;
+                    penalty *= 4;
                 }
                 roundEnd = Math.max(step, halvingsEnd) + ROUND;
                 doublesBefore = doublesBetween(latest, other);

@@ -16,15 +16,21 @@ public final class Tasks {
 
     private Tasks() {}
 
-    /** Returns task(0), …, task(count − 1). If some fail, throws the exception of the first of those. */
-    public static <T> List<T> map(int count, IntFunction<T> task, Executor executor) {
+    /**
+     * Returns task(0), …, task(count − 1). If some fail, throws the exception of the first of those. A refusal then names its
+     * index in the caller's argument.
+     */
+    public static <T> List<T> map(String argument, int count, IntFunction<T> task, Executor executor) {
         int batches = Math.min(count, MAX_BATCHES);
         List<CompletableFuture<List<T>>> pending = new ArrayList<>();
         for (long batch = 0; batch < batches; batch++) {
             int from = (int) (batch * count / batches);
             int to = (int) ((batch + 1) * count / batches);
             pending.add(CompletableFuture.supplyAsync(
-                    () -> IntStream.range(from, to).mapToObj(task).toList(), executor));
+                    () -> IntStream.range(from, to)
+                            .mapToObj(index -> run(argument, index, task))
+                            .toList(),
+                    executor));
         }
         try {
             return pending.stream().flatMap(batch -> batch.join().stream()).toList();
@@ -32,5 +38,21 @@ public final class Tasks {
             pending.forEach(batch -> batch.cancel(false));
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
+    }
+
+    private static <T> T run(String argument, int index, IntFunction<T> task) {
+        try {
+            return task.apply(index);
+        } catch (IllegalArgumentException refusal) {
+            // A subclass comes from the user's own code, which may want to catch it.
+            throw refusal.getClass() == IllegalArgumentException.class
+                    ? new IllegalArgumentException(at(argument, index, refusal), refusal)
+                    : refusal;
+        }
+    }
+
+    /** Returns the message of a failure, with the index at which it happened. */
+    public static String at(String argument, int index, RuntimeException failure) {
+        return failure.getMessage() + " (at index " + index + " of " + argument + ")";
     }
 }

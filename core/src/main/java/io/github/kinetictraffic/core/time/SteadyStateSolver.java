@@ -3,8 +3,13 @@ package io.github.kinetictraffic.core.time;
 import io.github.kinetictraffic.core.CollisionOperator;
 import io.github.kinetictraffic.core.Distribution;
 import io.github.kinetictraffic.core.EquilibriumSolver;
+import io.github.kinetictraffic.core.KernelModel;
 import io.github.kinetictraffic.core.KineticModel;
 import io.github.kinetictraffic.core.internal.Checks;
+import io.github.kinetictraffic.core.internal.Tasks;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealVector;
@@ -30,7 +35,7 @@ import org.hipparchus.linear.RealVector;
  * also goes on while the change grows with the time, or while Q is large beside its own derivative.
  *
  * <p>For a {@link io.github.kinetictraffic.core.KernelModel}, {@code RecursiveSolver} is exact, far faster, and works
- * at transitions too. Instances are immutable and safe to share between threads.
+ * at transitions too. For any other model, move the density slightly off the transition. Instances are immutable and safe to share between threads.
  */
 public final class SteadyStateSolver implements EquilibriumSolver {
 
@@ -54,6 +59,12 @@ public final class SteadyStateSolver implements EquilibriumSolver {
 
     /** The estimate of the distance left is rough, so it may be so many times the tolerance. */
     private static final double MARGIN = 10;
+
+    /** At a transition a doubling of the time about halves the change, at best. Elsewhere it soon does far better than this. */
+    private static final double CREEPING = 0.25;
+
+    /** Before so many interactions per vehicle, the changes still tell more of the start than of the end. */
+    private static final double SETTLING = 4 * FIRST_LEG;
 
     private final double tolerance;
     private final int maxEvaluations;
@@ -103,6 +114,7 @@ public final class SteadyStateSolver implements EquilibriumSolver {
         double time = FIRST_LEG / run.frequency();
         double change = 1;
         int quietLegs = 0;
+        boolean creeps = false;
         while (quietLegs < 2) {
             double before = change;
             try {
@@ -113,17 +125,45 @@ public final class SteadyStateSolver implements EquilibriumSolver {
                 throw new NotConvergedException(
                         "no equilibrium at density " + checked + " before time " + time + ": " + e.getMessage()
                                 + ", and the last doubling of the time moved a share by " + change
-                                + "; near a phase transition use RecursiveSolver, or raise maxEvaluations from "
-                                + maxEvaluations,
+                                + "; " + advice(model, creeps),
                         e);
             }
             boolean drifts = change > 0 && Math.abs(change / before - 2) < STEADY_DRIFT;
             quietLegs = change <= tolerance && !drifts && distanceLeft(run.operator(), state) <= MARGIN * tolerance
                     ? quietLegs + 1
                     : 0;
+            creeps = time >= SETTLING / run.frequency() && change < before && change > CREEPING * before;
             time *= 2;
         }
         return state.withDensity(checked);
+    }
+
+    /** Returns only what helps the model at hand. No number of evaluations ends the creeping at a transition. */
+    private String advice(KineticModel model, boolean creeps) {
+        if (model instanceof KernelModel) {
+            return "use RecursiveSolver, which is exact at every density";
+        }
+        return creeps
+                ? "the state creeps as it does at a phase transition, so move the density slightly, say by 1%"
+                : "raise maxEvaluations from " + maxEvaluations;
+    }
+
+    /**
+     * {@inheritDoc}
+     *
+     * @throws NotConvergedException if the state at one density still moves when the work limit is reached
+     */
+    @Override
+    public List<Distribution> solveAll(KineticModel model, double[] densities, Executor executor) {
+        double[] copy = densities.clone();
+        IntFunction<Distribution> task = index -> {
+            try {
+                return solve(model, copy[index]);
+            } catch (NotConvergedException e) {
+                throw new NotConvergedException(Tasks.at("densities", index, e), e);
+            }
+        };
+        return Tasks.map("densities", copy.length, task, executor);
     }
 
     /** Estimates how far the shares have yet to go: the size of Q, divided by the rate at which Q itself decays. */

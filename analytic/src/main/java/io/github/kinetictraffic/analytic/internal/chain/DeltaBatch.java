@@ -39,9 +39,10 @@ public final class DeltaBatch {
     /** Fills the output with fluxes, or else with speeds. */
     public void fill(double[] input, double[] output, boolean fluxes) {
         boolean fusable = fluxes && linear && jumps <= FUSED_JUMPS;
-        try (Scratch scratch = Scratch.take()) {
-            double[] density = scratch.array(0);
-            double[] result = scratch.array(1);
+        double[][] scratch = Scratch.take();
+        try {
+            double[] density = scratch[0];
+            double[] result = scratch[1];
             for (int start = 0, count; (count = Math.min(BLOCK, input.length - start)) > 0; start += count) {
                 if (fusable && input != output && fusedFlux(input, output, start, start + count)) {
                     continue;
@@ -52,16 +53,18 @@ public final class DeltaBatch {
                 }
                 System.arraycopy(result, 0, output, start, count);
             }
+        } finally {
+            Scratch.giveBack(scratch);
         }
     }
 
     /** Computes a block with the formula of {@link RootChain}: ε, then each root d, and last the flux from their sum. */
-    private void stepByStep(double[] density, double[] result, int count, boolean fluxes, Scratch scratch) {
-        double[] epsilon = scratch.array(2);
-        if (!(linear && linearEpsilon(density, epsilon, scratch.array(3), count))) {
+    private void stepByStep(double[] density, double[] result, int count, boolean fluxes, double[][] scratch) {
+        double[] epsilon = scratch[2];
+        if (!(linear && linearEpsilon(density, epsilon, scratch[3], count))) {
             checkedEpsilon(density, epsilon, count);
         }
-        double[] root = scratch.array(3);
+        double[] root = scratch[3];
         // Each result will take the place of its sum.
         double[] sum = result;
         System.arraycopy(epsilon, 0, root, 0, count);

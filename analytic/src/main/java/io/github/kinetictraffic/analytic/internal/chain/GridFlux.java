@@ -21,8 +21,8 @@ public final class GridFlux implements Formula {
     /** The speed that each cell counts with. */
     private final double[] cellSpeeds;
 
-    private final ThreadLocal<QuadraticChain> chains;
-    private final ThreadLocal<ChainBlock> blocks;
+    private final PerThread<QuadraticChain> chains;
+    private final PerThread<ChainBlock> blocks;
 
     /** Counts each cell with its centre, or else with its grid point. */
     public GridFlux(KernelModel model, boolean atCentres) {
@@ -36,8 +36,8 @@ public final class GridFlux implements Formula {
             speeds[speeds.length - 1] = grid.maxSpeed();
         }
         cellSpeeds = speeds;
-        chains = ThreadLocal.withInitial(() -> new QuadraticChain(model));
-        blocks = ThreadLocal.withInitial(() -> new ChainBlock(model, speeds));
+        chains = new PerThread<>(() -> new QuadraticChain(model));
+        blocks = new PerThread<>(() -> new ChainBlock(model, speeds));
     }
 
     @Override

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.github.kinetictraffic.analytic.internal.road.Polyline;
 import io.github.kinetictraffic.analytic.internal.road.Road;
 import io.github.kinetictraffic.analytic.internal.shape.Definition;
-import io.github.kinetictraffic.analytic.internal.shape.Scratch;
 import io.github.kinetictraffic.analytic.internal.shape.Shape;
 import io.github.kinetictraffic.analytic.internal.shape.Shapes;
 import io.github.kinetictraffic.analytic.internal.shape.UsersClosure;
@@ -122,24 +121,25 @@ public final class CellBlock {
     }
 
     /** Reads and writes this block's part of the network's arrays. */
-    public void demandsAndSupplies(double[] allDensities, double[] allDemands, double[] allSupplies, Scratch scratch) {
+    public void demandsAndSupplies(
+            double[] allDensities, double[] allDemands, double[] allSupplies, double[][] scratch) {
         int count = maxDensities.length;
-        double[] densities = scratch.array(0);
+        double[] densities = scratch[0];
         System.arraycopy(allDensities, start, densities, 0, count);
-        double[] rooms = scratch.array(1);
-        if (!findRooms(densities, rooms, scratch.array(2), scratch.array(3))) {
+        double[] rooms = scratch[1];
+        if (!findRooms(densities, rooms, scratch[2], scratch[3])) {
             clampOrRefuse(densities);
-            findRooms(densities, rooms, scratch.array(2), scratch.array(3));
+            findRooms(densities, rooms, scratch[2], scratch[3]);
         }
-        double[] speeds = scratch.array(2);
+        double[] speeds = scratch[2];
         for (int curve = 0; curve < curves.length; curve++) {
             findSpeeds(curves[curve], cellsOnCurves[curve], rooms, speeds);
         }
         // From here on, an array whose quantity is used up is taken again.
-        double[] fluxes = scratch.array(1);
+        double[] fluxes = scratch[1];
         findFluxes(densities, speeds, fluxes);
-        double[] demands = scratch.array(2);
-        double[] supplies = scratch.array(3);
+        double[] demands = scratch[2];
+        double[] supplies = scratch[3];
         findOffers(densities, criticalDensities, fluxes, demands);
         findOffers(criticalDensities, densities, fluxes, supplies);
         for (Hump hump : humps) {

@@ -64,7 +64,22 @@ public final class EdgeFlux {
 
     /** Returns the flux into a cell from a jam of vehicles with another γ. */
     public double supply(double upstreamGamma, double density, double gamma) {
-        return flux(upstreamGamma, maxDensity, 0, room(density, gamma));
+        return flux(upstreamGamma, maxDensity, 0, middleRoom(upstreamGamma, density, gamma, room(density, gamma)));
+    }
+
+    /**
+     * Returns the room in which vehicles of the left γ take the speed of the right cell. That is the right cell's own room,
+     * unless the flow limit holds its speed down to C/ρ.
+     */
+    private double middleRoom(double leftGamma, double density, double gamma, double room) {
+        if (flowLimit == Road.NO_LIMIT || density * Math.min(maxSpeed * curve.speed(room), speedLimit) <= flowLimit) {
+            return room;
+        }
+        // At the same density the limit gives them that speed too. If their own curve is slower there, they need more
+        // room.
+        double wanted = flowLimit / (density * maxSpeed);
+        double atSameDensity = room * leftGamma / gamma;
+        return curve.speed(atSameDensity) >= wanted ? atSameDensity : curve.roomOf(wanted, atSameDensity, room);
     }
 
     /** Returns the flux between two rooms, given the left cell's γ and density. */
@@ -105,7 +120,8 @@ public final class EdgeFlux {
             oneByOne(densities, gammas, fluxes, 0, fluxes.length);
             return;
         }
-        try (Scratch scratch = Scratch.take()) {
+        double[][] scratch = Scratch.take();
+        try {
             for (int first = 0; first < fluxes.length; first += BLOCK) {
                 int end = Math.min(first + BLOCK, fluxes.length);
                 if (!block(densities, gammas, fluxes, first, end - first, scratch)) {
@@ -117,6 +133,8 @@ public final class EdgeFlux {
                     }
                 }
             }
+        } finally {
+            Scratch.giveBack(scratch);
         }
     }
 
@@ -126,7 +144,7 @@ public final class EdgeFlux {
         for (int i = first; i < end; i++) {
             double nextDensity = Checks.density(densities[i + 1], maxDensity);
             double nextRoom = room(nextDensity, gammas[i + 1]);
-            fluxes[i] = flux(gammas[i], density, room, nextRoom);
+            fluxes[i] = flux(gammas[i], density, room, middleRoom(gammas[i], nextDensity, gammas[i + 1], nextRoom));
             density = nextDensity;
             room = nextRoom;
         }
@@ -139,29 +157,32 @@ public final class EdgeFlux {
      * @return false, with nothing computed, if a density is out of range
      */
     private boolean block(
-            double[] allDensities, double[] allGammas, double[] allFluxes, int first, int edges, Scratch scratch) {
-        double[] densities = scratch.array(0);
-        double[] gammas = scratch.array(1);
-        double[] rooms = scratch.array(2);
-        double[] fractions = scratch.array(3);
+            double[] allDensities, double[] allGammas, double[] allFluxes, int first, int edges, double[][] scratch) {
+        double[] densities = scratch[0];
+        double[] gammas = scratch[1];
+        double[] rooms = scratch[2];
+        double[] fractions = scratch[3];
         System.arraycopy(allDensities, first, densities, 0, edges + 1);
         System.arraycopy(allGammas, first, gammas, 0, edges + 1);
         Blocks.divide(densities, maxDensity, fractions, edges + 1);
-        if (!TabledLog.rooms(fractions, gammas, rooms, scratch.array(4), edges + 1)) {
+        if (!TabledLog.rooms(fractions, gammas, rooms, scratch[4], edges + 1)) {
             return false;
         }
         // From here on, an array whose quantity is used up is taken again. First the demand of each left cell.
-        double[] peakRooms = findPeakRooms(gammas, scratch.array(3), edges);
-        double[] speeds = findSpeeds(rooms, scratch.array(4), edges);
-        double[] demands = findDemands(densities, speeds, rooms, peakRooms, scratch.array(0), edges);
+        double[] peakRooms = findPeakRooms(gammas, scratch[3], edges);
+        double[] speeds = findSpeeds(rooms, scratch[4], edges);
+        double[] demands = findDemands(densities, speeds, rooms, peakRooms, scratch[0], edges);
 
         // The supply is the flux at the middle state or at the peak, whichever is denser.
-        double[] middleRooms = scratch.array(4);
+        double[] middleRooms = scratch[4];
         System.arraycopy(rooms, 1, middleRooms, 0, edges);
-        double[] supplyRooms = findSupplyRooms(middleRooms, peakRooms, scratch.array(2), edges);
-        double[] supplySpeeds = findSpeeds(supplyRooms, scratch.array(3), edges);
-        double[] roots = findRootsOfFractions(supplyRooms, gammas, scratch.array(4), edges);
-        double[] fluxes = findLesserOffers(demands, roots, supplySpeeds, scratch.array(1), edges);
+        for (int i = 0; flowLimit < Road.NO_LIMIT && i < edges; i++) {
+            middleRooms[i] = middleRoom(gammas[i], allDensities[first + i + 1], gammas[i + 1], middleRooms[i]);
+        }
+        double[] supplyRooms = findSupplyRooms(middleRooms, peakRooms, scratch[2], edges);
+        double[] supplySpeeds = findSpeeds(supplyRooms, scratch[3], edges);
+        double[] roots = findRootsOfFractions(supplyRooms, gammas, scratch[4], edges);
+        double[] fluxes = findLesserOffers(demands, roots, supplySpeeds, scratch[1], edges);
         System.arraycopy(fluxes, 0, allFluxes, first, edges);
         return true;
     }

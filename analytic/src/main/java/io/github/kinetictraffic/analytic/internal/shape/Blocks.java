@@ -44,8 +44,11 @@ public final class Blocks {
 
     /** Computes a block of a source's fluxes, for a closure that is made from it and has its own scratch arrays. */
     public static void sourceFluxes(ShapedClosure source, double[] densities, double[] fluxes, int count) {
-        try (Scratch scratch = Scratch.take()) {
-            source.definition.fluxes(source, densities, fluxes, scratch.array(0), count);
+        double[][] scratch = Scratch.take();
+        try {
+            source.definition.fluxes(source, densities, fluxes, scratch[0], count);
+        } finally {
+            Scratch.giveBack(scratch);
         }
     }
 
@@ -74,10 +77,11 @@ public final class Blocks {
             }
             return;
         }
-        try (Scratch scratch = Scratch.take()) {
-            double[] densities = scratch.array(0);
-            double[] values = scratch.array(1);
-            double[] spare = scratch.array(2);
+        double[][] scratch = Scratch.take();
+        try {
+            double[] densities = scratch[0];
+            double[] values = scratch[1];
+            double[] spare = scratch[2];
             for (int start = 0, count; (count = Math.min(SIZE, results.length - start)) > 0; start += count) {
                 System.arraycopy(allDensities, start, densities, 0, count);
                 if (quantity == Quantity.WAVE_SPEED) {
@@ -90,18 +94,21 @@ public final class Blocks {
                 }
                 System.arraycopy(values, 0, results, start, count);
             }
+        } finally {
+            Scratch.giveBack(scratch);
         }
     }
 
     /** Computes Godunov's flux for each pair of densities. */
     static void pairs(ShapedClosure closure, double[] upstream, double[] downstream, double[] results) {
         Definition definition = closure.definition;
-        try (Scratch scratch = Scratch.take()) {
-            double[] left = scratch.array(0);
-            double[] right = scratch.array(1);
-            double[] leftFluxes = scratch.array(2);
-            double[] rightFluxes = scratch.array(3);
-            double[] spare = scratch.array(4);
+        double[][] scratch = Scratch.take();
+        try {
+            double[] left = scratch[0];
+            double[] right = scratch[1];
+            double[] leftFluxes = scratch[2];
+            double[] rightFluxes = scratch[3];
+            double[] spare = scratch[4];
             for (int start = 0, count; (count = Math.min(SIZE, results.length - start)) > 0; start += count) {
                 System.arraycopy(upstream, start, left, 0, count);
                 System.arraycopy(downstream, start, right, 0, count);
@@ -110,17 +117,20 @@ public final class Blocks {
                 double[] godunov = ShapeLoops.godunov(closure.shape(), left, right, leftFluxes, rightFluxes, count);
                 System.arraycopy(godunov, 0, results, start, count);
             }
+        } finally {
+            Scratch.giveBack(scratch);
         }
     }
 
     /** Computes Godunov's flux between each cell and the next. */
     static void edges(ShapedClosure closure, double[] allDensities, double[] results) {
         Definition definition = closure.definition;
-        try (Scratch scratch = Scratch.take()) {
-            double[] densities = scratch.array(0);
-            double[] fluxes = scratch.array(1);
-            double[] spare = scratch.array(2);
-            double[] otherSpare = scratch.array(3);
+        double[][] scratch = Scratch.take();
+        try {
+            double[] densities = scratch[0];
+            double[] fluxes = scratch[1];
+            double[] spare = scratch[2];
+            double[] otherSpare = scratch[3];
             for (int start = 0, count; (count = Math.min(SIZE, results.length - start)) > 0; start += count) {
                 System.arraycopy(allDensities, start, densities, 0, count + 1);
                 definition.fluxes(closure, densities, fluxes, spare, count + 1);
@@ -129,6 +139,8 @@ public final class Blocks {
                         : ShapeLoops.edges(closure.shape(), densities, fluxes, spare, otherSpare, count);
                 System.arraycopy(godunov, 0, results, start, count);
             }
+        } finally {
+            Scratch.giveBack(scratch);
         }
     }
 }

@@ -1,47 +1,29 @@
 package io.github.kinetictraffic.analytic.internal.shape;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayDeque;
+import java.util.Deque;
 
 /**
- * Five arrays that a thread borrows for one batch, so that the batch neither locks nor allocates. Five of this length
- * stay in the processor's nearest caches, so a longer computation takes an array again, under a new name, once the
- * quantity in it is used up.
+ * Lends a thread five arrays for one batch, so that the batch neither locks nor allocates. Five of this length stay in
+ * the processor's nearest caches, so a longer computation takes an array again, under a new name, once the quantity in it
+ * is used up.
  */
-public final class Scratch implements AutoCloseable {
+public final class Scratch {
     /** With its 16-byte header, an array of this length fills whole cache lines, so all five are aligned alike. */
     public static final int LENGTH = 1350;
 
-    private static final ThreadLocal<Scratch> FIRST = ThreadLocal.withInitial(Scratch::new);
+    /** The sets that are not in use. They are of JDK types only: any other would keep the library's class loader alive. */
+    private static final ThreadLocal<Deque<double[][]>> IDLE = ThreadLocal.withInitial(ArrayDeque::new);
 
-    private final double[][] arrays = new double[5][];
-    private boolean busy;
-    private @Nullable Scratch next;
+    private Scratch() {}
 
-    private Scratch() {
-        Arrays.setAll(arrays, i -> new double[LENGTH]);
+    /** Borrows five arrays, to be given back in a finally block. A flux may itself run a batch, which then gets others. */
+    public static double[][] take() {
+        double[][] idle = IDLE.get().poll();
+        return idle != null ? idle : new double[5][LENGTH];
     }
 
-    /** Borrows the arrays until {@link #close}. A flux may itself run a batch, which then gets others. */
-    public static Scratch take() {
-        Scratch scratch = FIRST.get();
-        while (scratch.busy) {
-            if (scratch.next == null) {
-                scratch.next = new Scratch();
-            }
-            scratch = scratch.next;
-        }
-        scratch.busy = true;
-        return scratch;
-    }
-
-    /** Returns one of the five arrays. */
-    public double[] array(int index) {
-        return arrays[index];
-    }
-
-    @Override
-    public void close() {
-        busy = false;
+    public static void giveBack(double[][] arrays) {
+        IDLE.get().push(arrays);
     }
 }

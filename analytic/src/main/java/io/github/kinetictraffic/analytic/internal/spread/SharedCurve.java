@@ -2,6 +2,8 @@ package io.github.kinetictraffic.analytic.internal.spread;
 
 import io.github.kinetictraffic.analytic.internal.chain.RootChain;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
+import io.github.kinetictraffic.core.internal.RootFinder;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -47,6 +49,9 @@ public final class SharedCurve {
 
     /** The flux of those peaks and valleys, in units of Vmax·ρmax. */
     private final Levels turnFluxes;
+
+    /** W as a function, made once so that a search allocates nothing. */
+    private final DoubleUnaryOperator speeds = this::speed;
 
     private final double spread;
     private final double offset;
@@ -160,6 +165,11 @@ public final class SharedCurve {
         double d = room - start(cell, shift);
         int at = 4 * cell;
         return cubics[at] + d * (cubics[at + 1] + d * (cubics[at + 2] + d * cubics[at + 3]));
+    }
+
+    /** Returns the room at which W has a value, given a room with less and one with that much or more. */
+    public double roomOf(double speed, double slower, double faster) {
+        return RootFinder.lastAtLeast(speeds, speed, faster, slower);
     }
 
     /** Returns W′. */

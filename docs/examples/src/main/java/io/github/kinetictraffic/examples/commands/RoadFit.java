@@ -31,6 +31,8 @@ record RoadFit(
             "points skipped jumps max_speed max_density gamma spread critical_density capacity rmse_speed rmse_flux undetermined units"
                     .split(" ", -1));
 
+    private static final String UNDETERMINED = "warning: the data do not determine ";
+
     static RoadFit of(DetectorData data, Calibration calibration) {
         try {
             Observations rows = Observations.atDensities(data.densities()).withSpeeds(data.speeds());
@@ -69,7 +71,7 @@ record RoadFit(
             fields.merge("undetermined", "max_speed", (others, name) -> name + " " + others);
         }
         if (!determinesCapacity) {
-            fields.merge("undetermined", " critical_density capacity", String::concat);
+            fields.merge("undetermined", "critical_density capacity", (others, names) -> others + " " + names);
         }
         fields.put("units", data.units().toString());
         return fields;
@@ -103,6 +105,12 @@ record RoadFit(
                                 "assumed spread <= " + spread
                                         + ", as on a typical road, because too few dense rows show a wider one to be more than a sloping free flow; to override that, fix or bound --spread, --max-density or --gamma (--spread 0:2 lifts it)"));
         warning(given).ifPresent(notes::add);
+        report.capacityDoubt()
+                .ifPresent(doubt -> notes.add(UNDETERMINED + "critical_density or capacity: " + doubt
+                        + "; add rows from the hours in which queues form and clear"));
+        report.maxDensityDoubt()
+                .ifPresent(doubt -> notes.add(UNDETERMINED + "max_density: " + doubt + "; add rows from heavy queues"
+                        + orGive(given, "--max-density")));
         freeSpeedDoubt.ifPresent(notes::add);
         data.plausibility()
                 .doubt(
@@ -123,29 +131,30 @@ record RoadFit(
         return count + (count == 1 ? " row" : " rows");
     }
 
-    /** Warns only of the numbers that people quote. */
+    /** Warns only of the numbers that people quote, and of those only where the report has no doubt of its own to give. */
     private Optional<String> warning(Predicate<String> given) {
         Set<Parameter> open = report.fit().undetermined();
-        boolean jamOpen = open.contains(Parameter.MAX_DENSITY);
+        boolean jamOpen =
+                open.contains(Parameter.MAX_DENSITY) && report.maxDensityDoubt().isEmpty();
+        boolean bothSidesSeen = determinesCapacity || report.capacityDoubt().isPresent();
         boolean assumed = report.assumedMinGamma().isPresent()
                 || report.assumedMaxSpread().isPresent();
-        String start = "warning: the data do not determine ";
-        if (open.contains(Parameter.MAX_SPEED) && determinesCapacity) {
-            return Optional.of(start + "max_speed: the assumed bound moves it by over 10%");
+        if (open.contains(Parameter.MAX_SPEED) && bothSidesSeen) {
+            return Optional.of(UNDETERMINED + "max_speed: the assumed bound moves it by over 10%");
         }
         if (open.contains(Parameter.MAX_SPEED)) {
-            return Optional.of(start + "max_speed, " + (jamOpen ? "max_density, " : "")
+            return Optional.of(UNDETERMINED + "max_speed, " + (jamOpen ? "max_density, " : "")
                     + "critical_density or capacity: they show too little free flow"
                     + (assumed ? ", or the assumed bound moves it" : "")
                     + "; add rows from quiet hours" + orGive(given, "--max-speed"));
         }
-        if (!determinesCapacity) {
-            return Optional.of(start + (jamOpen ? "max_density, " : "")
+        if (!bothSidesSeen) {
+            return Optional.of(UNDETERMINED + (jamOpen ? "max_density, " : "")
                     + "critical_density or capacity: they do not show the flow past its peak; add rows from congested hours"
                     + orGive(given, "--max-density", "--gamma"));
         }
         return jamOpen && !assumed
-                ? Optional.of(start + "max_density; add rows from heavy queues" + orGive(given, "--max-density"))
+                ? Optional.of(UNDETERMINED + "max_density; add rows from heavy queues" + orGive(given, "--max-density"))
                 : Optional.empty();
     }
 }

@@ -1,0 +1,91 @@
+package io.github.kinetictraffic.analytic.calibration;
+
+import io.github.kinetictraffic.core.ClosureLaw;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import org.hipparchus.util.KthSelector;
+
+/**
+ * Two checks of a finished fit against the rows themselves. Standard errors assume that the curve has the road's shape,
+ * and that rows lie where they matter. These checks do not. Their thresholds are those that pass the tests on made-up
+ * roads in {@code SecondOpinionTest}, and still pass a small, clean file.
+ */
+final class SecondOpinion {
+    /** A row is near the peak within this fraction of the critical density, or where the curve is within it of the capacity. */
+    private static final double NEAR = 0.1;
+
+    /** The line goes through the congested rows above this fraction of the third-highest density. */
+    private static final double DENSE = 0.6;
+
+    /** It needs so many rows. The top is the third-highest density for the same reason: one or two rows may be chance. */
+    private static final int FEWEST_ROWS = 3;
+
+    /** It must reach zero flow within this fraction of the fitted jam density. */
+    private static final double AGREEMENT = 0.15;
+
+    private final Dataset data;
+    private final ClosureLaw closure;
+    private final double[] curve;
+
+    /** Takes the fitted closure, and its speed at each of the dataset's different densities. */
+    SecondOpinion(Dataset data, ClosureLaw closure, double[] curve) {
+        this.data = data;
+        this.closure = closure;
+        this.curve = curve;
+    }
+
+    /** Returns what the rows lack for the capacity, unless one lies near the peak on each side. */
+    Optional<String> onCapacity() {
+        double critical = closure.criticalDensity();
+        double nearlyFull = (1 - NEAR) * closure.capacity();
+        double[] densities = data.rows.densities;
+        double[] near = data.weightedRows()
+                .filter(row -> Math.abs(densities[row] - critical) <= NEAR * critical
+                        || densities[row] * data.speedOf(row, curve) >= nearlyFull)
+                .mapToDouble(row -> densities[row])
+                .toArray();
+        boolean below = Arrays.stream(near).anyMatch(density -> density <= critical);
+        boolean above = Arrays.stream(near).anyMatch(density -> density >= critical);
+        return below && above
+                ? Optional.empty()
+                : Optional.of("no row lies " + (below ? "just past" : above ? "just before" : "near")
+                        + " the fitted peak, at density " + rounded(critical));
+    }
+
+    /** Returns what the rows lack for the jam density, unless a straight line through the densest flows agrees with it. */
+    Optional<String> onMaxDensity() {
+        double[] densities = data.rows.densities;
+        double[] sorted = data.weightedRows().mapToDouble(row -> densities[row]).toArray();
+        double top = new KthSelector().select(sorted, null, Math.max(0, sorted.length - FEWEST_ROWS));
+        double from = Math.max(closure.criticalDensity(), DENSE * top);
+        // A lone row far beyond the others would decide the line by itself.
+        IntPredicate isDense = row -> densities[row] > from && !data.standsApart(row);
+        if (data.weightedRows().filter(isDense).count() < FEWEST_ROWS) {
+            return Optional.of("fewer than " + FEWEST_ROWS + " rows lie in a dense queue");
+        }
+        // Least squares of flow against density, in the sample's units so that no square overflows.
+        IntToDoubleFunction density = row -> densities[row] / data.topDensity;
+        IntToDoubleFunction flow = row -> density.applyAsDouble(row) * (data.rows.speeds[row] / data.topSpeed);
+        double meanDensity = data.mean(isDense, density);
+        double meanFlow = data.mean(isDense, flow);
+        double slope = data.mean(
+                        isDense,
+                        row -> (density.applyAsDouble(row) - meanDensity) * (flow.applyAsDouble(row) - meanFlow))
+                / data.mean(isDense, row -> Math.pow(density.applyAsDouble(row) - meanDensity, 2));
+        if (!(slope < 0)) {
+            return Optional.of("the flow of the densest rows does not fall towards a jam");
+        }
+        double zero = data.topDensity * (meanDensity - meanFlow / slope);
+        return Math.abs(zero / closure.maxDensity() - 1) <= AGREEMENT
+                ? Optional.empty()
+                : Optional.of("no rows bear out the fitted " + rounded(closure.maxDensity())
+                        + ", since a straight line through the densest ones reaches zero flow at " + rounded(zero));
+    }
+
+    private static String rounded(double density) {
+        return String.format(Locale.ROOT, "%.4g", density);
+    }
+}

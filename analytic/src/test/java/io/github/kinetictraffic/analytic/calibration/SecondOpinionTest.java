@@ -1,0 +1,142 @@
+package io.github.kinetictraffic.analytic.calibration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.hipparchus.analysis.interpolation.LinearInterpolator;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** Fits made-up roads whose capacity and jam density are known, most of which have another shape than the curve. */
+class SecondOpinionTest {
+    private static final double JAM = 140;
+
+    private static DoubleUnaryOperator lines(double[] densities, double... fluxes) {
+        return new LinearInterpolator().interpolate(densities, fluxes)::value;
+    }
+
+    /** Each is a flux. */
+    private static final List<DoubleUnaryOperator> SHAPES = List.of(
+            lines(new double[] {0, 20, JAM}, 0, 2100, 0),
+            lines(new double[] {0, 18, 45, JAM}, 0, 1900, 1900, 0),
+            lines(new double[] {0, 22, 23, JAM}, 0, 2300, 1900, 0),
+            lines(new double[] {0, 18, 50, JAM}, 0, 900, 1400, 0),
+            lines(new double[] {0, 18, 95, JAM}, 0, 900, 900, 0),
+            k -> 60 * k * (1 - k / JAM),
+            k -> k < 27 ? 110 * k * (1 - k / JAM) : 110 * 27 * (1 - k / JAM),
+            k -> 110 * k * -Math.expm1(-22.0 / 110 * (JAM / k - 1)),
+            lines(new double[] {0, 15, 35, JAM}, 0, 750, 1300, 0),
+            k -> Math.min(100 * k, 35 * k * Math.log(JAM / k)),
+            k -> Math.min(55 * k * (1 - k / 110), 15 * (JAM - k)),
+            new Road(110, 3, JAM, 0.4, 0.12).closure(),
+            new Road(100, 2, JAM, 0.37, 0.25).closure());
+
+    private enum Coverage {
+        FULL,
+        SHALLOW,
+        GAPPED
+    }
+
+    private record Case(
+            double capacityError,
+            boolean capacityPasses,
+            boolean capacityDoubted,
+            double jamError,
+            boolean jamPasses,
+            boolean jamDoubted) {}
+
+    private static Case fit(DoubleUnaryOperator flux, Coverage coverage, long seed) {
+        double critical = IntStream.range(1, 1400)
+                .mapToObj(i -> i / 10.0)
+                .max(Comparator.comparingDouble(flux::applyAsDouble))
+                .orElseThrow();
+        Random random = new Random(new Random(seed).nextLong());
+        double deepest =
+                JAM * (coverage == Coverage.SHALLOW ? random.nextDouble(0.4, 0.7) : random.nextDouble(0.75, 0.95));
+        double[] densities = DoubleStream.generate(() -> 1 + (deepest - 1) * Math.pow(random.nextDouble(), 2))
+                .filter(k -> coverage != Coverage.GAPPED || k < 0.6 * critical || k > Math.min(2 * critical, 95))
+                .limit(seed % 2 == 0 ? 150 : 600)
+                .toArray();
+        double noise = 0.02 * (1 + seed % 3);
+        double[] speeds = Arrays.stream(densities)
+                .map(k -> flux.applyAsDouble(k) / k * (1 + noise * random.nextGaussian()))
+                .toArray();
+        FitReport report =
+                Calibration.create().report(Observations.atDensities(densities).withSpeeds(speeds));
+        return new Case(
+                Math.abs(report.fit().closure().capacity() / flux.applyAsDouble(critical) - 1),
+                report.determinesCapacity(),
+                report.capacityDoubt().isPresent(),
+                Math.abs(report.fit().maxDensity() / JAM - 1),
+                !report.fit().undetermined().contains(Parameter.MAX_DENSITY),
+                report.maxDensityDoubt().isPresent());
+    }
+
+    @Test
+    @Tag("slow")
+    void fewWrongNumbersPassAndMostRightOnesStillDo() {
+        List<Case> cases = IntStream.range(0, 18 * SHAPES.size())
+                .parallel()
+                .mapToObj(i -> fit(SHAPES.get(i / 18), Coverage.values()[i / 6 % 3], i))
+                .toList();
+        ToLongFunction<Predicate<Case>> count =
+                which -> cases.stream().filter(which).count();
+        long[] capacities = {
+            count.applyAsLong(fit -> fit.capacityError > 0.1 && fit.capacityPasses),
+            count.applyAsLong(fit -> fit.capacityError > 0.1 && fit.capacityDoubted),
+            count.applyAsLong(fit -> fit.capacityError < 0.05 && fit.capacityPasses),
+            count.applyAsLong(fit -> fit.capacityError < 0.05 && fit.capacityDoubted)
+        };
+        long[] jams = {
+            count.applyAsLong(fit -> fit.jamError > 0.25 && fit.jamPasses),
+            count.applyAsLong(fit -> fit.jamError > 0.25 && fit.jamDoubted),
+            count.applyAsLong(fit -> fit.jamError < 0.125 && fit.jamPasses),
+            count.applyAsLong(fit -> fit.jamError < 0.125 && fit.jamDoubted)
+        };
+        System.out.println("wrong and passed, wrong and doubted, right and passed, right and doubted: capacities "
+                + Arrays.toString(capacities) + ", jam densities " + Arrays.toString(jams));
+        assertThat(capacities[0]).isLessThanOrEqualTo(cases.size() / 50).isLessThan(capacities[1]);
+        assertThat(jams[0]).isLessThanOrEqualTo(cases.size() / 40).isLessThan(jams[1]);
+        assertThat(capacities[2]).isGreaterThanOrEqualTo(3 * capacities[3]);
+        assertThat(jams[2]).isGreaterThanOrEqualTo(3 * jams[3]);
+    }
+
+    @Test
+    void aGapAtThePeakIsNamedUnlessTheUserGivesTheCurve() {
+        Road road = new Road(110, 3, JAM, 0.4, 0.12);
+        double[] densities = Arrays.stream(road.densities(300, 0.01, 0.9))
+                .filter(k -> k < 12 || k > 50)
+                .toArray();
+        Observations rows = Observations.atDensities(densities).withSpeeds(road.speeds(densities, 0.02));
+        FitReport report = Calibration.create().report(rows);
+        assertThat(report.determinesCapacity()).isFalse();
+        assertThat(report.capacityDoubt().orElseThrow()).startsWith("no row lies near the fitted peak");
+        assertThat(report.fit().undetermined()).contains(Parameter.GAMMA, Parameter.SPREAD);
+
+        FitReport given = Calibration.create()
+                .withFixed(Parameter.GAMMA, 0.4)
+                .withFixed(Parameter.MAX_DENSITY, JAM)
+                .withFixed(Parameter.SPREAD, 0.12)
+                .report(rows);
+        assertThat(given.determinesCapacity()).isTrue();
+        assertThat(given.fit().undetermined()).isEmpty();
+    }
+
+    @Test
+    void aDeadDetectorIsNamedByItsIndex() {
+        Observations dead = Observations.atDensities(0, 0, 0).withSpeeds(0, 0, 0);
+        List<Observations> sets = List.of(Road.FREEWAY.observe(40, 0.01, 0.9, 0.02), dead);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Calibration.create().fitAll(sets, Runnable::run))
+                .withMessageContainingAll("the highest observed density is 0", "at index 1 of observations");
+    }
+}
