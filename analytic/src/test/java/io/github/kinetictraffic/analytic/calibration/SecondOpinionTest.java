@@ -36,7 +36,7 @@ class SecondOpinionTest {
             k -> 110 * k * -Math.expm1(-22.0 / 110 * (JAM / k - 1)),
             lines(new double[] {0, 15, 35, JAM}, 0, 750, 1300, 0),
             k -> Math.min(100 * k, 35 * k * Math.log(JAM / k)),
-            k -> Math.min(55 * k * (1 - k / 110), 15 * (JAM - k)),
+            k -> Math.min(55 * k * (1 - Math.min(k, 55) / 110), 15 * (JAM - k)),
             new Road(110, 3, JAM, 0.4, 0.12).closure(),
             new Road(100, 2, JAM, 0.37, 0.25).closure());
 

@@ -137,7 +137,8 @@ public final class Main implements Callable<Integer> {
             run(RoadBenchmark.class, 700, 15, 40);
             run(ShortRoadBenchmark.class, 700, 15, 40);
             run(NetworkBenchmark.class, 1000, 12, 50);
-            run(CityBenchmark.class, 1000, 12, 50);
+            // Building its links runs through five kinds of closure, which takes the compiler longer.
+            run(CityBenchmark.class, 3000, 12, 50);
             run(RegionBenchmark.class, 1000, 12, 50);
             run(GrowthBenchmark.class, 1000, 6, 100);
             run(SearchBenchmark.class, 1000, 12, 50);

@@ -1,5 +1,6 @@
 package io.github.kinetictraffic.analytic.internal.network;
 
+import io.github.kinetictraffic.analytic.internal.spread.InverseCurve;
 import io.github.kinetictraffic.analytic.internal.spread.Peaks;
 import io.github.kinetictraffic.analytic.internal.spread.SharedCurve;
 import io.github.kinetictraffic.core.SpeedJump;
@@ -18,8 +19,9 @@ public final class LinkFamily {
     /** The text, which also tells families apart. */
     private final String description;
 
-    /** Built on first need, since only second-order closures use it. */
+    // Built on first need, since only second-order closures use them.
     private @Nullable Peaks peaks;
+    private @Nullable InverseCurve inverse;
 
     public LinkFamily(double jumps, double spread) {
         this("family", jumps, spread, OVERSHOOT);
@@ -41,6 +43,14 @@ public final class LinkFamily {
             peaks = new Peaks(curve);
         }
         return peaks;
+    }
+
+    /** Returns the table of the curve's inverse, which the first call builds. */
+    public synchronized InverseCurve inverse() {
+        if (inverse == null) {
+            inverse = new InverseCurve(curve);
+        }
+        return inverse;
     }
 
     @Override

@@ -5,6 +5,7 @@ import io.github.kinetictraffic.analytic.internal.road.Road;
 import io.github.kinetictraffic.analytic.internal.shape.Blocks;
 import io.github.kinetictraffic.analytic.internal.shape.Scratch;
 import io.github.kinetictraffic.analytic.internal.shape.Shape;
+import io.github.kinetictraffic.analytic.internal.spread.InverseCurve;
 import io.github.kinetictraffic.analytic.internal.spread.Levels;
 import io.github.kinetictraffic.analytic.internal.spread.Peaks;
 import io.github.kinetictraffic.analytic.internal.spread.SharedCurve;
@@ -31,6 +32,7 @@ public final class EdgeFlux {
 
     private final SharedCurve curve;
     private final Peaks peaks;
+    private final InverseCurve inverse;
     private final double maxSpeed;
     private final double maxDensity;
     private final double speedLimit;
@@ -43,6 +45,7 @@ public final class EdgeFlux {
     public EdgeFlux(LinkFamily family, double maxSpeed, Road road) {
         curve = family.curve();
         peaks = family.peaks();
+        inverse = family.inverse();
         this.maxSpeed = maxSpeed;
         maxDensity = road.maxDensity();
         speedLimit = road.speedLimit();
@@ -152,7 +155,7 @@ public final class EdgeFlux {
 
     /**
      * Does what {@link #flux} does for a block of edges. Each step is a short loop of its own, so that those without a
-     * lookup vectorise. An edge whose curve has two humps gets NaN.
+     * lookup vectorise. An edge whose curve has two humps gets NaN, and so does one that a table does not cover.
      *
      * @return false, with nothing computed, if a density is out of range
      */
@@ -176,9 +179,12 @@ public final class EdgeFlux {
         // The supply is the flux at the middle state or at the peak, whichever is denser.
         double[] middleRooms = scratch[4];
         System.arraycopy(rooms, 1, middleRooms, 0, edges);
-        for (int i = 0; flowLimit < Road.NO_LIMIT && i < edges; i++) {
-            middleRooms[i] = middleRoom(gammas[i], allDensities[first + i + 1], gammas[i + 1], middleRooms[i]);
+        if (flowLimit < Road.NO_LIMIT) {
+            double[] rightDensities = scratch[2];
+            System.arraycopy(allDensities, first + 1, rightDensities, 0, edges);
+            limitRooms(middleRooms, findAllowedSpeeds(rightDensities, scratch[2], edges), edges);
         }
+
         double[] supplyRooms = findSupplyRooms(middleRooms, peakRooms, scratch[2], edges);
         double[] supplySpeeds = findSpeeds(supplyRooms, scratch[3], edges);
         double[] roots = findRootsOfFractions(supplyRooms, gammas, scratch[4], edges);
@@ -208,6 +214,22 @@ public final class EdgeFlux {
             demands[i] = Math.min(flowLimit, Shape.unlessPast(flux, Math.min(peakRooms[i], limitRoom) - rooms[i]));
         }
         return demands;
+    }
+
+    /** Computes the W to which the flow limit holds each cell. */
+    private double[] findAllowedSpeeds(double[] densities, double[] allowed, int count) {
+        double freeDensity = flowLimit / maxSpeed;
+        for (int i = 0; i < count; i++) {
+            allowed[i] = Math.min(1, freeDensity / Math.abs(densities[i]));
+        }
+        return allowed;
+    }
+
+    /** Lowers each room to that of an allowed speed. Where {@link #middleRoom} differs from this, both carry the flow limit. */
+    private void limitRooms(double[] rooms, double[] allowed, int count) {
+        for (int i = 0; i < count; i++) {
+            rooms[i] = Math.min(rooms[i], inverse.room(allowed[i]));
+        }
     }
 
     private double[] findSupplyRooms(double[] middleRooms, double[] peakRooms, double[] supplyRooms, int count) {
