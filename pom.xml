@@ -45,7 +45,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
-    <javadoc.directory>${maven.multiModuleProjectDirectory}/core/src/main/javadoc</javadoc.directory>
+    <root.directory>${maven.multiModuleProjectDirectory}</root.directory>
+    <javadoc.directory>${root.directory}/core/src/main/javadoc</javadoc.directory>
     <!-- The folder of real detector data; see CONTRIBUTING.md. Tests that need it skip without it. -->
     <detector.data>${maven.multiModuleProjectDirectory}/../shared/data</detector.data>
     <ejml.version>0.46.1</ejml.version>
@@ -193,11 +194,23 @@
             <locale>en</locale>
             <detectJavaApiLink>false</detectJavaApiLink>
             <detectOfflineLinks>false</detectOfflineLinks>
-            <!-- Links to core go to where its Javadoc is published. The list of its packages is here, so the build needs no network. -->
+            <!-- In a module's own jar, links to the others go to where their Javadoc is published. Their packages are listed here, so the build needs no network. -->
             <offlineLinks>
               <offlineLink>
                 <url>https://javadoc.io/doc/io.github.kinetictraffic/kinetic-traffic-core/${project.version}</url>
-                <location>${javadoc.directory}</location>
+                <location>${root.directory}/core/src/main/javadoc</location>
+              </offlineLink>
+              <offlineLink>
+                <url>https://javadoc.io/doc/io.github.kinetictraffic/kinetic-traffic-delta/${project.version}</url>
+                <location>${root.directory}/delta/src/main/javadoc</location>
+              </offlineLink>
+              <offlineLink>
+                <url>https://javadoc.io/doc/io.github.kinetictraffic/kinetic-traffic-chi/${project.version}</url>
+                <location>${root.directory}/chi/src/main/javadoc</location>
+              </offlineLink>
+              <offlineLink>
+                <url>https://javadoc.io/doc/io.github.kinetictraffic/kinetic-traffic-analytic/${project.version}</url>
+                <location>${root.directory}/analytic/src/main/javadoc</location>
               </offlineLink>
             </offlineLinks>
             <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
@@ -206,6 +219,8 @@
             <bottom>Licensed under Apache-2.0.</bottom>
             <additionalOptions>
               <option>--add-stylesheet '${javadoc.directory}/teaching.css'</option>
+              <!-- A lesson links to the next, which can be in a module that this one does not depend on. -->
+              <option>--source-path '${root.directory}/core/src/main/java${path.separator}${root.directory}/delta/src/main/java${path.separator}${root.directory}/chi/src/main/java${path.separator}${root.directory}/analytic/src/main/java'</option>
             </additionalOptions>
           </configuration>
         </plugin>

@@ -12,7 +12,7 @@ const WAVE = { title: "backward wave (km/h)", ticks: [0, 25, 50, 75, 100, 125] }
 const TIME = { title: "time (s)", ticks: [0, 30, 60, 90, 120] };
 const PLACE = { title: "place after one minute (km)", ticks: [-2, -1, 0, 1, 2, 3] };
 
-/** Clears an SVG element, draws its axes, and returns the ways to draw on it. Points below the y axis are left out. */
+/** Clears an SVG element, draws its axes, and returns the ways to draw on it. A line leaves out its points below the y axis. */
 function chart(svg, xAxis, yAxis) {
   const pixels = ({ ticks, scale = Number }, from, to) => value =>
     from + ((to - from) * (scale(value) - scale(ticks[0]))) / (scale(ticks.at(-1)) - scale(ticks[0]));
@@ -26,10 +26,13 @@ function chart(svg, xAxis, yAxis) {
   const inRange = point => point[1] >= yAxis.ticks[0];
   const line = (style, points) =>
     add("polyline", { class: style, points: points.filter(inRange).map(([a, b]) => `${x(a)},${y(b)}`).join(" ") });
-  const dot = (a, b, label) => {
-    if (inRange([a, b])) add("circle", { cx: x(a), cy: y(b), r: 5 });
-    if (label) add("text", { x: Math.min(x(a), 336), y: y(b) - 10 }, label);
+  const dot = (a, b, style = "") => {
+    // A value too small for the axis rests on its floor, and says so.
+    const floor = yAxis.ticks[0];
+    add("circle", { class: style, cx: x(a), cy: y(Math.max(b, floor)), r: 5 });
+    if (b < floor) add("text", { x: Math.max(108, Math.min(x(a), 318)), y: y(floor) - 10 }, `under ${floor}`);
   };
+  const legend = text => add("text", { x: 270, y: 36 }, text);
   svg.replaceChildren();
   svg.setAttribute("viewBox", "0 0 360 240");
   for (const tick of xAxis.ticks) {
@@ -42,7 +45,7 @@ function chart(svg, xAxis, yAxis) {
   }
   add("text", { class: "title", x: 206, y: 234 }, xAxis.title);
   add("text", { class: "title", transform: "translate(13 108) rotate(-90)" }, yAxis.title);
-  return { line, dot };
+  return { line, dot, legend };
 }
 
 function bars(svg, speeds, shares) {
@@ -90,7 +93,10 @@ part("equilibrium", { density: DATA.equilibria.DeltaModel[1] }, ({ model, jumps,
   const diagram = chart(right, DENSITY, FLOW);
   diagram.line("chosen", curve(states, state => state.flow));
   diagram.dot(density, flow);
-  return { flow, speed, standing: shares[0] };
+  const remark = model === "ChiModel"
+    ? "A χ car gains only half the jump on average, so these queues are much slower than a real lane’s. Compare χ with T = 2 and δ with T = 4."
+    : "";
+  return { flow, speed, standing: shares[0], remark };
 });
 
 part("breakdown", { density: DATA.breakdowns }, ({ density, time }, left, right) => {
@@ -117,13 +123,19 @@ part("meeting", { behind: DATA.meetings, ahead: DATA.meetings }, ({ behind, ahea
     diagram.line(wave.kind, wave.points);
     road.line(wave.kind, along(wave));
   }
-  diagram.dot(behind, DATA.diagram[behind], waves.length ? "behind" : "");
-  diagram.dot(ahead, DATA.diagram[ahead], waves.length ? "ahead" : "");
-  const inWords = ({ kind, slowest, fastest }) =>
-    kind === "SHOCK" ? `a shock at ${slowest} km/h` : `a fan from ${slowest} to ${fastest} km/h`;
+  diagram.dot(behind, DATA.diagram[behind], "hollow");
+  diagram.dot(ahead, DATA.diagram[ahead]);
+  diagram.legend("○ behind \u2003 ● ahead");
+  // Where the diagram is straight, a fan has one speed to the digits shown. It is then part of any neighbour with that speed.
+  const isFront = wave => wave.kind === "FAN" && wave.slowest === wave.fastest;
+  const told = waves.filter(wave => !isFront(wave) || !waves.some(other => !isFront(other) && [other.slowest, other.fastest].includes(wave.slowest)));
+  const inWords = wave =>
+    wave.slowest === wave.fastest
+      ? `a ${isFront(wave) ? "front" : "shock"} at ${wave.slowest} km/h`
+      : `a fan from ${wave.slowest} to ${wave.fastest} km/h`;
   return {
     waves: waves.length
-      ? `From left to right: ${waves.map(inWords).join(", then ")}. A negative speed is against the traffic.`
+      ? `From left to right: ${told.map(inWords).join(", then ")}. A negative speed is against the traffic.`
       : "The densities are equal, so nothing changes.",
     printed: waves.map(wave => `\n// about ${wave.kind} ${wave.slowest} ${wave.fastest}`).join(""),
   };

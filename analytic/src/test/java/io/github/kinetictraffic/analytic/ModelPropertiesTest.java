@@ -1,15 +1,18 @@
 package io.github.kinetictraffic.analytic;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.kinetictraffic.core.Distribution;
 import io.github.kinetictraffic.core.KernelModel;
 import io.github.kinetictraffic.core.ProbabilityLaw;
+import io.github.kinetictraffic.core.SpeedJump;
 import io.github.kinetictraffic.core.VelocityGrid;
 import io.github.kinetictraffic.core.time.Snapshot;
 import io.github.kinetictraffic.core.time.SteadyStateSolver;
 import io.github.kinetictraffic.core.time.TimeEvolution;
+import io.github.kinetictraffic.delta.DeltaModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -26,6 +29,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.ejml.data.DMatrix;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
+import org.junit.jupiter.api.Test;
 
 /** What holds for every model, grid, law and choice of units. */
 class ModelPropertiesTest {
@@ -182,5 +186,18 @@ class ModelPropertiesTest {
         Assume.that(IntStream.range(0, c.cells).allMatch(j -> Math.abs(end[j] - before[j]) < 1e-10 * c.density()));
         assertThat(Models.SOLVER.solveFrom(c.model(), start).cellDensities())
                 .containsExactly(end, within(1e-8 * c.density()));
+    }
+
+    @Test
+    void atGridPointsAJamStandsAndFreeFlowHasTheTopSpeed() {
+        VelocityGrid grid = VelocityGrid.of(120, 4);
+        assertThat(IntStream.range(0, 4).mapToDouble(grid::point).toArray()).containsExactly(0, 40, 80, 120);
+        assertThatIllegalArgumentException().isThrownBy(() -> grid.point(4));
+        KernelModel model = DeltaModel.of(
+                grid, SpeedJump.ofSize(40), ProbabilityLaw.forMaxDensity(150).power(1.0 / 3));
+        assertThat(Models.SOLVER.solve(model, 150).fluxAtGridPoints()).isZero();
+        assertThat(Models.SOLVER.solve(model, 0).meanSpeedAtGridPoints()).isEqualTo(120);
+        assertThat(Distribution.of(grid, 1, 2, 3, 4).fluxAtGridPoints())
+                .isCloseTo(2 * 40 + 3 * 80 + 4 * 120, within(1e-12));
     }
 }

@@ -11,10 +11,13 @@ import java.util.function.DoubleUnaryOperator;
  * The χ model: an accelerating vehicle goes from speed v to a speed drawn uniformly from [v, min(v + Δv,
  * V<sub>max</sub>)].
  *
- * <p>Its congested equilibria fill every cell and depend on the grid. Yet a vehicle gains Δv/2 on average, and the
- * fundamental diagram is close to that of the δ model with half the jump.
+ * <p>Its congested equilibria fill every cell and depend on the grid. A vehicle gains Δv/2 on average. In free flow and in
+ * dense queues its fundamental diagram is that of the δ model with half the jump, but just past the transition it is far lower.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.chi.*;
+ * import io.github.kinetictraffic.core.*;
+ *
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
  * ChiModel model = ChiModel.of(VelocityGrid.of(120, 61), SpeedJump.ofSize(40), law);
  * System.out.println(model.acceleratedSpeed(50));   // prints 70.0

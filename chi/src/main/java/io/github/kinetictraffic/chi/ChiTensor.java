@@ -11,6 +11,10 @@ import org.ejml.data.DMatrixRMaj;
  * accelerate into cell j from anywhere up to Δv below, so the r rows above row j are full too.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.chi.*;
+ * import io.github.kinetictraffic.core.*;
+ * import org.ejml.data.*;
+ *
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(1).power(1);
  * ChiTensor tensor = ChiModel.of(VelocityGrid.of(1, 13), SpeedJump.ofCount(3), law).tensor(0.6);
  * DMatrixRMaj slice = tensor.slice(6);

@@ -14,12 +14,11 @@ import org.jspecify.annotations.Nullable;
  * {@link KernelModel}, with tensors, exact equilibria and a closure law.
  *
  * <pre>{@code
- * AccelerationKernel kernel = AccelerationKernel.builder(VelocityGrid.of(120, 3))
- *         .add(0, 1, 0.75)   // from, to, probability
- *         .add(0, 2, 0.25)
- *         .add(1, 2, 1)
- *         .add(2, 2, 1)
- *         .build();
+ * import io.github.kinetictraffic.core.*;
+ *
+ * AccelerationKernel.Builder builder = AccelerationKernel.builder(VelocityGrid.of(120, 3));
+ * builder.add(0, 1, 0.75).add(0, 2, 0.25).add(1, 2, 1).add(2, 2, 1);   // from, to, probability
+ * AccelerationKernel kernel = builder.build();
  * System.out.println(kernel.probability(0, 2));   // prints 0.25
  * }</pre>
  *

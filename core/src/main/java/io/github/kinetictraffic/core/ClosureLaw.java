@@ -9,6 +9,9 @@ import java.util.function.DoubleUnaryOperator;
  * all that a finite-volume or cell-transmission code asks of it.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.analytic.closure.*;   // needs kinetic-traffic-analytic
+ * import io.github.kinetictraffic.core.*;
+ *
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);     // veh/km
  * ClosureLaw closure = DeltaClosure.of(120, SpeedJump.ofCount(3), law);      // km/h
  * System.out.println(closure.flux(10));                           // prints 1200.0

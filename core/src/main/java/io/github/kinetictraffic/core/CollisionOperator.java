@@ -13,6 +13,10 @@ import org.hipparchus.ode.OrdinaryDifferentialEquation;
  * taken afresh from each argument: with ρ frozen in its place, rounding errors in the mass would grow exponentially.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.core.*;
+ * import io.github.kinetictraffic.delta.*;   // needs kinetic-traffic-delta
+ * import java.util.*;
+ *
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(1).power(1);
  * CollisionOperator operator = DeltaModel.of(VelocityGrid.of(1, 3), SpeedJump.ofCount(2), law).collisionOperator(0.5);
  * double[] changes = new double[3];

@@ -4,6 +4,7 @@ import io.github.kinetictraffic.core.internal.Checks;
 import io.github.kinetictraffic.core.internal.Rounding;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * v<sub>j</sub> the centre of the cell.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.core.*;
+ *
  * Distribution f = Distribution.of(VelocityGrid.of(120, 4), 0, 5, 15, 0);
  * System.out.println(f.density());        // prints 20.0
  * System.out.println(f.meanSpeed());      // prints 70.0
@@ -98,16 +101,36 @@ public final class Distribution {
         return density;
     }
 
-    /** {@return ρu, in vehicles per unit time} */
+    /**
+     * {@return ρu, in vehicles per unit time} Each cell counts with its centre, so even a standing jam has a flux here. See
+     * {@link #fluxAtGridPoints()}.
+     */
     public double flux() {
         return density * meanSpeed();
     }
 
-    /** {@return u, the mean of the speeds} */
+    /** {@return u, the mean of the speeds} Each cell counts with its centre. */
     public double meanSpeed() {
+        return meanOf(grid::centre);
+    }
+
+    /** {@return the density times {@link #meanSpeedAtGridPoints()}} It is 0 in a standing jam, as a macroscopic solver needs. */
+    public double fluxAtGridPoints() {
+        return density * meanSpeedAtGridPoints();
+    }
+
+    /**
+     * {@return the mean speed if each cell counts with its {@linkplain VelocityGrid#point grid point}} The slowest cell then stands
+     * still, and the fastest has the top speed.
+     */
+    public double meanSpeedAtGridPoints() {
+        return meanOf(grid::point);
+    }
+
+    private double meanOf(IntToDoubleFunction speedOfCell) {
         double sum = 0;
         for (int cell = 0; cell < weights.length; cell++) {
-            sum += share(cell) * grid.centre(cell);
+            sum += share(cell) * speedOfCell.applyAsDouble(cell);
         }
         return sum;
     }

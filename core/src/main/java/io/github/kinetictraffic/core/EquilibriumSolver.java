@@ -11,6 +11,10 @@ import java.util.concurrent.Executor;
  * {@code SteadyStateSolver} integrates in time and takes any model at all.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.analytic.equilibrium.*;   // needs kinetic-traffic-analytic
+ * import io.github.kinetictraffic.core.*;
+ * import io.github.kinetictraffic.delta.*;   // needs kinetic-traffic-delta
+ *
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(1).power(1);
  * KineticModel model = DeltaModel.of(VelocityGrid.of(1, 5), SpeedJump.ofCount(4), law);
  * EquilibriumSolver solver = RecursiveSolver.create();

@@ -11,6 +11,9 @@ import org.ejml.data.DMatrix;
  * so it costs no memory until you ask for a matrix.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.core.*;
+ * import io.github.kinetictraffic.delta.*;   // needs kinetic-traffic-delta
+ *
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(1).constant(0.25);
  * InteractionTensor tensor = DeltaModel.of(VelocityGrid.of(1, 4), SpeedJump.ofCount(3), law).tensor(0.5);
  * // A vehicle in cell 2 catches up with one in cell 0. It brakes, or it overtakes.

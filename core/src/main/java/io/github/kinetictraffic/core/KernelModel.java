@@ -16,9 +16,11 @@ import java.util.function.DoubleUnaryOperator;
  * P<sub>2</sub> = P<sub>1</sub>, and the interaction rate η is 1.
  *
  * <pre>{@code
- * AccelerationKernel flatOut = AccelerationKernel.builder(VelocityGrid.of(120, 3))
- *         .add(0, 2, 1).add(1, 2, 1).add(2, 2, 1)
- *         .build();
+ * import io.github.kinetictraffic.analytic.equilibrium.*;   // needs kinetic-traffic-analytic
+ * import io.github.kinetictraffic.core.*;
+ *
+ * VelocityGrid grid = VelocityGrid.of(120, 3);
+ * AccelerationKernel flatOut = AccelerationKernel.builder(grid).add(0, 2, 1).add(1, 2, 1).add(2, 2, 1).build();
  * KernelModel model = KernelModel.of(flatOut, ProbabilityLaw.forMaxDensity(150).power(1.0 / 3));
  * // At 32.4 veh/km, P is 0.4, and a third of the vehicles stand.
  * System.out.println(RecursiveSolver.create().solve(model, 32.4).share(0));   // prints 0.33333333...

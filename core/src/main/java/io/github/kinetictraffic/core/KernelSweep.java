@@ -8,13 +8,36 @@ import io.github.kinetictraffic.core.internal.KernelRows;
  * <p>This is the tool for writing a solver. The kernel is triangular, so what arrives in a cell from below depends on
  * slower cells only, and what leaves the cell may in turn depend on what arrived.
  *
+ * <p>An implicit Euler step is such a solver. It stays positive and conserves vehicles for any time step Δt, while Newton's method can
+ * find a negative root. With P<sub>1</sub> = P<sub>2</sub> = P and τ = ηΔt, each cell's new density is the larger root of a quadratic:
+ *
  * <pre>{@code
- * KernelSweep sweep = AccelerationKernel.builder(VelocityGrid.of(1, 3))
- *         .add(0, 1, 0.75).add(0, 2, 0.25).add(1, 2, 1).add(2, 2, 1)
- *         .build()
- *         .sweep();
- * System.out.println(sweep.next(8));   // prints 6.0
- * System.out.println(sweep.next(1));   // prints 3.0
+ * import io.github.kinetictraffic.chi.*;   // needs kinetic-traffic-chi
+ * import io.github.kinetictraffic.core.*;
+ * import java.util.stream.*;
+ *
+ * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
+ * KernelModel model = ChiModel.of(VelocityGrid.of(120, 13), SpeedJump.ofSize(40), law).withRate(180);
+ * double density = 30, dt = 10 / 3600.0;
+ * double[] before = Distribution.uniform(model.grid(), density).cellDensities();
+ *
+ * double p = law.probability(density), tau = model.rate(density) * dt;
+ * double[] f = new double[before.length];
+ * KernelSweep sweep = model.kernel().sweep();
+ * double slower = 0;
+ * for (int j = 0; j < f.length; j++) {
+ *     double arriving = j == 0 ? 0 : sweep.next(f[j - 1]);
+ *     double a = tau * (1 - p);
+ *     double b = tau * ((1 - 2 * p + model.kernel().probability(j, j) * p) * density - 2 * (1 - p) * slower) - 1;
+ *     double c = before[j] + tau * p * density * arriving;
+ *     double root = Math.sqrt(b * b + 4 * a * c);
+ *     f[j] = b < 0 ? 2 * c / (root - b) : (b + root) / (2 * a);   // a·f² − b·f − c = 0, without cancellation
+ *     slower += f[j];
+ * }
+ * // The vehicles are all there, and f = before + Δt·Q(f).
+ * double[] q = model.collisionOperator(density).computeDerivatives(0, f);
+ * System.out.println((float) slower);   // prints 30.0
+ * System.out.println(IntStream.range(0, f.length).allMatch(j -> Math.abs(f[j] - before[j] - dt * q[j]) < 1e-9));   // prints true
  * }</pre>
  *
  * <p>A step allocates nothing, and for δ and χ takes constant time on average. Unlike the rest of the library a sweep

@@ -8,6 +8,9 @@ package io.github.kinetictraffic.core;
  * operator}. The δ and χ models are {@link KernelModel}s; a {@link TensorModel} has any other rules.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.core.*;
+ * import io.github.kinetictraffic.delta.*;   // needs kinetic-traffic-delta
+ *
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
  * KineticModel model = DeltaModel.of(VelocityGrid.of(120, 4), SpeedJump.ofSize(40), law);
  * // At 10 veh/km, a standing vehicle pulls away in about three interactions out of five.

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * says how early that is. The paper mostly takes γ = 1, which puts it at half the jam density. A real road has about γ = ⅓.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.core.*;
+ *
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);   // veh/km, γ
  * System.out.println(law.probability(10));                                 // prints 0.5945...
  * }</pre>

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * whole. A T within rounding of a whole number is taken as that number.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.core.*;
+ *
  * System.out.println(SpeedJump.ofSize(40).count(120));   // prints 3.0
  * System.out.println(SpeedJump.ofCount(4).size(120));    // prints 30.0
  * }</pre>

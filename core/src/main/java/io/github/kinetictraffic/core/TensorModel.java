@@ -16,10 +16,13 @@ import java.util.function.DoubleFunction;
  * direct formula, so find them with {@code SteadyStateSolver}. It is limited to 406 cells.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.core.*;
+ * import io.github.kinetictraffic.core.time.*;
+ * import io.github.kinetictraffic.delta.*;   // needs kinetic-traffic-delta
+ *
  * VelocityGrid grid = VelocityGrid.of(1, 3);
  * KineticModel delta = DeltaModel.of(grid, SpeedJump.ofCount(2), ProbabilityLaw.forMaxDensity(1).power(1));
- * KineticModel model = TensorModel.of(grid, 1, delta::tensor)
- *         .withRate((candidate, field) -> Math.abs(candidate - field));
+ * KineticModel model = TensorModel.of(grid, 1, delta::tensor).withRate((own, other) -> Math.abs(own - other));
  * // Vehicles of one speed never meet, so a standing queue stays where it is.
  * Distribution later = TimeEvolution.of(model).evolve(Distribution.atRest(grid, 0.2), 100);
  * System.out.println(later.share(0));   // prints 1.0

@@ -10,10 +10,13 @@ import org.jspecify.annotations.Nullable;
  * V<sub>max</sub>, so they are half as wide as the others, and their centres lie δv/4 inside the range.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.core.*;
+ *
  * VelocityGrid grid = VelocityGrid.of(120, 4);   // km/h, cells
  * System.out.println(grid.spacing());            // prints 40.0
  * System.out.println(grid.upperEdge(0));         // prints 20.0
  * System.out.println(grid.centre(3));            // prints 110.0
+ * System.out.println(grid.point(3));             // prints 120.0
  * }</pre>
  */
 public final class VelocityGrid {
@@ -80,6 +83,15 @@ public final class VelocityGrid {
      */
     public double centre(int cell) {
         return speedAt(checked(cell) == 0 ? 0.25 : cell == cells - 1 ? cell - 0.25 : cell);
+    }
+
+    /**
+     * {@return the grid point of a cell, j·δv} It is the cell's centre, except that the first is 0 and the last is V<sub>max</sub>.
+     *
+     * @param cell from 0 to N − 1
+     */
+    public double point(int cell) {
+        return checked(cell) == cells - 1 ? maxSpeed : speedAt(cell);
     }
 
     /**

@@ -14,6 +14,10 @@ import java.util.function.DoubleUnaryOperator;
  * of cells, the equilibrium is the same for every r, so T + 1 cells are enough to find it.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.analytic.equilibrium.*;   // needs kinetic-traffic-analytic
+ * import io.github.kinetictraffic.core.*;
+ * import io.github.kinetictraffic.delta.*;
+ *
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
  * DeltaModel model = DeltaModel.of(VelocityGrid.of(120, 7), SpeedJump.ofSize(40), law);
  * Distribution f = RecursiveSolver.create().solve(model, 32.4);
@@ -50,7 +54,7 @@ public final class DeltaModel extends KernelModel {
 
     /**
      * Returns the δ model in which a standing vehicle gains as much speed, on average, as in another model. For a χ
-     * model that is half its Δv, and the two then have nearly the same fundamental diagram.
+     * model that is half its Δv, and the two then agree in free flow and in dense queues. Just past the transition χ is far slower.
      *
      * <pre>{@code
      * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);

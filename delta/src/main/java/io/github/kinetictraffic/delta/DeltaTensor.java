@@ -14,11 +14,21 @@ import org.ejml.data.DMatrixSparseCSC;
  * (row j). It braked behind a vehicle there (column j). Or it jumped from Δv below (row j − r, or two rows if r is not
  * whole). The last slice gathers every row within one jump of V<sub>max</sub>.
  *
+ * <p>Printing a slice shows only its type. Read an entry with {@code get}, or list them all with its iterator:
+ *
  * <pre>{@code
- * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(1).power(1);
- * DeltaTensor tensor = DeltaModel.of(VelocityGrid.of(1, 13), SpeedJump.ofCount(3), law).tensor(0.6);
- * DMatrixSparseCSC slice = tensor.slice(6);
- * System.out.println(slice.getNonZeroLength());   // prints 26
+ * import io.github.kinetictraffic.core.*;
+ * import io.github.kinetictraffic.delta.*;
+ * import java.util.*;
+ * import org.ejml.data.*;
+ *
+ * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
+ * DeltaTensor tensor = DeltaModel.of(VelocityGrid.of(120, 4), SpeedJump.ofSize(40), law).tensor(32.4);
+ * DMatrixSparseCSC slice = tensor.slice(3);   // the ways to end at 120 km/h, when P is 0.4
+ * System.out.println((float) slice.get(2, 0));   // prints 0.4
+ * List<String> entries = new ArrayList<>();
+ * slice.createCoordinateIterator().forEachRemaining(at -> entries.add(at.row + "," + at.col + ": " + (float) at.value));
+ * System.out.println(entries);   // prints [2,0: 0.4, 3,0: 0.4, 2,1: 0.4, 3,1: 0.4, 2,2: 0.4, 3,2: 0.4, 2,3: 0.4, 3,3: 1.0]
  * }</pre>
  */
 public final class DeltaTensor implements InteractionTensor {

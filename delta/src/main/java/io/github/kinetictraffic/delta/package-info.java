@@ -1,16 +1,51 @@
 /**
- * The δ model, in which a vehicle that accelerates gains exactly Δv.
+ * Lesson 3: the δ model, in which a vehicle that speeds up gains exactly Δv, and why it ends up with a few speeds.
  *
- * <p>Start at {@link DeltaModel}. Braking only copies a speed that is on the road already, and accelerating only adds Δv
- * to one. So once the standing vehicles dominate, every speed is a multiple of Δv: a continuous model ends up with a
- * handful of speeds.
+ * <p>Braking only copies a speed that is on the road already, and speeding up only adds Δv to one. So once the standing vehicles have
+ * taken over, every speed is a multiple of Δv. If Δv is a whole number r of cells, a finer grid changes nothing but the width of the
+ * peaks. A {@link DeltaModel} with T + 1 cells, one for each of those speeds, is then exact.
  *
- * <p>A grid on which Δv is not a whole number of cells smears each of those speeds over a few cells. The picture shows
- * the density of the vehicles slower than v. As the grid is refined, it tends to the exact staircase.
+ * <pre>{@code
+ * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
+ * for (int cells : new int[] {4, 13, 121}) {
+ *     DeltaModel model = DeltaModel.of(VelocityGrid.of(120, cells), SpeedJump.ofSize(40), law);
+ *     System.out.println(Math.round(RecursiveSolver.create().solve(model, 32.4).fluxAtGridPoints()));
+ * }
+ * // prints 1485
+ * // prints 1485
+ * // prints 1485
+ * }</pre>
  *
- * <p><img src="doc-files/cumulative.png" alt="Cumulative distributions on three grids approach a staircase.">
+ * <p>On any other grid a jump ends between two cells, which smears each of those speeds. The picture shows how many vehicles are slower
+ * than each speed. As the grid is refined, the curve tends to the exact staircase, which has one step at each multiple of Δv.
  *
- * <p>Each outcome can be reached in only a few ways, so the slices of a {@link DeltaTensor} are sparse.
+ * <p><img src="doc-files/cumulative.png" alt="Cumulative distributions on three grids approach a staircase with steps at 0, 40, 80 and 120 km/h.">
+ *
+ * <p>A vehicle can reach a cell in only a few ways. So the matrix A<sup>j</sup> of one cell j, a <em>slice</em> of the tensor, is mostly zeros, and
+ * {@link DeltaTensor} stores only its other entries.
+ *
+ * <h2>Exercises</h2>
+ *
+ * <ol>
+ *   <li>What share of the vehicles stands at 32.4 veh/km, where P = 0.4? Does it depend on the jump?
+ *   <li>A jump of 50 km/h does not divide the top speed. Which speeds are in use then?
+ * </ol>
+ *
+ * <h3>Answers</h3>
+ *
+ * <pre>{@code
+ * // 1. It is (1 − 2P)/(1 − P) = ⅓ for every jump.
+ * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
+ * DeltaModel gentle = DeltaModel.of(VelocityGrid.of(120, 13), SpeedJump.ofSize(10), law);
+ * System.out.println((float) RecursiveSolver.create().solve(gentle, 32.4).share(0));   // prints 0.33333334
+ * // 2. The last jump is cut short.
+ * DeltaModel brisk = DeltaModel.of(VelocityGrid.of(120, 13), SpeedJump.ofSize(50), law);
+ * Distribution settled = RecursiveSolver.create().solve(brisk, 32.4);
+ * System.out.println(IntStream.range(0, 13).filter(j -> settled.share(j) > 0).mapToObj(brisk.grid()::point).toList());
+ * // prints [0.0, 50.0, 100.0, 120.0]
+ * }</pre>
+ *
+ * <p>Next comes {@linkplain io.github.kinetictraffic.chi Lesson 4: The χ model, and how far it differs}.
  */
 @NullMarked
 package io.github.kinetictraffic.delta;

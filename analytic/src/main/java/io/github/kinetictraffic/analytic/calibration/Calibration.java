@@ -17,13 +17,18 @@ import java.util.concurrent.Executor;
  * ρ<sub>max</sub>, γ and σ
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.analytic.calibration.*;
+ * import io.github.kinetictraffic.analytic.closure.*;
+ * import io.github.kinetictraffic.core.*;
+ * import java.util.*;
+ * import java.util.stream.*;
+ *
  * ClosureLaw road = DeltaClosure.of(120, SpeedJump.ofCount(3), ProbabilityLaw.forMaxDensity(150).power(1.0 / 3));
  * double[] densities = IntStream.range(1, 140).asDoubleStream().toArray();
  * double[] speeds = Arrays.stream(densities).map(road::speed).toArray();
  *
- * Fit fit = Calibration.create()
- *         .withFixed(Parameter.SPREAD, 0)
- *         .fit(Observations.atDensities(densities).withSpeeds(speeds));
+ * Observations rows = Observations.atDensities(densities).withSpeeds(speeds);
+ * Fit fit = Calibration.create().withFixed(Parameter.SPREAD, 0).fit(rows);
  * System.out.println(fit.jumps());                    // prints 3.0
  * System.out.println(Math.round(fit.maxDensity()));   // prints 150
  * System.out.println(fit.undetermined());             // prints []

@@ -12,6 +12,9 @@ import java.util.Set;
  * The result of a {@link Calibration}: plain numbers, in the units of the data, from which the closure is rebuilt.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.analytic.calibration.*;
+ * import java.util.*;
+ *
  * Fit stored = new Fit(120, 2, 150, 0.37, 0.21, 6.1, 240, Set.of());
  * System.out.println(stored.closure().speed(30) / 120);   // prints 0.69281008113...
  * }</pre>

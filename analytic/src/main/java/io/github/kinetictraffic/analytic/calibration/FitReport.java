@@ -13,9 +13,11 @@ import org.jspecify.annotations.Nullable;
  * A {@link Fit} with what its numbers do not show: what was assumed, what was set aside, and what the rows lack.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.analytic.calibration.*;
+ *
  * // The flow hardly falls in congestion, so nothing says where it would reach zero.
- * Observations data = Observations.atDensities(5, 10, 14, 17, 20, 24, 30, 36, 45)
- *         .withSpeeds(105, 105, 104, 103, 95, 65, 52, 48, 42);
+ * double[] densities = {5, 10, 14, 17, 20, 24, 30, 36, 45};
+ * Observations data = Observations.atDensities(densities).withSpeeds(105, 105, 104, 103, 95, 65, 52, 48, 42);
  * FitReport report = Calibration.create().report(data);
  * System.out.println(report.assumedMinGamma());   // prints OptionalDouble[0.3]
  * }</pre>

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * Measured pairs of density and mean speed, in any units and any order. Every array is copied.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.analytic.calibration.*;
+ *
  * Observations data = Observations.atDensities(12, 24, 56).withSpeeds(110, 98, 47);
  * System.out.println(data.size());   // prints 3
  * }</pre>

@@ -14,6 +14,11 @@ import java.util.stream.IntStream;
  * last. So the band follows the scatter that the road really has, in free flow too, and any closure will do.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.analytic.calibration.*;
+ * import io.github.kinetictraffic.analytic.closure.*;
+ * import io.github.kinetictraffic.core.*;
+ * import java.util.*;
+ *
  * ClosureLaw road = DeltaClosure.of(120, SpeedJump.ofCount(2), ProbabilityLaw.forMaxDensity(150).power(1.0 / 3));
  * Random random = new Random(1);
  * double[] densities = random.doubles(50_000, 0, 80).toArray();

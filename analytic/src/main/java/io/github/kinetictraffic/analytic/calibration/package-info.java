@@ -1,8 +1,19 @@
 /**
- * Fitting the δ closure with spread to measurements.
+ * Lesson 9: fitting the δ closure with spread to a real road.
  *
- * <p>Put densities and speeds into {@link Observations}, hand them to a {@link Calibration}, and rebuild the closure from
- * the {@link Fit}.
+ * <p>A detector in the road reports a density and a mean speed every few minutes. To <em>fit</em> is to find the parameters whose curve
+ * comes closest to those readings. Put the densities and speeds into {@link Observations}, hand them to a {@link Calibration}, and rebuild the closure from
+ * the {@link Fit}. Here the readings come from our own road, so we know the right answer:
+ *
+ * <pre>{@code
+ * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
+ * ClosureLaw road = SpreadClosure.of(DeltaClosure.of(120, SpeedJump.ofSize(40), law), 0.12);
+ * double[] densities = IntStream.range(1, 140).asDoubleStream().toArray();
+ * double[] speeds = Arrays.stream(densities).map(road::speed).toArray();
+ * Fit fit = Calibration.create().fit(Observations.atDensities(densities).withSpeeds(speeds));
+ * System.out.println(Math.round(fit.maxSpeed()) + " km/h, " + Math.round(fit.maxDensity()) + " veh/km, T = " + fit.jumps());
+ * // prints 120 km/h, 150 veh/km, T = 3.0
+ * }</pre>
  *
  * <p>Each {@link Parameter} answers for one feature of the data. V<sub>max</sub> is the level of free flow, and
  * ρ<sub>max</sub> is where the speed would reach zero. γ puts the transition at 2<sup>−1/γ</sup> ρ<sub>max</sub>. T sets
@@ -11,9 +22,32 @@
  *
  * <p><img src="doc-files/freeway.png" alt="Freeway observations of speed and flux, with the fitted curve and its band.">
  *
- * <p>The observations are from Cheng, Liu, Lin and Zhou (2021), <cite>An s-shaped three-parameter (S3) traffic stream
+ * <p>These real observations, which state no units, are from Cheng, Liu, Lin and Zhou (2021), <cite>An s-shaped three-parameter (S3) traffic stream
  * model with consistent car following relationship</cite>. The {@link PredictionBand} around the
  * curve holds 90% of them.
+ *
+ * <h2>Exercises</h2>
+ *
+ * <ol>
+ *   <li>A detector has seen only light traffic, at up to 8 veh/km. What does it leave undetermined?
+ *   <li>Another has seen free flow and dense queues, but nothing from 12 to 50 veh/km. Does it give the capacity?
+ * </ol>
+ *
+ * <h3>Answers</h3>
+ *
+ * <pre>{@code
+ * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
+ * ClosureLaw road = SpreadClosure.of(DeltaClosure.of(120, SpeedJump.ofSize(40), law), 0.12);
+ * // 1. Everything but the free speed.
+ * Observations light = Observations.atDensities(1, 2, 3, 4, 5, 6, 7, 8).withSpeeds(121, 119, 120, 122, 118, 120, 121, 119);
+ * System.out.println(Calibration.create().fit(light).undetermined());   // prints [JUMPS, MAX_DENSITY, GAMMA, SPREAD]
+ * // 2. No. The curve has a peak, but no reading bears it out.
+ * double[] densities = IntStream.range(1, 140).filter(k -> k < 12 || k > 50).asDoubleStream().toArray();
+ * Observations gapped = Observations.atDensities(densities).withSpeeds(Arrays.stream(densities).map(road::speed).toArray());
+ * System.out.println(Calibration.create().report(gapped).determinesCapacity());   // prints false
+ * }</pre>
+ *
+ * <p>Next comes {@linkplain io.github.kinetictraffic.analytic.mixture Lesson 10: Cars and trucks}.
  */
 @NullMarked
 package io.github.kinetictraffic.analytic.calibration;

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * A closure for every link of a network, each built in about a microsecond and a few numbers large. This goes past the paper.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.analytic.closure.*;
+ * import io.github.kinetictraffic.core.*;
+ *
  * ClosureFamily family = ClosureFamily.forNetworks();
  * ClosureLaw lane = family.withMaxSpeed(110).withMaxDensity(140).withCapacity(2100);   // km/h, veh/km, veh/h
  * ClosureLaw link = ClosureLaws.withLanes(lane, 3);

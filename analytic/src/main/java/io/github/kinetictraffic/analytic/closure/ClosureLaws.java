@@ -20,8 +20,11 @@ import java.util.function.DoubleFunction;
  * the lesser of your value and that of the limited flux counts.
  *
  * <pre>{@code
- * ClosureLaw lane = ClosureFamily.forNetworks()
- *         .withMaxSpeed(110).withMaxDensity(140).withCapacity(2100);                   // km/h, veh/km, veh/h
+ * import io.github.kinetictraffic.analytic.closure.*;
+ * import io.github.kinetictraffic.core.*;
+ *
+ * // In km/h, veh/km and veh/h.
+ * ClosureLaw lane = ClosureFamily.forNetworks().withMaxSpeed(110).withMaxDensity(140).withCapacity(2100);
  * ClosureLaw works = ClosureLaws.withSpeedLimit(ClosureLaws.withLanes(lane, 2), 60);   // km/h
  * System.out.println(works.flux(20));       // prints 1200.0
  * System.out.println(works.maxDensity());   // prints 280.0

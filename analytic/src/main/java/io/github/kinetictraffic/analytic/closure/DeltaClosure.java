@@ -24,6 +24,9 @@ import java.util.stream.IntStream;
  * <p>where term j is the share of vehicles faster than j·Δv. If T is not whole, the last step is shorter.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.analytic.closure.*;
+ * import io.github.kinetictraffic.core.*;
+ *
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);    // veh/km
  * DeltaClosure closure = DeltaClosure.of(120, SpeedJump.ofCount(4), law);   // km/h
  * System.out.println(Math.round(closure.capacity()));   // prints 2250

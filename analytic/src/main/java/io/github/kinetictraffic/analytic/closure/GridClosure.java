@@ -14,6 +14,10 @@ import io.github.kinetictraffic.core.internal.Checks;
  * limit for δv → 0. In a solver a creeping jam overfills its cell, so use {@link #atGridPoints} there.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.analytic.closure.*;
+ * import io.github.kinetictraffic.chi.*;   // needs kinetic-traffic-chi
+ * import io.github.kinetictraffic.core.*;
+ *
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
  * ClosureLaw chi = GridClosure.of(ChiModel.of(VelocityGrid.of(120, 61), SpeedJump.ofSize(40), law));
  * System.out.println(chi.speed(2));     // prints 119.5

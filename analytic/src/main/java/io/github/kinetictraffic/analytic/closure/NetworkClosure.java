@@ -11,6 +11,10 @@ import java.util.List;
  * The closures of all the cells of a network, which give all demands and supplies in one call. This goes past the paper.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.analytic.closure.*;
+ * import io.github.kinetictraffic.core.*;
+ * import java.util.*;
+ *
  * ClosureFamily family = ClosureFamily.forNetworks();
  * ClosureLaw lane = family.withMaxSpeed(110).withMaxDensity(140).withCapacity(2100);   // km/h, veh/km, veh/h
  * ClosureLaw motorway = ClosureLaws.withLanes(lane, 3);

@@ -10,16 +10,21 @@ import io.github.kinetictraffic.core.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A closure in which each vehicle carries its own γ, for a second-order solver. This goes past the paper.
+ * Lesson 11: drivers who differ, in a closure where each vehicle carries its own γ. This goes past the paper. A solver that conserves
+ * vehicles alone is of <em>first order</em>. This closure is for one of <em>second order</em>, which also carries γ along at the speed v:
  *
  * <p class="formula">∂<sub>t</sub>ρ + ∂<sub>x</sub>(ρv) = 0, &emsp; ∂<sub>t</sub>(ρ ln γ) + ∂<sub>x</sub>(ρv ln γ) = 0<br>
  * v = V<sub>max</sub>·W(γ·ln(ρ<sub>max</sub>/ρ))
  *
- * <p>W is the curve of a {@link ClosureFamily}. With the typical γ everywhere this is the first-order closure that it is
+ * <p>W is the curve of a {@link ClosureFamily}, which rises from 0 in a jam to 1 in free flow. With the typical γ everywhere this is the first-order closure that it is
  * made from, with its lanes, units and limits. A γ may lie within a factor e<sup>0.7</sup>, about 2, of the typical one.
  * It is immutable, and no evaluation allocates.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.analytic.calibration.*;
+ * import io.github.kinetictraffic.analytic.closure.*;
+ * import java.util.*;
+ *
  * SecondOrderClosure closure = SecondOrderClosure.of(new Fit(110, 3, 140, 0.4, 0.12, 0, 0, Set.of()).closure());
  * // Cautious and bold drivers, on a quiet road and in a queue.
  * for (double density : new double[] {5, 50}) {
@@ -46,6 +51,26 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The system is a generic second-order model in the sense of Lebacque, Mammar and Haj-Salem. Its curves merge in free flow as
  * in the collapsed model of Fan, Sun, Piccoli, Seibold and Work (arXiv 1702.03624). The choice of curves is this library's own.
+ *
+ * <h2>Exercises</h2>
+ *
+ * <ol>
+ *   <li>Drivers with γ = 0.4 queue at 50 veh/km. At what density do drivers with γ = 0.3 have the same speed?
+ *   <li>A detector reads 110 km/h at 5 veh/km. What does that say of γ?
+ * </ol>
+ *
+ * <h3>Answers</h3>
+ *
+ * <pre>{@code
+ * SecondOrderClosure closure = SecondOrderClosure.of(new Fit(110, 3, 140, 0.4, 0.12, 0, 0, Set.of()).closure());
+ * // 1. Where γ·ln(140/ρ) is the same: at 35 veh/km.
+ * double thinner = 140 * Math.pow(50 / 140.0, 0.4 / 0.3);
+ * System.out.println(Math.round(closure.speed(50, 0.4)) + " " + Math.round(closure.speed(thinner, 0.3)));   // prints 29 29
+ * // 2. Nothing, so it gets the typical γ.
+ * System.out.println(closure.gamma(5, 110));   // prints 0.4
+ * }</pre>
+ *
+ * <p>This is the last lesson. To put a closure into a solver of your own, go on with the manual, in the folder {@code docs} of the project.
  */
 public final class SecondOrderClosure {
     /** A γ that is out of range by no more than this factor is so by a solver's rounding, as for densities. */

@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * <p>It keeps u(0) = V<sub>max</sub> and u(ρ<sub>max</sub>) = 0, and σ = 0 is the δ closure itself.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.analytic.closure.*;
+ * import io.github.kinetictraffic.core.*;
+ *
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(1).power(0.37);
  * SpreadClosure closure = SpreadClosure.of(DeltaClosure.of(1, SpeedJump.ofCount(2), law), 0.21);
  * System.out.println(closure.speed(0.2));                   // prints 0.69281008113...

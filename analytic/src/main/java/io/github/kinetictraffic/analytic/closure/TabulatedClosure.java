@@ -16,6 +16,9 @@ import java.util.List;
  * Any closure as a table of cubics, at a few nanoseconds per evaluation whatever the source costs.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.analytic.closure.*;
+ * import io.github.kinetictraffic.core.*;
+ *
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(1).power(0.37);
  * ClosureLaw smooth = SpreadClosure.of(DeltaClosure.of(1, SpeedJump.ofCount(2), law), 0.21);
  * ClosureLaw table = TabulatedClosure.of(smooth, 1e-9);

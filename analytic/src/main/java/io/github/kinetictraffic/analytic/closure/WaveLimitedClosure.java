@@ -15,6 +15,9 @@ import io.github.kinetictraffic.core.internal.Checks;
  * again. The capacity and the critical density stay as they are.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.analytic.closure.*;
+ * import io.github.kinetictraffic.core.*;
+ *
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
  * ClosureLaw closure = WaveLimitedClosure.of(DeltaClosure.of(120, SpeedJump.ofCount(4), law), 30);
  * System.out.println(Math.round(closure.capacity()));   // prints 2250

@@ -1,25 +1,31 @@
 /**
- * Fundamental diagrams, and what a macroscopic solver needs of them.
+ * Lesson 7: a closure for a solver, which is a program that follows the density along a road.
  *
- * <p>A macroscopic model conserves vehicles, ∂<sub>t</sub>ρ + ∂<sub>x</sub>q = 0, and must be told the flux q at each
- * density. A kinetic model supplies it: the flux of its equilibrium. {@link DeltaClosure} is that flux for the
- * continuous δ model, and {@link GridClosure} for any model on a grid.
+ * <p>Such a <em>macroscopic</em> solver knows no speeds of single vehicles. It only conserves their number, ∂<sub>t</sub>ρ +
+ * ∂<sub>x</sub>q = 0, and must be told the flux q at each density. {@link DeltaClosure} is that flux for the δ model with no grid, and
+ * {@link GridClosure} for any model on a grid.
  *
- * <p>Both have a capacity drop of infinite slope. The slope dq/dρ is the speed of waves, and an explicit scheme needs
- * Δt ≤ Δx/|dq/dρ|, so no time step is small enough. There are two remedies, both past the paper.
- * {@link WaveLimitedClosure} keeps the capacity and bridges the drop with a straight line. {@link SpreadClosure}
- * averages over conditions, which rounds the peak as real data do.
+ * <p>The solver cuts the road into stretches of length Δx, which are called cells too, and goes in time steps Δt. In each step a cell
+ * passes on the lesser of its own <em>demand</em>, the most that it can send, and the next cell's <em>supply</em>, the most that this can
+ * receive. That is the <em>cell-transmission model</em>.
+ *
+ * <p>A small change of density travels as a wave, at the speed dq/dρ, and no wave may cross a cell within one step. But the cliff of the
+ * capacity drop has an infinite slope, so no time step is small enough. There are two remedies, both past the paper.
+ * {@link WaveLimitedClosure} keeps the capacity, and bridges the cliff with a straight line. {@link SpreadClosure} lets γ vary between
+ * drivers by a fraction σ, the <em>spread</em>, which rounds the peak as real data do.
  *
  * <p><img src="doc-files/wave-limit.png" alt="The δ closure with its cliff, and with a wave limit."><br>
  * <img src="doc-files/spread.png" alt="The δ closure with its cliff, and with a spread.">
  *
  * <p>{@link TabulatedClosure} then makes any of them cheap, and {@link ClosureLaws} adds lanes, limits and
  * other units. For a network, a {@link ClosureFamily} gives each link its own closure, and a {@link NetworkClosure}
- * evaluates all their cells at once. For one road the recipe is
+ * evaluates all their cells at once. For our road the recipe is
  *
  * <pre>{@code
- * DeltaClosure median = DeltaClosure.of(120, SpeedJump.ofCount(2), ProbabilityLaw.forMaxDensity(150).power(0.37));
- * ClosureLaw closure = TabulatedClosure.of(SpreadClosure.of(median, 0.21), 1e-6);
+ * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
+ * DeltaClosure sharp = DeltaClosure.of(120, SpeedJump.ofSize(40), law);
+ * ClosureLaw closure = TabulatedClosure.of(SpreadClosure.of(sharp, 0.12), 1e-6);
+ * System.out.println(sharp.maxWaveSpeed());   // prints Infinity
  * // Cells of 0.1 km allow a time step of this many seconds.
  * System.out.println(Math.round(3600 * 0.1 / closure.maxWaveSpeed()));   // prints 3
  * }</pre>
@@ -34,7 +40,7 @@
  *
  * <p class="formula">delay = ½ D² (q − C)(c − C) / (c − q) = 293 vehicle hours
  *
- * <p>The cell-transmission model on a triangle agrees:
+ * <p>The cell-transmission model agrees, here on the simplest closure, a triangle:
  *
  * <pre>{@code
  * ClosureLaw road = ClosureLaws.throughDensities(0, 63, 420).withFluxes(0, 6300, 0);
@@ -64,6 +70,26 @@
  * }</pre>
  *
  * <p>The cost goes with the <em>square</em> of the duration: clearing the crash in half the time saves three quarters of it.
+ *
+ * <h2>Exercises</h2>
+ *
+ * <ol>
+ *   <li>Bridge the cliff of our road with waves of at most 30 km/h. What is the flux at 25 veh/km then?
+ *   <li>Put a speed limit of 60 km/h on that closure. What is its capacity?
+ * </ol>
+ *
+ * <h3>Answers</h3>
+ *
+ * <pre>{@code
+ * // 1. The bridge starts at the peak: 2,250 − 30·(25 − 18.75).
+ * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
+ * ClosureLaw bridged = WaveLimitedClosure.of(DeltaClosure.of(120, SpeedJump.ofSize(40), law), 30);
+ * System.out.println((float) bridged.flux(25));   // prints 2062.5
+ * // 2. The line 60·ρ meets the bridge at 31.25 veh/km.
+ * System.out.println(Math.round(ClosureLaws.withSpeedLimit(bridged, 60).capacity()));   // prints 1875
+ * }</pre>
+ *
+ * <p>Next comes {@linkplain io.github.kinetictraffic.analytic.riemann Lesson 8: Shocks, fans and queues}.
  */
 @NullMarked
 package io.github.kinetictraffic.analytic.closure;

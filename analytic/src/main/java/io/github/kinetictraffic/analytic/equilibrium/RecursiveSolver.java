@@ -22,6 +22,11 @@ import io.github.kinetictraffic.core.internal.Checks;
  * accelerates.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.analytic.equilibrium.*;
+ * import io.github.kinetictraffic.core.*;
+ * import io.github.kinetictraffic.delta.*;   // needs kinetic-traffic-delta
+ * import java.util.*;
+ *
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(1).power(1);
  * KernelModel model = DeltaModel.of(VelocityGrid.of(1, 5), SpeedJump.ofCount(4), law);
  * RecursiveSolver solver = RecursiveSolver.create();

@@ -28,6 +28,10 @@ import org.jspecify.annotations.Nullable;
  * C<sub>c</sub> = (P K<sub>c</sub> + (1 − P) C) / (P + (1 − P) C), &emsp; u<sub>c</sub> = ∫ (1 − C<sub>c</sub>) dv
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.analytic.mixture.*;
+ * import io.github.kinetictraffic.core.*;
+ * import java.util.*;
+ *
  * VehicleClass car = VehicleClass.ofLength(0.007).withMaxSpeed(120, SpeedJump.ofSize(40));     // km, km/h
  * VehicleClass truck = VehicleClass.ofLength(0.018).withMaxSpeed(80, SpeedJump.ofSize(40));
  * Mixture mixture = Mixture.of(List.of(car, truck), ProbabilityLaw.forMaxDensity(1).power(1.0 / 3));

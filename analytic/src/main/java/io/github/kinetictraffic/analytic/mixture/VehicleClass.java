@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
  * One kind of vehicle: its length, its top speed and its speed jump.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.analytic.mixture.*;
+ * import io.github.kinetictraffic.core.*;
+ *
  * VehicleClass truck = VehicleClass.ofLength(0.018).withMaxSpeed(80, SpeedJump.ofSize(20));   // km, km/h
  * System.out.println(truck.jump().count(truck.maxSpeed()));   // prints 4.0
  * }</pre>

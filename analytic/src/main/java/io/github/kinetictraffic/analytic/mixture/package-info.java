@@ -1,15 +1,16 @@
 /**
- * Cars and trucks: the δ model for any mix of vehicle classes.
+ * Lesson 10: cars and trucks, in the δ model for any mix of vehicle classes.
  *
  * <p>Describe each kind by a {@link VehicleClass}, and put them into a {@link Mixture}. The rule is the paper's, applied
  * to each class; the closed form is this library's own. The pictures show cars of 7 m with a top speed of 120 km/h and
- * trucks of 18 m with 80 km/h, both with jumps of 40 km/h.
+ * trucks of 18 m with 80 km/h, both with jumps of 40 km/h. The law for P now takes the fraction of the road
+ * that is occupied, so its jam density is 1. Its γ is 0.37 and the spread 0.15.
  *
  * <h2>Trucks cost capacity twice</h2>
  *
  * <p>Traffic breaks down at the same <em>occupied fraction</em> of the road, whatever occupies it. Long vehicles reach
  * that fraction at a lower density. And they are slow, and hold others up. So the capacity falls by more than their
- * length alone explains.
+ * length alone explains. The <em>passenger-car equivalent</em> says how many cars one truck displaces at capacity.
  *
  * <p><img src="doc-files/capacity.png" alt="The capacity falls with the share of trucks.">
  *
@@ -36,6 +37,28 @@
  * still flows. Here each dot is an exact equilibrium with up to 30% of trucks: scatter with no noise at all.
  *
  * <p><img src="doc-files/scatter.png" alt="Equilibria of random mixes fill a band that is wide from the capacity on.">
+ *
+ * <h2>Exercises</h2>
+ *
+ * <ol>
+ *   <li>What is the jam density if one vehicle in five is a truck?
+ *   <li>How many cars does a 14 m van displace, if it is as fast as they are?
+ * </ol>
+ *
+ * <h3>Answers</h3>
+ *
+ * <pre>{@code
+ * VehicleClass car = VehicleClass.ofLength(0.007).withMaxSpeed(120, SpeedJump.ofSize(40));
+ * VehicleClass truck = VehicleClass.ofLength(0.018).withMaxSpeed(80, SpeedJump.ofSize(40));
+ * ProbabilityLaw occupied = ProbabilityLaw.forMaxDensity(1).power(0.37);
+ * // 1. One over the mean length, which is 9.2 m.
+ * System.out.println(Math.round(Mixture.of(List.of(car, truck), occupied).closure(0.8, 0.2).maxDensity()));   // prints 109
+ * // 2. Only its length counts then.
+ * VehicleClass van = VehicleClass.ofLength(0.014).withMaxSpeed(120, SpeedJump.ofSize(40));
+ * System.out.println((float) Mixture.of(List.of(car, van), occupied).passengerCarEquivalent(1, new double[] {0.8, 0.2}));   // prints 2.0
+ * }</pre>
+ *
+ * <p>Next comes {@linkplain io.github.kinetictraffic.analytic.closure.SecondOrderClosure Lesson 11: Drivers who differ}.
  */
 @NullMarked
 package io.github.kinetictraffic.analytic.mixture;

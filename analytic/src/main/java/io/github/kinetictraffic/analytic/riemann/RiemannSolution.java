@@ -13,6 +13,10 @@ import java.util.List;
  * else maximises it. That holds for any flux, with two humps too.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.analytic.closure.*;
+ * import io.github.kinetictraffic.analytic.riemann.*;
+ * import io.github.kinetictraffic.core.*;
+ *
  * ClosureLaw road = DeltaClosure.of(120, SpeedJump.ofCount(3), ProbabilityLaw.forMaxDensity(150).power(1.0 / 3));
  * // Traffic at 10 veh/km meets a red light.
  * RiemannSolution red = RiemannSolution.of(road, 10, 150);

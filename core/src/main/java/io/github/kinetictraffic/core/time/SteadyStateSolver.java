@@ -18,6 +18,10 @@ import org.hipparchus.linear.RealVector;
  * Finds the equilibrium of any model by integrating from a uniform start until nothing moves.
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.core.*;
+ * import io.github.kinetictraffic.core.time.*;
+ * import io.github.kinetictraffic.delta.*;   // needs kinetic-traffic-delta
+ *
  * VelocityGrid grid = VelocityGrid.of(1, 5);
  * KineticModel model = DeltaModel.of(grid, SpeedJump.ofCount(4), ProbabilityLaw.forMaxDensity(1).power(1));
  * System.out.println(SteadyStateSolver.create().solve(model, 0.6).share(0));   // prints 0.333333333...

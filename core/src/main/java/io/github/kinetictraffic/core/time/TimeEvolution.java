@@ -13,6 +13,11 @@ import org.jspecify.annotations.Nullable;
  * Follows a distribution through time by integrating df/dt = Q(f).
  *
  * <pre>{@code
+ * import io.github.kinetictraffic.core.*;
+ * import io.github.kinetictraffic.core.time.*;
+ * import io.github.kinetictraffic.delta.*;   // needs kinetic-traffic-delta
+ * import java.util.*;
+ *
  * VelocityGrid grid = VelocityGrid.of(1, 5);
  * KineticModel model = DeltaModel.of(grid, SpeedJump.ofCount(4), ProbabilityLaw.forMaxDensity(1).power(1));
  * // The light turns green for a thin queue.

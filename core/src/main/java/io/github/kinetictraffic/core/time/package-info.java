@@ -1,17 +1,52 @@
 /**
- * The way to equilibrium: integration of df/dt = Q(f) for any model.
+ * Lesson 5: the way to equilibrium, by following Boltzmann's equation through time.
  *
- * <p>{@link TimeEvolution} gives the state at chosen times. {@link SteadyStateSolver} runs until nothing moves.
+ * <p>{@link TimeEvolution} gives the state at chosen times, and {@link SteadyStateSolver} runs until nothing moves. Time is in the unit of the
+ * interaction rate η, here hours. In this example a light turns green for a thin line of standing cars:
  *
- * <p>Where traffic ends up can depend on how it starts, because nobody ever brakes below the slowest vehicle. Below, all
- * three roads have the same density. On the left every speed is present, and the stable equilibrium emerges. In the
- * middle the three slowest cells start empty and stay so, which shifts the equilibrium up. On the right about one
- * vehicle in a million stands still: traffic first settles as in the middle, then that seed grows and overturns it.
+ * <pre>{@code
+ * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
+ * DeltaModel model = DeltaModel.of(VelocityGrid.of(120, 13), SpeedJump.ofSize(40), law).withRate(180);
+ * for (double seconds : new double[] {0, 10, 120}) {
+ *     Distribution later = TimeEvolution.of(model).evolve(Distribution.atRest(model.grid(), 10), seconds / 3600);
+ *     System.out.println(Math.round(later.meanSpeedAtGridPoints()) + " km/h");
+ * }
+ * // prints 0 km/h
+ * // prints 67 km/h
+ * // prints 120 km/h
+ * }</pre>
  *
- * <p><img src="doc-files/stability.png" alt="Cell densities over time from a stable, an unstable and a perturbed start.">
+ * <p>Where traffic ends up can depend on how it starts, because nobody ever brakes below the slowest vehicle. The picture shows three starts at
+ * the same density. If every speed is present, the <em>stable</em> equilibrium emerges. If nobody is slower than 20 km/h, nobody ever will be, and
+ * traffic settles at a higher speed. That equilibrium is <em>unstable</em>: add one standing vehicle in a million, and this seed grows until
+ * it overturns it.
  *
- * <p>A seed of share g grows like exp(ηρ(1 − 2P)t), so it takes over after a time of about ln(1/g) / (ηρ(1 − 2P)). That
- * is why the default integrator keeps even the smallest cell accurate.
+ * <p><img src="doc-files/stability.png" alt="The mean speed over time from three starts. The seeded one follows the unstable one, and then falls to the stable one.">
+ *
+ * <p>A seed of share g grows like exp(ηρ(1 − 2P)t), so it takes over after a time of about ln(1/g) / (ηρ(1 − 2P)). That is why the
+ * default integrator keeps even the smallest cell accurate.
+ *
+ * <h2>Exercises</h2>
+ *
+ * <ol>
+ *   <li>At 32.4 veh/km, where P = 0.4, one vehicle in a million stands. By what factor has their number grown after 10 seconds?
+ *   <li>What does doubling η change, and what does it leave alone?
+ * </ol>
+ *
+ * <h3>Answers</h3>
+ *
+ * <pre>{@code
+ * // 1. By exp(180 · 32.4 · 0.2 · 10/3600), which is 25.5.
+ * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
+ * DeltaModel model = DeltaModel.of(VelocityGrid.of(120, 4), SpeedJump.ofSize(40), law).withRate(180);
+ * Distribution seeded = Distribution.of(model.grid(), 1, 0, 0, 999_999).withDensity(32.4);
+ * System.out.println(1e6 * TimeEvolution.of(model).evolve(seeded, 10 / 3600.0).share(0));                // prints 25.5...
+ * // 2. The same happens in half the time, and the equilibrium stays.
+ * System.out.println(1e6 * TimeEvolution.of(model.withRate(360)).evolve(seeded, 5 / 3600.0).share(0));   // prints 25.5...
+ * System.out.println((float) SteadyStateSolver.create().solve(model.withRate(360), 32.4).share(0));      // prints 0.33333334
+ * }</pre>
+ *
+ * <p>Next comes {@linkplain io.github.kinetictraffic.analytic.equilibrium Lesson 6: Exact equilibria}.
  */
 @NullMarked
 package io.github.kinetictraffic.core.time;

@@ -21,7 +21,6 @@ import org.junit.jupiter.api.io.TempDir;
 class DocumentationTest {
 
     private static final Path ROOT = Snippets.ROOT;
-    private static final Pattern PRINTS = Pattern.compile("// prints (.*)");
     private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]+)");
 
     @TempDir
@@ -48,26 +47,34 @@ class DocumentationTest {
         List<DynamicTest> tests = new ArrayList<>();
         for (Path document : documents()) {
             for (String code : Snippets.in(document)) {
-                tests.add(DynamicTest.dynamicTest(ROOT.relativize(document).toString(), () -> check(document, code)));
+                tests.add(DynamicTest.dynamicTest(ROOT.relativize(document).toString(), () -> check(code)));
             }
         }
         assertThat(tests).hasSizeGreaterThan(30);
         return tests;
     }
 
-    private void check(Path document, String code) throws Exception {
-        List<String> expected = PRINTS.matcher(code)
-                .results()
-                .map(match -> match.group(1).strip())
-                .toList();
-        List<String> printed = Snippets.run(code, folder).lines().toList();
-        assertThat(printed).as("%s:%n%s", document, code).isNotEmpty().hasSameSizeAs(expected);
-        for (int line = 0; line < printed.size(); line++) {
-            String stated = expected.get(line);
-            String pattern = stated.endsWith("...")
-                    ? Pattern.quote(stated.substring(0, stated.length() - 3)) + ".*"
-                    : Pattern.quote(stated);
-            assertThat(printed.get(line)).as("%s", document).matches(pattern);
+    private void check(String code) throws Exception {
+        assertThat(code)
+                .as("jshell takes a line that starts with a dot for a new statement")
+                .doesNotContainPattern("(?m)^ *\\.\\w");
+        Snippets.assertPrints(code, Snippets.run(code, folder));
+    }
+
+    /** An example that shows imports is compiled with those alone. */
+    @Test
+    void theFirstExampleOfEachTypeShowsItsImportsAndNamesOtherArtifacts() throws IOException {
+        for (Path type : documents()) {
+            List<String> examples = Snippets.in(type);
+            if (type.getFileName().toString().matches("[A-Z]\\w+\\.java") && !examples.isEmpty()) {
+                assertThat(examples.get(0)).as("%s", type).startsWith(" import ");
+                for (String module : List.of("delta", "chi", "analytic")) {
+                    if (!type.startsWith(ROOT.resolve(module))
+                            && examples.get(0).contains("kinetictraffic." + module)) {
+                        assertThat(examples.get(0)).contains("needs kinetic-traffic-" + module);
+                    }
+                }
+            }
         }
     }
 

@@ -11,6 +11,7 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -25,6 +26,10 @@ public final class Snippets {
     private static final Pattern EXAMPLE =
             Pattern.compile("<pre>\\{@code\\R(.*?)}</pre>|```java\\R(.*?)```", Pattern.DOTALL);
 
+    private static final Pattern IMPORT = Pattern.compile("(?m)^ *import .*?;");
+    private static final Pattern PRINTS = Pattern.compile("// prints (.*)");
+
+    /** For an example that shows none of its own. */
     private static final String IMPORTS = Stream.concat(
                     Stream.of(
                                     "core",
@@ -53,18 +58,37 @@ public final class Snippets {
                 .toList();
     }
 
+    /** Checks that each printed line matches the next comment "// prints TEXT", where a final "..." stands for any rest. */
+    public static void assertPrints(String code, String output) {
+        List<String> expected = PRINTS.matcher(code)
+                .results()
+                .map(match -> match.group(1).strip())
+                .toList();
+        List<String> printed = output.lines().toList();
+        assertThat(printed).as(code).isNotEmpty().hasSameSizeAs(expected);
+        for (int line = 0; line < printed.size(); line++) {
+            String stated = expected.get(line);
+            String pattern = stated.endsWith("...")
+                    ? Pattern.quote(stated.substring(0, stated.length() - 3)) + ".*"
+                    : Pattern.quote(stated);
+            assertThat(printed.get(line)).as(code).matches(pattern);
+        }
+    }
+
     /** Returns what a program, or the body of a main method, prints. */
     public static String run(String code, Path folder) throws Exception {
         Matcher program = Pattern.compile("public class (\\w+)").matcher(code);
         boolean whole = program.find();
         String name = whole ? program.group(1) : "Example";
+        String shown = IMPORT.matcher(code).results().map(MatchResult::group).collect(Collectors.joining());
         Path classes = Files.createTempDirectory(folder, "example");
         Path source = Files.writeString(
                 classes.resolve(name + ".java"),
                 whole
                         ? code
-                        : IMPORTS + "public class Example { public static void main(String[] args) {\n" + code
-                                + "\n} }");
+                        : (shown.isEmpty() ? IMPORTS : shown)
+                                + "public class Example { public static void main(String[] args) {\n"
+                                + IMPORT.matcher(code).replaceAll("") + "\n} }");
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         int status = ToolProvider.getSystemJavaCompiler()
                 .run(

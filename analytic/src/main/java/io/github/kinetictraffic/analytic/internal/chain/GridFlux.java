@@ -29,12 +29,9 @@ public final class GridFlux implements Formula {
         this.model = model;
         this.atCentres = atCentres;
         VelocityGrid grid = model.grid();
-        double[] speeds =
-                IntStream.range(0, grid.cells()).mapToDouble(grid::centre).toArray();
-        if (!atCentres) {
-            speeds[0] = 0;
-            speeds[speeds.length - 1] = grid.maxSpeed();
-        }
+        double[] speeds = IntStream.range(0, grid.cells())
+                .mapToDouble(atCentres ? grid::centre : grid::point)
+                .toArray();
         cellSpeeds = speeds;
         chains = new PerThread<>(() -> new QuadraticChain(model));
         blocks = new PerThread<>(() -> new ChainBlock(model, speeds));

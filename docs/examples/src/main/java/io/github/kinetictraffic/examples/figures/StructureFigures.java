@@ -1,9 +1,12 @@
 package io.github.kinetictraffic.examples.figures;
 
 import io.github.kinetictraffic.analytic.closure.Atom;
+import io.github.kinetictraffic.analytic.closure.DeltaClosure;
 import io.github.kinetictraffic.chi.ChiModel;
 import io.github.kinetictraffic.core.Distribution;
 import io.github.kinetictraffic.core.KernelModel;
+import io.github.kinetictraffic.core.VelocityGrid;
+import io.github.kinetictraffic.delta.DeltaModel;
 import io.github.kinetictraffic.examples.plot.Figure;
 import io.github.kinetictraffic.examples.plot.Panel;
 import io.github.kinetictraffic.examples.plot.Samples;
@@ -73,12 +76,19 @@ final class StructureFigures {
 
     private static Panel cumulative(int jumps) {
         Panel panel = new Panel("δ model, T = " + jumps + ", ρ = 0.6", "speed v", "density of vehicles slower than v");
-        double[] speeds = Samples.evenly(0, 1, 601);
-        for (int cells : new int[] {15, 30, 60}) {
-            Distribution f = Paper.SOLVER.solve(Paper.delta(jumps, cells), 0.6);
+        return cumulative(panel, Paper.continuous(jumps, 1), 0.6, 15, 30, 60);
+    }
+
+    /** Draws the cumulative distribution of a closure's equilibrium, exactly and on some grids. */
+    static Panel cumulative(Panel panel, DeltaClosure exact, double density, int... grids) {
+        double top = exact.speed(0);
+        double[] speeds = Samples.evenly(0, top, 601);
+        for (int cells : grids) {
+            Distribution f =
+                    Paper.SOLVER.solve(DeltaModel.of(VelocityGrid.of(top, cells), exact.jump(), exact.law()), density);
             panel.line("N = " + cells, speeds, Samples.of(speeds, f::cumulative));
         }
-        List<Atom> atoms = Paper.continuous(jumps, 1).atoms(0.6);
+        List<Atom> atoms = exact.atoms(density);
         double[] x = new double[2 * atoms.size()];
         double[] y = new double[x.length];
         Arrays.setAll(x, i -> atoms.get(i / 2).speed());

@@ -82,13 +82,13 @@ final class TimeFigures {
             double rate = Paper.SOLVER.convergenceRate(model, density);
             // Any longer, and the distance would sink into the integrator's tolerance.
             double[] times = Samples.evenly(0, (density < 0.5 ? 24 : 18) / rate, 19);
-            double[] errors = errors(model, density, times);
+            double[] errors = errors(model, density, times, 0.01);
             int last = times.length - 1;
             panel.line("ρ = " + density, times, errors)
                     .dashed(
                             "ρ = " + density + (other.grid().cells() == 7 ? ", r = 2" : ", T = 5"),
                             times,
-                            errors(other, density, times))
+                            errors(other, density, times, 0.01))
                     .dotted(
                             String.format(Locale.ROOT, "slope −%.2f (ρ = %s)", rate, density),
                             times,
@@ -97,10 +97,12 @@ final class TimeFigures {
         return panel;
     }
 
-    private static double[] errors(KernelModel model, double density, double[] times) {
+    /** Returns the distance from the equilibrium over time, after each cell has gained a random density up to a disturbance. */
+    static double[] errors(KernelModel model, double density, double[] times, double disturbance) {
         double[] stable = Paper.SOLVER.solve(model, density).cellDensities();
         Random random = new Random(1);
-        Distribution start = Distribution.of(model.grid(), Samples.of(stable, f -> f + 0.01 * random.nextDouble()))
+        Distribution start = Distribution.of(
+                        model.grid(), Samples.of(stable, f -> f + disturbance * random.nextDouble()))
                 .withDensity(density);
         return Samples.along(
                 TimeEvolution.of(model).trajectory(start, times),

@@ -116,6 +116,7 @@ final class Charts {
             styler.setyAxisTickLabelsFormattingFunction(row -> Long.toString(Math.round(-row)));
         } else if (!panel.logarithmic) {
             styler.setYAxisMin(0.0);
+            styler.setYAxisMax(panel.highest);
             styler.setyAxisTickLabelsFormattingFunction(Charts::label);
         }
     }

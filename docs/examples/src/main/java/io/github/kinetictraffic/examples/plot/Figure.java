@@ -21,16 +21,23 @@ public final class Figure {
     private static final int HEIGHT = 400;
 
     private final int columns;
+    private final int width;
     private final List<Panel> panels;
 
-    private Figure(int columns, List<Panel> panels) {
+    private Figure(int columns, int width, List<Panel> panels) {
+        this.width = width;
         this.columns = columns;
         this.panels = panels;
     }
 
     /** Lays panels out in rows of the given length. */
     public static Figure inRows(int columns, Panel... panels) {
-        return new Figure(columns, List.of(panels));
+        return new Figure(columns, WIDTH, List.of(panels));
+    }
+
+    /** Returns this figure with panels of another width, in pixels. */
+    public Figure withPanelWidth(int pixels) {
+        return new Figure(columns, pixels, panels);
     }
 
     /** Java reports a machine without fonts by an error in one version and by an exception in another. */
@@ -46,19 +53,19 @@ public final class Figure {
     public byte[] png() {
         requireFonts();
         int rows = (panels.size() + columns - 1) / columns;
-        BufferedImage image = new BufferedImage(columns * WIDTH, rows * HEIGHT, BufferedImage.TYPE_INT_RGB);
+        BufferedImage image = new BufferedImage(columns * width, rows * HEIGHT, BufferedImage.TYPE_INT_RGB);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
             Graphics2D canvas = image.createGraphics();
             canvas.fillRect(0, 0, image.getWidth(), image.getHeight());
             for (int i = 0; i < panels.size(); i++) {
-                Graphics2D cell = (Graphics2D) canvas.create(i % columns * WIDTH, i / columns * HEIGHT, WIDTH, HEIGHT);
+                Graphics2D cell = (Graphics2D) canvas.create(i % columns * width, i / columns * HEIGHT, width, HEIGHT);
                 cell.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
                 Panel panel = panels.get(i);
                 if (panel.field != null) {
-                    panel.field.paint(panel, cell, WIDTH, HEIGHT);
+                    panel.field.paint(panel, cell, width, HEIGHT);
                 } else {
-                    Charts.of(panel, WIDTH, HEIGHT).paint(cell, WIDTH, HEIGHT);
+                    Charts.of(panel, width, HEIGHT).paint(cell, width, HEIGHT);
                 }
                 cell.dispose();
             }

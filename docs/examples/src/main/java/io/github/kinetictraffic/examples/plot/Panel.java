@@ -24,6 +24,10 @@ public final class Panel {
     @Nullable
     Field field;
 
+    /** The top of the vertical axis, or null to fit the data. */
+    @Nullable
+    Double highest;
+
     boolean logarithmic;
     boolean matrix;
     int markerSize = 8;
@@ -101,6 +105,17 @@ public final class Panel {
         Arrays.setAll(x, i -> i % 2 == 0 ? grid.lowerEdge(i / 2) : grid.upperEdge(i / 2));
         Arrays.setAll(y, i -> f.cellAverage(i / 2));
         return line(name, x, y);
+    }
+
+    /** Adds a bar at each grid point, with the cell's share in percent, and makes room for a share of {@code top}. */
+    public Panel bars(String name, Distribution f, double top) {
+        VelocityGrid grid = f.grid();
+        double[] x = new double[4 * grid.cells()];
+        double[] y = new double[x.length];
+        Arrays.setAll(x, i -> grid.point(i / 4) + grid.spacing() * (i % 4 < 2 ? -0.35 : 0.35));
+        Arrays.setAll(y, i -> i % 4 == 1 || i % 4 == 2 ? 100 * f.share(i / 4) : 0);
+        highest = top;
+        return add(name, Series.Style.AREA, new Color(PALETTE[0]), x, y);
     }
 
     /** Fills the panel with values[row][column], at even steps from one x to another and from y = 0 up to a top. */

@@ -104,6 +104,11 @@ final class Browser implements WebSocket.Listener {
                 "'width':" + width + ",'height':800,'deviceScaleFactor':1,'mobile':false");
     }
 
+    /** Prefers the colour scheme "light" or "dark". */
+    void prefer(String scheme) throws Exception {
+        call("Emulation.setEmulatedMedia", "'features':[{'name':'prefers-color-scheme','value':'" + scheme + "'}]");
+    }
+
     /** Returns a PNG of the whole page. */
     byte[] screenshot() throws Exception {
         return Base64.getDecoder()

@@ -208,6 +208,51 @@ class ExplorePageTest {
         assertTheJavaPrintsWhatItSays("exponent");
     }
 
+    /** Returns the settings of a part's two sliders in which a JavaScript condition on its section holds. */
+    private static String settingsWhere(String part, String condition) throws Exception {
+        return browser.evaluate("""
+                (function (section) {
+                  const [first, second] = [...section.querySelectorAll('input')].slice(-2);
+                  const stops = input => Array.from({length: input.max / (input.step || 1) + 1}, (_, i) => i * (input.step || 1));
+                  return 'in:' + stops(first).flatMap(a => stops(second).map(b => {
+                    [first.value, second.value] = [a, b];
+                    section.dispatchEvent(new Event('input'));
+                    return %s ? ` ${first.ariaValueText},${second.ariaValueText}` : '';
+                  })).join('');
+                })(document.getElementById('%s'))""".formatted(condition, part));
+    }
+
+    /** The labels of the other two parts do not move. */
+    @ParameterizedTest
+    @ValueSource(strings = {"breakdown", "meeting"})
+    void noLabelsOverlapAndNoDotIsLostInAnySetting(String part) throws Exception {
+        assertThat(settingsWhere(part, """
+                        [...section.querySelectorAll('svg text')].map(text => text.getBoundingClientRect()).some((p, i, all) =>
+                          all.slice(0, i).some(q => p.left < q.right && q.left < p.right && p.top < q.bottom && q.top < p.bottom))
+                        || !section.querySelector('circle')""")).isEqualTo("in:");
+    }
+
+    @Test
+    void noFanIsSaidToRunFromOneSpeedToTheSame() throws Exception {
+        assertThat(settingsWhere(
+                        "meeting", "/from (\\S+) to \\1 km/.test(section.querySelector('.reading').textContent)"))
+                .isEqualTo("in:");
+    }
+
+    @Test
+    void inTheDarkTheChartsHaveLightText() throws Exception {
+        browser.prefer("dark");
+        try {
+            assertThat(browser.evaluate("getComputedStyle(document.querySelector('svg text')).fill"))
+                    .isEqualTo("rgb(232, 234, 237)");
+            assertThat(browser.evaluate("getComputedStyle(document.body).backgroundColor"))
+                    .isEqualTo("rgb(22, 25, 29)");
+            Files.write(Path.of("target/explore-dark.png"), browser.screenshot());
+        } finally {
+            browser.prefer("light");
+        }
+    }
+
     @Test
     void tabReachesEveryControl() throws Exception {
         browser.evaluate("document.querySelector('select').focus()");
