@@ -177,6 +177,16 @@
               <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                 <mainClass>${module.name}.Main</mainClass>
               </transformer>
+              <!-- Several jars have a licence or a notice under one name. Without these, only the first would stay. -->
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/LICENSE</resource>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/LICENSE.txt</resource>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/NOTICE.txt</resource>
+              </transformer>
             </transformers>
           </configuration>
         </plugin>
@@ -223,6 +233,10 @@
               <option>--source-path '${root.directory}/core/src/main/java${path.separator}${root.directory}/delta/src/main/java${path.separator}${root.directory}/chi/src/main/java${path.separator}${root.directory}/analytic/src/main/java'</option>
             </additionalOptions>
           </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
@@ -444,6 +458,11 @@
                   <message>Give the maintainer's address as -Drelease.email=...</message>
                 </requireProperty>
                 <requireReleaseVersion/>
+                <requireMavenVersion>
+                  <!-- Not "below 4", which would let the release candidates of 4.0.0 through. -->
+                  <version>(,3.999)</version>
+                  <message>Release with Maven 3. On Maven 4 the deployment reports success and publishes nothing.</message>
+                </requireMavenVersion>
               </rules>
             </configuration>
           </plugin>

@@ -13,14 +13,18 @@ jobs:
       matrix:
         include:
           - { java: 17, command: .ci/run }
+          # The runner comes with Gradle.
+          - { java: 17, command: .ci/hosts --all, packages: python3-jpype python3-numpy }
           - { java: 25, command: mvn --batch-mode verify }
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0 # The API is compared with an earlier commit.
-      - uses: actions/setup-java@v4
+      - uses: actions/setup-java@v6
         with:
           distribution: temurin
           java-version: ${{ matrix.java }}
           cache: maven
+      - if: matrix.packages
+        run: sudo apt-get update && sudo apt-get install --yes ${{ matrix.packages }}
       - run: ${{ matrix.command }}

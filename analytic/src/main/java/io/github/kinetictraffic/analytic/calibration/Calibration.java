@@ -4,6 +4,9 @@ import io.github.kinetictraffic.analytic.internal.chain.RootChain;
 import io.github.kinetictraffic.analytic.internal.spread.SpreadCurve;
 import io.github.kinetictraffic.core.internal.Checks;
 import io.github.kinetictraffic.core.internal.Tasks;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -42,8 +45,13 @@ import java.util.concurrent.Executor;
  * road. And a lone row whose error outweighs that of all the others together is set aside.
  *
  * <p>A calibration is an immutable set of options, safe to share between threads.
+ *
+ * <p>It is serializable, in a fixed form that is checked when it is read.
+ *
+ * @serial exclude
  */
-public final class Calibration {
+public final class Calibration implements Serializable {
+    private static final long serialVersionUID = 1;
 
     /** The quantity whose squared error is minimised. */
     public enum Target {
@@ -197,5 +205,37 @@ public final class Calibration {
     public String toString() {
         return "calibration of " + target + (balanced ? ", balanced" : "")
                 + (ranges.isEmpty() ? "" : ", with " + ranges);
+    }
+
+    private Object writeReplace() {
+        return new FormV1(
+                ranges.keySet().toArray(Parameter[]::new),
+                ranges.values().stream().mapToDouble(Range::lower).toArray(),
+                ranges.values().stream().mapToDouble(Range::upper).toArray(),
+                target,
+                balanced);
+    }
+
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw Deserialization.withoutForm("Calibration");
+    }
+
+    /** The stored form, which must stay as it is; see {@link Deserialization}. */
+    // It is never compared or printed.
+    @SuppressWarnings("ArrayRecordComponent")
+    private record FormV1(
+            Parameter[] parameters, double[] lowerBounds, double[] upperBounds, Target target, boolean balanced)
+            implements Serializable {
+        private Object readResolve() throws InvalidObjectException {
+            return Deserialization.checked("Calibration", () -> {
+                Checks.length("lowerBounds", lowerBounds, parameters.length);
+                Checks.length("upperBounds", upperBounds, parameters.length);
+                Calibration calibration = create().withTarget(target);
+                for (int i = 0; i < parameters.length; i++) {
+                    calibration = calibration.withBounds(parameters[i], lowerBounds[i], upperBounds[i]);
+                }
+                return balanced ? calibration.withBalancedWeights() : calibration;
+            });
+        }
     }
 }

@@ -4,8 +4,12 @@ import io.github.kinetictraffic.analytic.closure.DeltaClosure;
 import io.github.kinetictraffic.analytic.closure.SpreadClosure;
 import io.github.kinetictraffic.core.ProbabilityLaw;
 import io.github.kinetictraffic.core.SpeedJump;
+import io.github.kinetictraffic.core.internal.Checks;
+import java.io.InvalidObjectException;
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -19,6 +23,10 @@ import java.util.Set;
  * System.out.println(stored.closure().speed(30) / 120);   // prints 0.69281008113...
  * }</pre>
  *
+ * <p>It is serializable, as its components, and these are checked when they are read. A closure is not, so send the fit to a task,
+ * and build the closure there.
+ *
+ * @serial exclude
  * @param maxSpeed V<sub>max</sub>
  * @param jumps T
  * @param maxDensity ρ<sub>max</sub>
@@ -37,7 +45,8 @@ public record Fit(
         double spread,
         double rmseSpeed,
         double rmseFlux,
-        Set<Parameter> undetermined) {
+        Set<Parameter> undetermined)
+        implements Serializable {
 
     /**
      * Creates a result, for instance from stored numbers. They are checked when the closure is built.
@@ -93,5 +102,15 @@ public record Fit(
      */
     public static Fit parse(String text) {
         return FitText.parse(text);
+    }
+
+    private Object readResolve() throws InvalidObjectException {
+        return Deserialization.checked("Fit", () -> {
+            Checks.nonNegative("rmseSpeed", rmseSpeed);
+            Checks.nonNegative("rmseFlux", rmseFlux);
+            // Building the closure checks the other five.
+            Objects.requireNonNull(closure());
+            return this;
+        });
     }
 }

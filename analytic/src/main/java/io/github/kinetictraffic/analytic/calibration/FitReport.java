@@ -1,5 +1,11 @@
 package io.github.kinetictraffic.analytic.calibration;
 
+import io.github.kinetictraffic.core.internal.Checks;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -21,8 +27,14 @@ import org.jspecify.annotations.Nullable;
  * FitReport report = Calibration.create().report(data);
  * System.out.println(report.assumedMinGamma());   // prints OptionalDouble[0.3]
  * }</pre>
+ *
+ * <p>It is serializable, in a fixed form that is checked when it is read.
+ *
+ * @serial exclude
  */
-public final class FitReport {
+public final class FitReport implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final Fit fit;
     private final Set<Typical> assumed;
     private final List<Integer> strayRows;
@@ -64,6 +76,16 @@ public final class FitReport {
                 open);
         assumed = estimate.assumed;
         this.strayRows = strayRows;
+    }
+
+    private FitReport(FormV1 form) {
+        fit = form.fit;
+        assumed = EnumSet.allOf(Typical.class);
+        assumed.removeIf(bound -> !(bound == Typical.GAMMA ? form.assumedMinGamma : form.assumedMaxSpread));
+        strayRows = Arrays.stream(form.strayRows).boxed().toList();
+        determinesCapacity = form.determinesCapacity;
+        capacityDoubt = form.capacityDoubt;
+        maxDensityDoubt = form.maxDensityDoubt;
     }
 
     /** {@return the parameters and the errors} */
@@ -132,5 +154,51 @@ public final class FitReport {
                 + maxDensityDoubt()
                         .map(doubt -> "; the jam density is open: " + doubt)
                         .orElse("");
+    }
+
+    private Object writeReplace() {
+        return new FormV1(
+                fit,
+                assumed.contains(Typical.GAMMA),
+                assumed.contains(Typical.SPREAD),
+                strayRows.stream().mapToInt(row -> row).toArray(),
+                determinesCapacity,
+                capacityDoubt,
+                maxDensityDoubt);
+    }
+
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw Deserialization.withoutForm("FitReport");
+    }
+
+    /** The stored form, which must stay as it is; see {@link Deserialization}. */
+    // It is never compared or printed.
+    @SuppressWarnings("ArrayRecordComponent")
+    private record FormV1(
+            Fit fit,
+            boolean assumedMinGamma,
+            boolean assumedMaxSpread,
+            int[] strayRows,
+            boolean determinesCapacity,
+            @Nullable String capacityDoubt,
+            @Nullable String maxDensityDoubt)
+            implements Serializable {
+        private Object readResolve() throws InvalidObjectException {
+            return Deserialization.checked("FitReport", () -> {
+                for (int i = 0; i < strayRows.length; i++) {
+                    Checks.count(
+                            "strayRows[" + i + "]",
+                            strayRows[i],
+                            i == 0 ? 0 : strayRows[i - 1] + 1,
+                            Integer.MAX_VALUE - 1);
+                }
+                boolean jamOpen = fit.undetermined().contains(Parameter.MAX_DENSITY);
+                if ((determinesCapacity && capacityDoubt != null)
+                        || (!jamOpen && (assumedMinGamma || assumedMaxSpread || maxDensityDoubt != null))) {
+                    throw new IllegalArgumentException("it doubts a number that it calls determined");
+                }
+                return new FitReport(this);
+            });
+        }
     }
 }

@@ -1,6 +1,9 @@
 package io.github.kinetictraffic.analytic.calibration;
 
 import io.github.kinetictraffic.core.internal.Checks;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +17,13 @@ import org.jspecify.annotations.Nullable;
  * Observations data = Observations.atDensities(12, 24, 56).withSpeeds(110, 98, 47);
  * System.out.println(data.size());   // prints 3
  * }</pre>
+ *
+ * <p>It is serializable, in a fixed form that is checked when it is read.
+ *
+ * @serial exclude
  */
-public final class Observations {
+public final class Observations implements Serializable {
+    private static final long serialVersionUID = 1;
 
     final double[] densities;
     final double[] speeds;
@@ -88,6 +96,26 @@ public final class Observations {
         public Observations withSpeeds(double... speeds) {
             Checks.length("speeds", speeds, values.length);
             return new Observations(values, Checks.nonNegativeCopy("speeds", speeds), null);
+        }
+    }
+
+    private Object writeReplace() {
+        return new FormV1(densities, speeds, weights);
+    }
+
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw Deserialization.withoutForm("Observations");
+    }
+
+    /** The stored form, which must stay as it is; see {@link Deserialization}. */
+    // It is never compared or printed.
+    @SuppressWarnings("ArrayRecordComponent")
+    private record FormV1(double[] densities, double[] speeds, double @Nullable [] weights) implements Serializable {
+        private Object readResolve() throws InvalidObjectException {
+            return Deserialization.checked("Observations", () -> {
+                Observations rows = atDensities(densities).withSpeeds(speeds);
+                return weights == null ? rows : rows.withWeights(weights);
+            });
         }
     }
 }

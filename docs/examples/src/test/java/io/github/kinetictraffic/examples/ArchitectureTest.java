@@ -1,6 +1,9 @@
 package io.github.kinetictraffic.examples;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -11,6 +14,9 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -92,8 +98,11 @@ class ArchitectureTest {
                 .that()
                 .resideOutsideOfPackage("..examples..")
                 .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage("java.io..", "java.nio..", "java.net..", "java.util.logging..", "java.awt..")
+                .dependOnClassesThat(
+                        resideInAnyPackage("java.io..", "java.nio..", "java.net..", "java.util.logging..", "java.awt..")
+                                // Being serializable takes these three, and reads or writes nothing.
+                                .and(not(belongToAnyOf(
+                                        Serializable.class, ObjectInputStream.class, InvalidObjectException.class))))
                 .check(CLASSES);
     }
 

@@ -46,7 +46,8 @@ class DocumentationTest {
     List<DynamicTest> everyExamplePrintsWhatItSays() throws IOException {
         List<DynamicTest> tests = new ArrayList<>();
         for (Path document : documents()) {
-            for (String code : Snippets.in(document)) {
+            // The recipe for Spark needs Spark, so .ci/hosts runs it.
+            for (String code : document.endsWith("hosts.md") ? List.<String>of() : Snippets.in(document)) {
                 tests.add(DynamicTest.dynamicTest(ROOT.relativize(document).toString(), () -> check(code)));
             }
         }

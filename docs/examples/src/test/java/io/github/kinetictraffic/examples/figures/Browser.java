@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,20 +25,24 @@ import java.util.stream.Stream;
 /** A headless Chromium with no network, driven through its DevTools protocol. That needs no driver to be installed. */
 final class Browser implements WebSocket.Listener {
     private static final int PATIENCE = 60;
+    private static final String ENDED = "the browser has ended";
 
     /** The events that the page has raised, as JSON. */
     final List<String> events = new ArrayList<>();
 
     private final BlockingQueue<String> messages = new LinkedBlockingQueue<>();
+    private final List<String> output = new CopyOnWriteArrayList<>();
     private final StringBuilder message = new StringBuilder();
     private final Process process;
     private WebSocket socket;
     private String session = "";
     private int calls;
 
+    /** Prefers google-chrome, because on GitHub's Ubuntu runner chromium finds no usable sandbox. */
     static Optional<Path> find() {
-        return Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
-                .flatMap(folder -> Stream.of("chromium", "google-chrome").map(name -> new File(folder, name)))
+        String[] folders = System.getenv().getOrDefault("PATH", "").split(File.pathSeparator);
+        return Stream.of("google-chrome", "chromium")
+                .flatMap(name -> Stream.of(folders).map(folder -> new File(folder, name)))
                 .filter(File::canExecute)
                 .map(File::toPath)
                 .findFirst();
@@ -61,10 +66,16 @@ final class Browser implements WebSocket.Listener {
     }
 
     void open(Path page) throws Exception {
-        Thread log = new Thread(() -> process.inputReader()
-                .lines()
-                .filter(line -> line.contains("ws://"))
-                .forEach(messages::add));
+        Thread log = new Thread(() -> {
+            process.inputReader().lines().forEach(line -> {
+                output.add(line);
+                if (line.contains("ws://")) {
+                    messages.add(line);
+                }
+            });
+            // Ends the wait for an answer at once.
+            messages.add(ENDED);
+        });
         log.setDaemon(true);
         log.start();
         URI address = URI.create(found("(ws://\\S+)", next()));
@@ -135,7 +146,9 @@ final class Browser implements WebSocket.Listener {
 
     private String next() throws InterruptedException {
         return Optional.ofNullable(messages.poll(PATIENCE, SECONDS))
-                .orElseThrow(() -> new AssertionError("Chromium does not answer"));
+                .filter(answer -> !answer.equals(ENDED))
+                .orElseThrow(() ->
+                        new AssertionError("The browser does not answer. It printed:\n" + String.join("\n", output)));
     }
 
     private static String field(String name, String json) {
