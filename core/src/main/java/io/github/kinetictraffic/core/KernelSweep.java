@@ -37,7 +37,8 @@ import io.github.kinetictraffic.core.internal.KernelRows;
  * // The vehicles are all there, and f = before + Δt·Q(f).
  * double[] q = model.collisionOperator(density).computeDerivatives(0, f);
  * System.out.println((float) slower);   // prints 30.0
- * System.out.println(IntStream.range(0, f.length).allMatch(j -> Math.abs(f[j] - before[j] - dt * q[j]) < 1e-9));   // prints true
+ * System.out.println(IntStream.range(0, f.length).allMatch(j -> Math.abs(f[j] - before[j] - dt * q[j]) < 1e-9));
+ * // prints true
  * }</pre>
  *
  * <p>A step allocates nothing, and for δ and χ takes constant time on average. Unlike the rest of the library a sweep

@@ -63,7 +63,8 @@
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
  * InteractionTensor chi = ChiModel.of(grid, SpeedJump.ofSize(40), law).tensor(32.4);
  * System.out.println((float) chi.probability(6, 2, 8));                                                // prints 0.1
- * System.out.println((float) IntStream.range(0, 13).mapToDouble(j -> chi.probability(6, 2, j)).sum());   // prints 1.0
+ * System.out.println((float) IntStream.range(0, 13).mapToDouble(j -> chi.probability(6, 2, j)).sum());
+ * // prints 1.0
  * }</pre>
  *
  * <p>Next comes {@linkplain io.github.kinetictraffic.delta Lesson 3: Why δ ends up with a few speeds}.

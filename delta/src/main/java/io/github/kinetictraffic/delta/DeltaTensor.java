@@ -28,7 +28,8 @@ import org.ejml.data.DMatrixSparseCSC;
  * System.out.println((float) slice.get(2, 0));   // prints 0.4
  * List<String> entries = new ArrayList<>();
  * slice.createCoordinateIterator().forEachRemaining(at -> entries.add(at.row + "," + at.col + ": " + (float) at.value));
- * System.out.println(entries);   // prints [2,0: 0.4, 3,0: 0.4, 2,1: 0.4, 3,1: 0.4, 2,2: 0.4, 3,2: 0.4, 2,3: 0.4, 3,3: 1.0]
+ * System.out.println(entries);
+ * // prints [2,0: 0.4, 3,0: 0.4, 2,1: 0.4, 3,1: 0.4, 2,2: 0.4, 3,2: 0.4, 2,3: 0.4, 3,3: 1.0]
  * }</pre>
  */
 public final class DeltaTensor implements InteractionTensor {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>W is the curve of a {@link ClosureFamily}, which rises from 0 in a jam to 1 in free flow. With the typical γ everywhere this is the first-order closure that it is
  * made from, with its lanes, units and limits. A γ may lie within a factor e<sup>0.7</sup>, about 2, of the typical one.
- * It is immutable, and no evaluation allocates.
+ * It is immutable, and no evaluation allocates. The examples take a fitted lane: 110 km/h, T = 3, 140 veh/km, γ = 0.4 and σ = 0.12.
  *
  * <pre>{@code
  * import io.github.kinetictraffic.analytic.calibration.*;
@@ -65,7 +65,8 @@ import org.jspecify.annotations.Nullable;
  * SecondOrderClosure closure = SecondOrderClosure.of(new Fit(110, 3, 140, 0.4, 0.12, 0, 0, Set.of()).closure());
  * // 1. Where γ·ln(140/ρ) is the same: at 35 veh/km.
  * double thinner = 140 * Math.pow(50 / 140.0, 0.4 / 0.3);
- * System.out.println(Math.round(closure.speed(50, 0.4)) + " " + Math.round(closure.speed(thinner, 0.3)));   // prints 29 29
+ * System.out.println(Math.round(closure.speed(50, 0.4)) + " " + Math.round(closure.speed(thinner, 0.3)));
+ * // prints 29 29
  * // 2. Nothing, so it gets the typical γ.
  * System.out.println(closure.gamma(5, 110));   // prints 0.4
  * }</pre>

@@ -52,10 +52,12 @@
  * VehicleClass truck = VehicleClass.ofLength(0.018).withMaxSpeed(80, SpeedJump.ofSize(40));
  * ProbabilityLaw occupied = ProbabilityLaw.forMaxDensity(1).power(0.37);
  * // 1. One over the mean length, which is 9.2 m.
- * System.out.println(Math.round(Mixture.of(List.of(car, truck), occupied).closure(0.8, 0.2).maxDensity()));   // prints 109
+ * System.out.println(Math.round(Mixture.of(List.of(car, truck), occupied).closure(0.8, 0.2).maxDensity()));
+ * // prints 109
  * // 2. Only its length counts then.
  * VehicleClass van = VehicleClass.ofLength(0.014).withMaxSpeed(120, SpeedJump.ofSize(40));
- * System.out.println((float) Mixture.of(List.of(car, van), occupied).passengerCarEquivalent(1, new double[] {0.8, 0.2}));   // prints 2.0
+ * System.out.println((float) Mixture.of(List.of(car, van), occupied).passengerCarEquivalent(1, new double[] {0.8, 0.2}));
+ * // prints 2.0
  * }</pre>
  *
  * <p>Next comes {@linkplain io.github.kinetictraffic.analytic.closure.SecondOrderClosure Lesson 11: Drivers who differ}.

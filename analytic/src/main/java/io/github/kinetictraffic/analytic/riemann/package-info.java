@@ -52,7 +52,8 @@
  * System.out.println(RiemannSolution.of(triangle, 10, 150).waves().get(0).slowest());   // prints -8.571...
  * // 2. The capacity: on its way from a jam to an empty road, the traffic passes through the top of the diagram.
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
- * System.out.println(Math.round(DeltaClosure.of(120, SpeedJump.ofSize(40), law).godunovFlux(150, 0)));   // prints 2250
+ * System.out.println(Math.round(DeltaClosure.of(120, SpeedJump.ofSize(40), law).godunovFlux(150, 0)));
+ * // prints 2250
  * }</pre>
  *
  * <p>Next comes {@linkplain io.github.kinetictraffic.analytic.calibration Lesson 9: Fitting a real road}.

@@ -40,10 +40,12 @@
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
  * DeltaModel model = DeltaModel.of(VelocityGrid.of(120, 4), SpeedJump.ofSize(40), law).withRate(180);
  * Distribution seeded = Distribution.of(model.grid(), 1, 0, 0, 999_999).withDensity(32.4);
- * System.out.println(1e6 * TimeEvolution.of(model).evolve(seeded, 10 / 3600.0).share(0));                // prints 25.5...
+ * System.out.println(1e6 * TimeEvolution.of(model).evolve(seeded, 10 / 3600.0).share(0));   // prints 25.5...
  * // 2. The same happens in half the time, and the equilibrium stays.
- * System.out.println(1e6 * TimeEvolution.of(model.withRate(360)).evolve(seeded, 5 / 3600.0).share(0));   // prints 25.5...
- * System.out.println((float) SteadyStateSolver.create().solve(model.withRate(360), 32.4).share(0));      // prints 0.33333334
+ * System.out.println(1e6 * TimeEvolution.of(model.withRate(360)).evolve(seeded, 5 / 3600.0).share(0));
+ * // prints 25.5...
+ * System.out.println((float) SteadyStateSolver.create().solve(model.withRate(360), 32.4).share(0));
+ * // prints 0.33333334
  * }</pre>
  *
  * <p>Next comes {@linkplain io.github.kinetictraffic.analytic.equilibrium Lesson 6: Exact equilibria}.
