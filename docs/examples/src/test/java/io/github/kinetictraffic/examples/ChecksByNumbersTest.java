@@ -123,8 +123,8 @@ class ChecksByNumbersTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            --interval 300 | count,density,Tempo | 12 | 12 | 'Tempo' is about 0.08 times flow over density, so the density was derived from counts
-            --interval 300 | count,density,speed (km/h) | 12 | 12 | 'count' is about 12 times density times speed, so the density was derived from counts
+            --interval 300 | count,density,Tempo | 12 | 12 | ''
+            --interval 300 | count,density,speed (km/h) | 12 | 12 | ''
             '' | flow (veh/h),density,Tempo | 1 | 3 | 'Tempo' is about 0.33 times flow over density, so the columns differ in units or lanes
             '' | flow,Dichtheid,speed | 12 | 1 | if it is the density, the flow holds counts, so give --interval 300
             '' | flow (veh/h),density,Tempo | 1 | 1 | ''
@@ -225,5 +225,79 @@ class ChecksByNumbersTest {
         assertThat(fit("", "density,flow", rows(100, row -> density(row) + "," + LANE.flux(density(row))))
                         .err())
                 .doesNotContain("swapped");
+    }
+
+    /** Each row has a count, a speed, and the count over the speed. The road is the same whichever two columns are fitted. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            time,flow,speed,density           | 300 | ''
+            time,count,speed,density          | 900 | ''
+            time,volume,Tempo,density         | 60  | ''
+            _,flow,speed,density              | 900 | --interval 900
+            _,Anzahl,speed,density            | 300 | --interval 300
+            _,flow (veh/5 min),speed,density  | 300 | ''
+            """)
+    void aDensityFromCountsIsConvertedWithThem(String header, int seconds, String options) throws IOException {
+        Outcome fit = fit(options, header, rows(100, row -> {
+            long count = Math.round(LANE.flux(density(row)) * seconds / 3600);
+            double speed = LANE.speed(density(row));
+            String time = header.startsWith("time")
+                    ? LocalDateTime.of(2024, 5, 1, 0, 0)
+                            .plusSeconds((long) seconds * row)
+                            .toString()
+                    : "";
+            return time + "," + count + "," + speed + "," + count / speed;
+        }));
+        assertThat(fit.number("capacity")).isCloseTo(LANE.capacity(), withinPercentage(1));
+        assertThat(fit.number("max_speed")).isCloseTo(105, withinPercentage(1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 0.4})
+    void aTrueDensityBesideAnHourlyFlowStaysAsItIs(double share) throws IOException {
+        Outcome fit = fit(
+                "",
+                "time,flow,speed,density",
+                rows(
+                        100,
+                        row -> time(row) + "," + Math.round(share * LANE.flux(density(row))) + ","
+                                + share * LANE.speed(density(row)) + "," + density(row)));
+        assertThat(fit.number("capacity")).isCloseTo(share * LANE.capacity(), withinPercentage(0.1));
+        assertThat(fit.err()).doesNotContain("warning");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5, true", "10, false"})
+    void aCountOverAFewSecondsIsTooShort(int seconds, boolean warned) throws IOException {
+        Outcome fit = fit(
+                "--interval " + seconds,
+                "count,speed (km/h)",
+                rows(100, row -> row % 4 + "," + LANE.speed(density(row))));
+        assertThat(fit.err().contains("too short")).isEqualTo(warned);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"2024-05-01 %02d:00", "%02d00_%1$02d59", "%dh00"})
+    void aTimeThatRepeatsIsReportedEvenIfNoColumnTellsTheSeriesApart(String format) throws IOException {
+        IntFunction<String> line = row -> format.formatted(row % 24) + "," + reading(row);
+        assertThat(fit("", "wanneer,flow (veh/h),speed (km/h)", rows(48, line)).err())
+                .contains("warning: times repeat in column 'wanneer'");
+        assertThat(fit("", "wanneer,flow (veh/h),speed (km/h)", rows(24, line)).err())
+                .doesNotContain("pooled");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"poste, P, true", "Cam_ID, 10, true", "quality, 10, false"})
+    void withoutTimesAColumnOfNamesMayNameStations(String heading, String start, boolean warned) throws IOException {
+        Outcome fit = fit(
+                "", heading + ",flow (veh/h),speed (km/h)", rows(900, row -> start + row / 450 + "," + reading(row)));
+        assertThat(fit.err().contains("warning: names repeat, and column '" + heading + "' tells 2 series"))
+                .isEqualTo(warned);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"flow,speed", "time;density;speed", "flow,Tempo"})
+    void aHeaderAloneIsToldThatItHasNoRows(String header) throws IOException {
+        assertThat(fit("", header, Stream.of("")).err()).contains("no rows").doesNotContain("choose");
     }
 }

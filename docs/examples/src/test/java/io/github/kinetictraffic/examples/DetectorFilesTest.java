@@ -149,6 +149,17 @@ class DetectorFilesTest {
         assertThat(Outcome.of("fit " + FILES + file).err()).contains(message);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"detector_id", "detector_detector_id"})
+    void anXmlValueIsFoundWithOrWithoutItsElementsName(String name) {
+        assertThat(Outcome.of(
+                                "fit --interval 30 --station N1 --station-column " + name,
+                                FILES + "snapshot-of-many-detectors.xml")
+                        .err())
+                .contains("read column")
+                .doesNotContain("detector_id' tells");
+    }
+
     @Test
     void noOptionIsAdvisedThatWasGiven() {
         assertThat(Outcome.of("fit --max-density 100:200", FILES + "free-flow-only.csv")

@@ -132,6 +132,29 @@ class PackedFilesTest {
     }
 
     @Test
+    void anEscapedLineBreakInAHeadingIsDecoded() throws IOException {
+        byte[] book = workbook(words("Density_x000D_\n(veh/km)", "Speed_x000D__x000a_(km/h)")
+                + "<row><c><v>20</v></c><c><v>80</v></c></row>");
+        assertThat(read(book, null).units()).hasToString("speed km/h, density veh/km, flow veh/h");
+    }
+
+    @Test
+    void mergedCellsAfterTheLastRowAreNoPartOfIt() throws IOException {
+        String merged =
+                "</sheetData><mergeCells>" + "<mergeCell ref='D1:E1'/>".repeat(300_000) + "</mergeCells><sheetData>";
+        assertThat(read(workbook(words("k", "v") + "<row><c><v>20</v></c><c><v>80</v></c></row>" + merged), null)
+                        .speeds())
+                .containsExactly(80);
+    }
+
+    /** From JDK 24 on, the parser's own limit is 100,000. */
+    @Test
+    void xmlMayHaveAnyNumberOfAmpersands() throws IOException {
+        String row = "<b road='" + "&amp;".repeat(100) + "' k='20' v='80'/>";
+        assertThat(read(gzip("<a>" + row.repeat(1500) + "</a>"), null).speeds()).hasSize(1500);
+    }
+
+    @Test
     void readsIsoDatesAndArrayFormulas() throws IOException {
         String rows = IntStream.rangeClosed(2, 50_001)
                 .mapToObj(row ->

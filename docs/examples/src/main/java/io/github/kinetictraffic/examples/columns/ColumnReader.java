@@ -47,7 +47,7 @@ public final class ColumnReader {
         numbers = chosen.stream().map(column -> new NumberColumn(column.name())).toList();
         stations = new StationColumns(header);
         timing = new Timing(header, layout.dataSample().toList());
-        series = new Series(header, timing.columns(), stations.columns());
+        series = new Series(layout, timing, stations.columns());
         summaries = new Summaries(layout, stations.columns());
         observedColumn = first(header, "observed");
         imputedColumn = first(header, "imputed");
@@ -100,8 +100,9 @@ public final class ColumnReader {
         return ThirdColumn.of(layout);
     }
 
-    public Series series() {
-        return series;
+    /** Returns what to say of the series that are pooled, beyond the stations of some columns. */
+    public List<String> pooledSeries(List<Integer> known) {
+        return series.beyond(known);
     }
 
     /** Returns what the user should know of the rows that were kept. Call it once, at the end. */
@@ -169,14 +170,12 @@ public final class ColumnReader {
     }
 
     public boolean lacksSavedValue() {
-        return row.cell(chosen.get(0).index()).equals(Cells.UNSAVED)
-                || row.cell(chosen.get(1).index()).equals(Cells.UNSAVED);
+        return chosen.stream().anyMatch(column -> row.cell(column.index()).equals(Cells.UNSAVED));
     }
 
     public boolean isImputed() {
-        return (observedColumn >= 0 && row.number(observedColumn) == 0)
-                || (imputedColumn >= 0
-                        && YES.matcher(Cells.trim(row.cell(imputedColumn))).matches());
+        return row.number(observedColumn) == 0
+                || YES.matcher(Cells.trim(row.cell(imputedColumn))).matches();
     }
 
     /** Returns the row's place among the {@link #stations}. */
@@ -190,9 +189,8 @@ public final class ColumnReader {
 
     /** Returns whether rows say what time they cover, as in 300-600. */
     public boolean hasSpans() {
-        return spanColumn >= 0
-                && layout.dataSample()
-                        .anyMatch(first -> SPAN.matcher(first.cell(spanColumn)).matches());
+        return layout.dataSample()
+                .anyMatch(first -> SPAN.matcher(first.cell(spanColumn)).matches());
     }
 
     /** Returns the seconds that the row covers, or NaN. */
@@ -209,8 +207,7 @@ public final class ColumnReader {
     /** Adds the row's two numbers to the {@link #values}. */
     public void keep() {
         for (int i = 0; i < 2; i++) {
-            String cell = row.cell(chosen.get(i).index());
-            numbers.get(i).add(numerals[i], cell, row.line());
+            numbers.get(i).add(numerals[i], row.cell(chosen.get(i).index()), row.line());
         }
         hidden += row.hidden() ? 1 : 0;
         series.add(row);
@@ -218,16 +215,16 @@ public final class ColumnReader {
 
     /** Returns the kept numbers of the first or the second chosen column. Call it once for each, at the end. */
     public double[] values(int column) {
-        return numbers.get(column)
-                .resolve(numbers.get(1 - column), layout.table().isCommaSeparated(), options.decimalMark());
+        boolean commas = layout.table().isCommaSeparated();
+        return numbers.get(column).resolve(numbers.get(1 - column), commas, options.decimalMark());
     }
 
     public boolean hasPercentSigns() {
         return numbers.stream().anyMatch(NumberColumn::hasPercentSigns);
     }
 
-    /** The seconds between a station's rows: the shortest common step if most others are its multiples, and the commonest. */
-    public record Spacing(OptionalDouble regular, OptionalDouble commonest) {}
+    /** The seconds between a station's rows: the step that most others are multiples of, and the commonest or 900. */
+    public record Spacing(OptionalDouble regular, double commonest) {}
 
     public Spacing spacing() {
         return timing.spacing();

@@ -3,6 +3,7 @@ package io.github.kinetictraffic.examples.columns;
 import io.github.kinetictraffic.examples.io.Messages;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
@@ -44,14 +45,11 @@ final class Header {
         // Two named columns are all that is needed, and are then the ones meant.
         for (Quantity quantity : Quantity.values()) {
             if (options.named().size() < 2 && !options.named().containsKey(quantity)) {
-                List<Integer> found =
-                        where(index -> headings.get(index).quantity() == quantity && !taken.contains(index));
-                int best = found.stream()
-                        .mapToInt(index -> headings.get(index).rank())
-                        .min()
-                        .orElse(0);
-                IntPredicate ranksBest = index -> headings.get(index).rank() == best;
-                put(quantity, found.stream().filter(ranksBest::test).toList());
+                IntPredicate measures = index -> headings.get(index).quantity() == quantity && !taken.contains(index);
+                int best = where(measures).stream()
+                        .map(index -> headings.get(index).rank())
+                        .reduce(Integer.MAX_VALUE, Math::min);
+                put(quantity, where(measures.and(index -> headings.get(index).rank() == best)));
             }
         }
     }
@@ -63,8 +61,11 @@ final class Header {
     /** Returns the columns with a heading, or else the one at that position. */
     private List<Integer> called(String name) {
         List<Integer> exact = where(index -> headings.get(index).text().equalsIgnoreCase(name.strip()));
+        // XML gives a value the name of its element in front, which the user need not repeat.
+        boolean xml = headings.stream().anyMatch(heading -> heading.text().startsWith("<root "));
+        IntPredicate prefixed = index -> xml && headings.get(index).text().endsWith("_" + name);
         List<Integer> headed =
-                exact.isEmpty() ? where(index -> headings.get(index).isCalled(name)) : exact;
+                exact.isEmpty() ? where(prefixed.or(at -> headings.get(at).isCalled(name))) : exact;
         return headed.isEmpty() ? where(index -> index == ColumnOptions.position(name)) : headed;
     }
 
@@ -80,6 +81,11 @@ final class Header {
                 .map(column -> column.quantity().label())
                 .findFirst()
                 .orElse("");
+    }
+
+    /** Returns whether neither its heading nor the user gives a column a quantity. */
+    boolean isUnknown(int column) {
+        return headings.get(column).quantity() == null && labelOf(column).isEmpty();
     }
 
     String name(int column) {
@@ -112,14 +118,11 @@ final class Header {
     }
 
     private Optional<List<Quantity>> pair() {
-        List<List<Quantity>> present =
-                PAIRS.stream().filter(quantities()::containsAll).toList();
         boolean occupancyWanted = options.named().containsKey(Quantity.OCCUPANCY)
                 || (options.vehicleLengthGiven() && !hasClearFlowAndSpeed());
-        return present.stream()
-                .filter(pair -> occupancyWanted && pair.contains(Quantity.OCCUPANCY))
-                .findFirst()
-                .or(() -> present.stream().findFirst());
+        return PAIRS.stream()
+                .filter(quantities()::containsAll)
+                .max(Comparator.comparing(pair -> occupancyWanted && pair.contains(Quantity.OCCUPANCY)));
     }
 
     /** A flow of known meaning and a measured speed need no guess at the length of a vehicle. */

@@ -168,13 +168,8 @@ public record Heading(
                 boolean stated = meant.quantity == Quantity.SPEED
                         ? unit.isSpeed()
                         : quantity != null && !unit.equals(Unit.UNKNOWN);
-                return new Heading(
-                        text,
-                        meant.quantity,
-                        rule,
-                        stated ? unit : meant.unit,
-                        meant.tally,
-                        stated ? null : known.name());
+                String source = stated ? null : known.name();
+                return new Heading(text, meant.quantity, rule, stated ? unit : meant.unit, meant.tally, source);
             }
         }
         return this;

@@ -37,15 +37,12 @@ record Layout(Table table, Header header, long lastHeaderLine) {
         }
         failed.removeIf(layout -> layout.table.sample().stream().allMatch(row -> row.width() == 0));
         if (failed.isEmpty()) {
-            throw new IllegalArgumentException(
-                    options.sheet() == null
-                            ? "the file is empty"
-                            : "the sheet " + Messages.quote(options.sheet()) + " is empty");
+            String what = options.sheet() == null ? "the file" : "the sheet " + Messages.quote(options.sheet());
+            throw new IllegalArgumentException(what + " is empty");
         }
         ToLongFunction<Layout> promise = layout -> layout.header.quantities().size();
-        return Collections.max(
-                        failed, Comparator.comparingLong(promise).thenComparing(layout -> digitsInCells(layout.table)))
-                .checked(options);
+        Comparator<Layout> nearest = Comparator.comparingLong(promise).thenComparing(one -> digitsInCells(one.table));
+        return Collections.max(failed, nearest).checked(options);
     }
 
     /** Returns the best layout of one sheet. */
@@ -102,7 +99,13 @@ record Layout(Table table, Header header, long lastHeaderLine) {
 
     private Layout checked(ColumnOptions options) {
         List<Integer> vehicles = header.withRole("vehicle");
-        if (!vehicles.isEmpty() && !(header.isUsable() && header.quantities().contains(Quantity.DENSITY))) {
+        boolean noRows = table.sample().stream().noneMatch(row -> row.line() > lastHeaderLine && row.width() > 0);
+        if (noRows
+                && table.sample().size() < Table.SAMPLE_ROWS
+                && !header.quantities().isEmpty()) {
+            throw new IllegalArgumentException(table.where() + "there is a header, but no rows of data under it");
+        } else if (!vehicles.isEmpty()
+                && !(header.isUsable() && header.quantities().contains(Quantity.DENSITY))) {
             throw new Refusal(
                     this, "the file has one row per vehicle: it has " + header.name(vehicles.get(0)), Refusal.COUNT);
         } else if (options.columns() != null && !header.isUsable()) {

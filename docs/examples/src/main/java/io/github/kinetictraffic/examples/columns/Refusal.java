@@ -32,7 +32,7 @@ public final class Refusal extends IllegalArgumentException {
     private static String table(Layout layout) {
         Header header = layout.header();
         List<Row> rows = layout.rowsBelow().toList();
-        List<Integer> times = new Timing(header, rows).columns();
+        List<Integer> times = new Timing(header, rows).columns;
         List<Integer> stations = header.withRole("station");
         List<String[]> lines = new ArrayList<>();
         lines.add(new String[] {"column", "heading", "lowest", "median", "highest", "taken for"});

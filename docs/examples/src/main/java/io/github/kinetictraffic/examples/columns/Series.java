@@ -1,18 +1,21 @@
 package io.github.kinetictraffic.examples.columns;
 
+import static java.util.stream.Collectors.groupingBy;
+
+import io.github.kinetictraffic.examples.io.Messages;
 import io.github.kinetictraffic.examples.table.Cells;
 import io.github.kinetictraffic.examples.table.Row;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Where a time repeats, the file holds several series. This finds the columns that tell them apart, whatever their headings:
- * those whose values each turn up at most of the times.
+ * Finds out whether a file holds several series, and which columns tell them apart, whatever their headings. It does where a
+ * time repeats. Without times, it may where a column of names repeats its values.
  */
-public final class Series {
+final class Series {
     /** The rows of some of the times are kept, chosen by their hash, up to so many cells. */
     private static final int MAX_CELLS = 200_000;
 
@@ -21,22 +24,28 @@ public final class Series {
     /** A change of the clocks repeats fewer than one row in so many. */
     private static final int RARE = 10;
 
-    /** A column that tells series apart: its quoted heading, its position from 1, and its different cells. */
-    public record Split(String heading, int position, List<String> names) {}
+    private static final Pattern LANE = Pattern.compile("(?i)(?:l|lane ?)?\\d");
+    private static final Pattern ID = Pattern.compile("(?i:(?<![a-z])id(?![a-z]))|[a-z]I[dD]");
 
+    private final Layout layout;
     private final Header header;
+    private final int dateColumn;
     private final List<Integer> timeColumns;
     private final List<Row> rows = new ArrayList<>();
+
     private int cells;
     private int mask;
 
-    Series(Header header, List<Integer> times, List<Integer> stations) {
-        this.header = header;
-        timeColumns = times.stream().filter(time -> !stations.contains(time)).toList();
+    Series(Layout layout, Timing timing, List<Integer> stations) {
+        this.layout = layout;
+        header = layout.header();
+        dateColumn = timing.dateColumn;
+        timeColumns = new ArrayList<>(timing.columns);
+        timeColumns.removeAll(stations);
     }
 
     void add(Row row) {
-        if (!timeColumns.isEmpty() && isSampled(row)) {
+        if (isSampled(row)) {
             rows.add(row);
             cells += row.cells().size();
             while (cells > MAX_CELLS && mask != -1) {
@@ -48,7 +57,7 @@ public final class Series {
     }
 
     private boolean isSampled(Row row) {
-        long hash = 1;
+        long hash = timeColumns.isEmpty() ? row.line() * 0x9E3779B97F4A7C15L >>> 32 : 1;
         for (int column : timeColumns) {
             hash = (hash + row.cell(column).hashCode()) * 0x9E3779B97F4A7C15L;
             hash ^= hash >>> 29;
@@ -56,58 +65,71 @@ public final class Series {
         return cells <= 2 * MAX_CELLS && ((int) hash & mask) == 0;
     }
 
-    /** Returns the columns that tell apart the rows of one time, beyond some that are known to. */
-    public List<Split> beyond(List<Integer> known) {
+    /** Returns a message for each column that tells the rows of one time apart, beyond some that are known to. */
+    List<String> beyond(List<Integer> known) {
         List<Integer> key = new ArrayList<>(known);
         key.addAll(timeColumns);
-        List<Split> found = new ArrayList<>();
+        List<String> found = new ArrayList<>();
         while (true) {
-            List<List<Row>> repeats = rows.stream()
-                    .collect(Collectors.groupingBy(
-                            row -> key.stream().map(row::cell).toList(), LinkedHashMap::new, Collectors.toList()))
-                    .values()
-                    .stream()
-                    .filter(same -> same.size() > 1)
-                    .toList();
-            if (repeats.size() < FEWEST_TIMES
-                    || RARE * repeats.stream().mapToInt(List::size).sum() < rows.size()) {
+            Map<List<String>, List<Row>> byKey = rows.stream().collect(groupingBy(row -> row.cells(key)));
+            List<List<Row>> repeats =
+                    byKey.values().stream().filter(same -> same.size() > 1).toList();
+            int repeated = repeats.stream().mapToInt(List::size).sum();
+            if (repeated < 2 * FEWEST_TIMES || RARE * repeated < rows.size()) {
                 return found;
             }
+            long times = repeats.stream()
+                    .map(same -> same.get(0).cells(timeColumns))
+                    .distinct()
+                    .count();
             int best = -1;
             long most = repeats.size() * 6L / 5;
             for (int column = 0; column < header.headings.size(); column++) {
-                long pairs = pairs(repeats, column);
-                if (pairs > most && isName(repeats, column, pairs)) {
+                long pairs = 0; // of a time and a cell of this column
+                for (List<Row> same : repeats) {
+                    pairs += names(same.stream(), column).size();
+                }
+                if (pairs > most && isName(repeats, times, column, pairs)) {
                     best = column;
                     most = pairs;
                 }
             }
             if (best < 0) {
+                String pooled = ", so several series are pooled into one curve; if they differ, split the file";
+                // One time on every row is rather that of the export.
+                if (times > 1) {
+                    found.add("warning: times repeat in column " + header.name(timeColumns.get(0)) + pooled);
+                }
                 return found;
             }
             key.add(best);
-            found.add(new Split(header.name(best), best + 1, names(rows.stream(), best)));
+            found.add(message(best, names(rows.stream(), best)));
         }
     }
 
-    /** Counts the different pairs of a time and a column's cell. */
-    private static long pairs(List<List<Row>> repeats, int column) {
-        return repeats.stream()
-                .mapToLong(same -> names(same.stream(), column).size())
-                .sum();
+    private String message(int column, List<String> names) {
+        boolean lanes = header.name(column).matches("(?i)'lane[ _]?(id|no|nr|number)?'")
+                || names.stream().allMatch(LANE.asMatchPredicate());
+        return (lanes ? "" : "warning: ") + (timeColumns.isEmpty() ? "names repeat" : "each time has several rows")
+                + ", and column " + header.name(column) + " tells "
+                + names.size() + " series apart (" + Messages.some(names)
+                + "), which are pooled into one curve; if they are lanes, the result is per lane; --station-column "
+                + (column + 1) + " makes them stations";
     }
 
     /** A measurement differs within a time too, but it takes new values all the time. */
-    private boolean isName(List<List<Row>> repeats, int column, long pairs) {
+    private boolean isName(List<List<Row>> repeats, long times, int column, long pairs) {
         int values = names(repeats.stream().flatMap(List::stream), column).size();
-        long times = repeats.stream()
-                .map(same -> timeColumns.stream().map(same.get(0)::cell).toList())
-                .distinct()
-                .count();
-        return header.headings.get(column).quantity() == null
-                && header.chosen().stream().noneMatch(read -> read.index() == column)
-                && times >= FEWEST_TIMES
-                && 2 * pairs >= times * values;
+        return header.isUnknown(column) && (times >= FEWEST_TIMES ? 2 * pairs >= times * values : repeatsNames(column));
+    }
+
+    /** With too few times to tell by, a name is a word, or a number under a heading with "id", that repeats. */
+    private boolean repeatsNames(int column) {
+        List<Row> sample = layout.dataSample().toList();
+        boolean words = column != dateColumn && Row.numbers(sample, column).allMatch(Double::isNaN);
+        return (words || ID.matcher(header.name(column)).find())
+                && 2 * names(sample.stream(), column).size() <= sample.size()
+                && !header.withRole("calendar", "observed", "imputed").contains(column);
     }
 
     private static List<String> names(Stream<Row> some, int column) {

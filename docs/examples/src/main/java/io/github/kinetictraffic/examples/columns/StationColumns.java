@@ -22,7 +22,6 @@ public final class StationColumns {
     private final Map<List<String>, Integer> numbers = new HashMap<>();
     private final List<List<String>> places = new ArrayList<>();
     private long characters;
-    private int last;
 
     StationColumns(Header header) {
         List<Integer> given = header.namedStation();
@@ -39,34 +38,16 @@ public final class StationColumns {
 
     /** Returns the place of a row. Past the limit on their number, new places all count as the first. */
     int placeOf(Row row) {
-        if (places.isEmpty() || !isAt(row, places.get(last))) {
-            List<String> names =
-                    columns.stream().map(column -> Cells.trim(row.cell(column))).toList();
-            if (!overflows() && numbers.putIfAbsent(names, places.size()) == null) {
-                places.add(names);
-                characters += names.stream().mapToInt(String::length).sum();
-            }
-            last = numbers.getOrDefault(names, 0);
+        List<String> names = row.cells(columns);
+        if (!overflows() && numbers.putIfAbsent(names, places.size()) == null) {
+            places.add(names);
+            characters += names.stream().mapToInt(String::length).sum();
         }
-        return last;
-    }
-
-    private boolean isAt(Row row, List<String> place) {
-        for (int i = 0; i < columns.size(); i++) {
-            if (!Cells.trim(row.cell(columns.get(i))).equals(place.get(i))) {
-                return false;
-            }
-        }
-        return true;
+        return numbers.getOrDefault(names, 0);
     }
 
     boolean names(Row row, String station) {
-        for (int column : searched) {
-            if (Cells.trim(row.cell(column)).equals(Cells.trim(station))) {
-                return true;
-            }
-        }
-        return false;
+        return row.cells(searched).contains(Cells.trim(station));
     }
 
     public List<Integer> columns() {

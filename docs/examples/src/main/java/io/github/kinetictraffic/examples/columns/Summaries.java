@@ -41,9 +41,8 @@ final class Summaries {
     }
 
     private static boolean isLabel(String cell) {
-        return !cell.isEmpty()
-                && !Character.isDigit(cell.charAt(cell.length() - 1))
-                && SUMMARY.matcher(cell).matches();
+        boolean endsInWord = !cell.isEmpty() && !Character.isDigit(cell.charAt(cell.length() - 1));
+        return endsInWord && SUMMARY.matcher(cell).matches();
     }
 
     boolean marks(Row row) {

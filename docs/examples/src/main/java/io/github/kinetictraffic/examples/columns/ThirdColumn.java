@@ -1,21 +1,22 @@
 package io.github.kinetictraffic.examples.columns;
 
 import io.github.kinetictraffic.examples.table.Row;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * An unread column that holds the third of flow, density and speed, up to a factor.
  *
  * @param column the column, with the quantity that it holds
  * @param factor its usual ratio to the product or the quotient of the two that are read, as they are written
+ * @param sample its numbers in the first rows
  */
-public record ThirdColumn(Column column, double factor) {
+@SuppressWarnings("ArrayRecordComponent") // It is never compared or printed.
+public record ThirdColumn(Column column, double factor, double[] sample) {
     /** The ratio must vary this many times less than the quantity, or any steady column would do. */
     private static final double STEADIER = 5;
 
@@ -35,17 +36,21 @@ public record ThirdColumn(Column column, double factor) {
         ToDoubleFunction<Row> derived = row -> read.get(0).numeral(row).value()
                 * Math.pow(read.get(1).numeral(row).value(), third == Quantity.FLOW ? 1 : -1);
         double range = range(sorted(rows, derived));
-        Stream<Column> unknown = IntStream.range(0, header.headings.size())
-                .filter(index -> read.stream().noneMatch(column -> column.index() == index))
-                .filter(index -> header.headings.get(index).quantity() == null)
-                .mapToObj(index -> new Column(index, third, header.headings.get(index)));
-        for (Column column : Stream.concat(header.candidates(third).stream().limit(1), unknown)
-                .toList()) {
+        List<Column> candidates =
+                new ArrayList<>(header.candidates(third).stream().limit(1).toList());
+        for (int index = 0; index < header.headings.size(); index++) {
+            if (header.isUnknown(index)) {
+                candidates.add(new Column(index, third, header.headings.get(index)));
+            }
+        }
+        for (Column column : candidates) {
             double[] ratios = sorted(rows, row -> column.numeral(row).value() / derived.applyAsDouble(row));
             if (column.heading().quantity() != null
                     ? ratios.length > 0
                     : ratios.length >= FEWEST_ROWS && STEADIER * range(ratios) < range) {
-                return Optional.of(new ThirdColumn(column, ratios[ratios.length / 2]));
+
+                double[] sample = Row.numbers(rows, column.index()).toArray();
+                return Optional.of(new ThirdColumn(column, ratios[ratios.length / 2], sample));
             }
         }
         return Optional.empty();

@@ -25,6 +25,10 @@ final class Timing {
             Pattern.compile("(?<![\\d:+])(\\d\\d?):(\\d\\d)(?::(\\d\\d))?(?:[.,]\\d+)?(?: *([AaPp])\\.?[Mm])?");
     private static final Pattern DATE =
             Pattern.compile("\\d{1,4}[-/. ]+(?:\\d\\d?|\\p{L}{3,9})[-/. ]+\\d{1,4}|\\p{L}{3,9} \\d\\d?,? \\d{4}");
+
+    /** A time in a form that is not read, such as 0815_0830 or 08h15. Its repeats still count. */
+    private static final Pattern STAMP = Pattern.compile("^(?:\\d{4,}[-_T]|\\d\\d?h)\\d\\d\\w*$");
+
     private static final double[] USUAL = {10, 15, 20, 30, 60, 120, 180, 300, 360, 600, 900, 1200, 1800, 3600};
     private static final double DAY = 86_400;
     private static final double JITTER = 0.04;
@@ -33,10 +37,12 @@ final class Timing {
     private static final double EPOCH = 5e8;
 
     private final int clockColumn;
-    private final int dateColumn;
+    final int dateColumn;
     private final int numberColumn;
     private final double secondsPerNumber;
-    private final List<Integer> columns;
+
+    /** The columns that together say when a row was measured, or none if they do not tell the time of day. */
+    final List<Integer> columns;
 
     private record Moment(int station, String day, double seconds) {}
 
@@ -57,25 +63,24 @@ final class Timing {
                 numbers.addAll(clocks);
             }
         }
+        if (clocks.isEmpty()) {
+            clocks.add(mostVaried(sample, STAMP));
+        }
         numberColumn = numbers.isEmpty() ? -1 : numbers.get(0);
-        double stated =
-                numbers.isEmpty() ? 0 : header.headings.get(numberColumn).unit().seconds();
-        secondsPerNumber = header.withRole("seconds").isEmpty() ? stated : 1;
+        Unit stated = numbers.isEmpty()
+                ? Unit.UNKNOWN
+                : header.headings.get(numberColumn).unit();
+        secondsPerNumber = header.withRole("seconds").isEmpty() ? stated.seconds() : 1;
         columns = Stream.of(clocks, header.withRole("calendar"), List.of(dateColumn))
                 .flatMap(List::stream)
-                .filter(column -> column >= 0 && !clocks.isEmpty())
+                .filter(column -> column >= 0 && !clocks.contains(-1))
                 .distinct()
                 .toList();
     }
 
-    /** Returns the columns that together say when a row was measured, or none if they do not tell the time of day. */
-    List<Integer> columns() {
-        return columns;
-    }
-
     /** Returns a column that rises in even steps, perhaps repeating each. Best is one with a unit of time, and worst a row number. */
     private static Optional<Integer> evenlyRising(Header header, List<Row> sample) {
-        List<Integer> stations = header.withRole("station");
+        List<Integer> others = header.withRole("station", "calendar");
         Map<Integer, Long> doubts = new TreeMap<>();
         for (int column = 0; column < header.headings.size(); column++) {
             double[] values = Row.numbers(sample, column).toArray();
@@ -89,10 +94,8 @@ final class Timing {
                     .filter(step -> !(Math.abs(step / usual - 1) <= JITTER))
                     .count();
             Heading heading = header.headings.get(column);
-            if (usual > 0
-                    && 5 * uneven <= steps.length
-                    && header.labelOf(column).isEmpty()
-                    && !stations.contains(column)) {
+            boolean free = header.labelOf(column).isEmpty() && !others.contains(column);
+            if (free && usual > 0 && 5 * uneven <= steps.length) {
                 boolean rowNumber = usual == 1 && uneven == 0 && steps.length == values.length - 1;
                 doubts.put(column, heading.unit().seconds() > 0 ? -1 : rowNumber ? values.length : uneven);
             }
@@ -119,7 +122,7 @@ final class Timing {
     }
 
     private static String find(Pattern pattern, Row row, int column) {
-        Matcher match = pattern.matcher(column < 0 || row.cell(column).length() > LONGEST_CELL ? "" : row.cell(column));
+        Matcher match = pattern.matcher(row.cell(column).length() > LONGEST_CELL ? "" : row.cell(column));
         return match.find() ? match.group() : "";
     }
 
@@ -140,15 +143,14 @@ final class Timing {
                     + 60 * Integer.parseInt(clock.group(2))
                     + (clock.group(3) == null ? 0 : Integer.parseInt(clock.group(3)));
         }
-        double number = numberColumn < 0 ? Double.NaN : row.number(numberColumn);
+        double number = row.number(numberColumn);
         if (secondsPerNumber > 0) {
             return number * secondsPerNumber;
         }
         // Spreadsheets count days since 1900, with the time as a fraction.
         boolean days = number > 30_000 && number < 60_000 && number != Math.rint(number);
-        return days
-                ? Math.rint(number * DAY)
-                : number > 1000 * EPOCH ? number / 1000 : number > EPOCH ? number : Double.NaN;
+        double epoch = number > 1000 * EPOCH ? number / 1000 : number > EPOCH ? number : Double.NaN;
+        return days ? Math.rint(number * DAY) : epoch;
     }
 
     ColumnReader.Spacing spacing() {
@@ -175,7 +177,7 @@ final class Timing {
                 .findFirst();
         var commonest = steps.entrySet().stream().max(Map.Entry.comparingByValue());
         return new ColumnReader.Spacing(
-                regular, commonest.stream().mapToDouble(Map.Entry::getKey).findFirst());
+                regular, commonest.map(Map.Entry::getKey).orElse(Unit.HOUR / 4));
     }
 
     private static double rounded(double step) {

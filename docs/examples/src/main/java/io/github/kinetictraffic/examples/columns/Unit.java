@@ -34,17 +34,12 @@ public record Unit(double metres, double seconds, double share) {
         define("mph", MILE, HOUR);
         define("mps ms", 1, 1);
         define("fps", FOOT, 1);
-        for (String word : List.of("%", "pct", "percent", "percentage")) {
-            WORDS.put(word, new Unit(0, 0, 0.01));
-        }
-        WORDS.put("fraction", new Unit(0, 0, 1));
-        WORDS.put("frac", new Unit(0, 0, 1));
+        List.of("%", "pct", "percent", "percentage").forEach(word -> WORDS.put(word, new Unit(0, 0, 0.01)));
+        List.of("fraction", "frac").forEach(word -> WORDS.put(word, new Unit(0, 0, 1)));
     }
 
     private static void define(String words, double metres, double seconds) {
-        for (String word : words.split(" ", -1)) {
-            WORDS.put(word, new Unit(metres, seconds, 0));
-        }
+        List.of(words.split(" ", -1)).forEach(word -> WORDS.put(word, new Unit(metres, seconds, 0)));
     }
 
     /** Reads a unit such as km/h. */
@@ -85,9 +80,7 @@ public record Unit(double metres, double seconds, double share) {
     }
 
     private Unit or(Unit other) {
-        return new Unit(
-                metres > 0 ? metres : other.metres,
-                seconds > 0 ? seconds : other.seconds,
-                share > 0 ? share : other.share);
+        double length = metres > 0 ? metres : other.metres;
+        return new Unit(length, seconds > 0 ? seconds : other.seconds, share > 0 ? share : other.share);
     }
 }

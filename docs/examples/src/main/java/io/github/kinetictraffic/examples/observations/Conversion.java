@@ -4,13 +4,13 @@ import io.github.kinetictraffic.examples.columns.Column;
 import io.github.kinetictraffic.examples.columns.ColumnReader;
 import io.github.kinetictraffic.examples.columns.Quantity;
 import io.github.kinetictraffic.examples.columns.Refusal;
+import io.github.kinetictraffic.examples.columns.ThirdColumn;
 import io.github.kinetictraffic.examples.columns.Unit;
 import io.github.kinetictraffic.examples.io.Messages;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +20,9 @@ final class Conversion {
     /** No road has this many vehicles per metre. */
     private static final double CROWDED_METRE = 2;
 
-    private final Map<Quantity, Column> columns = new EnumMap<>(Quantity.class);
-    private final Map<Quantity, double[]> values = new EnumMap<>(Quantity.class);
+    private final List<Column> columns;
+    private final List<Quantity> quantities;
+    private final Readings readings;
     private final ReadOptions options;
     private final List<String> notes;
     private final double occupancyScale;
@@ -30,29 +31,30 @@ final class Conversion {
     /** What the flow column is multiplied by to give the flow of {@link #units}. */
     private final double flowScale;
 
+    /** Whether flow = density × speed as they are written. The density then has the flow's unit of time. */
+    private final boolean tied;
+
     final Units units;
 
     /** Settles the units, and adds each assumption to the notes. */
     Conversion(ColumnReader file, Readings readings, ReadOptions options, List<String> notes) {
         this.options = options;
         this.notes = notes;
-        for (int i = 0; i < 2; i++) {
-            columns.put(file.chosen().get(i).quantity(), file.chosen().get(i));
-            values.put(file.chosen().get(i).quantity(), readings.values(i));
-        }
+        this.readings = readings;
+        columns = file.chosen();
+        quantities = columns.stream().map(Column::quantity).toList();
+        Optional<ThirdColumn> third = file.third();
+        tied = has(Quantity.DENSITY)
+                && third.filter(column -> CrossCheck.near(column.factor(), 1, 0.05))
+                        .isPresent();
         noteLayout();
         lanes = Objects.requireNonNullElse(options.lanes(), 1);
         Unit written = has(Quantity.SPEED) ? column(Quantity.SPEED).unit() : Unit.UNKNOWN;
         Unit speed = has(Quantity.SPEED) && options.speedUnit() != null ? options.speedUnit() : written;
-        double seconds = flowSeconds(file, readings, speed);
+        double seconds = flowSeconds(file, has(Quantity.FLOW) || !tied ? null : third.orElseThrow(), speed);
         double flowTime = seconds == 0 ? 0 : seconds == 1 && options.interval() == null ? 1 : Unit.HOUR;
         flowScale = seconds == 0 ? 1 : flowTime / seconds;
-        if (flowScale != 1) {
-            String density =
-                    has(Quantity.DENSITY) ? "; the density is not, so it must not be derived from those counts" : "";
-            notes.add("column " + name(Quantity.FLOW) + " counts over " + Messages.number(seconds)
-                    + " s, and is converted to vehicles per hour" + density);
-        }
+
         double densityLength = densityLength(speed);
         double lengths = ratio(speed.metres(), densityLength);
         flowTime = flowTime > 0 ? flowTime : lengths != 1 ? Unit.HOUR : speed.seconds();
@@ -63,7 +65,10 @@ final class Conversion {
                 lengths * ratio(flowTime, speed.seconds()),
                 options.lanes() != null || (has(Quantity.OCCUPANCY) && has(Quantity.SPEED)));
         occupancyScale = has(Quantity.OCCUPANCY) ? occupancyScale(file.hasPercentSigns()) : 0;
-        noteDoubts(file);
+        noteDoubts();
+        third.filter(column -> !tied || flowScale == 1)
+                .flatMap(column -> CrossCheck.warning(column, units, flowScale, options.interval()))
+                .ifPresent(notes::add);
     }
 
     /** Refuses before the rows are read what no row could mend. */
@@ -73,10 +78,11 @@ final class Conversion {
                 String cause = "column " + column.name() + " is an occupancy, which needs the length of a vehicle";
                 throw file.refusal(cause, "give --vehicle-length METRES, or " + Refusal.CHOOSE);
             }
-            boolean stated = column.quantity() == Quantity.SPEED
-                    && column.unit().isSpeed()
-                    && column.heading().layout() == null;
-            if (stated && options.speedUnit() != null && !options.speedUnit().equals(column.unit())) {
+            boolean stated = column.unit().isSpeed() && column.heading().layout() == null;
+            if (stated
+                    && column.quantity() == Quantity.SPEED
+                    && options.speedUnit() != null
+                    && !options.speedUnit().equals(column.unit())) {
                 throw new IllegalArgumentException(
                         "column " + column.name() + " states another unit than --speed-unit; leave the option out");
             }
@@ -84,11 +90,11 @@ final class Conversion {
     }
 
     boolean has(Quantity quantity) {
-        return columns.containsKey(quantity);
+        return quantities.contains(quantity);
     }
 
     private Column column(Quantity quantity) {
-        return Objects.requireNonNull(columns.get(quantity));
+        return columns.get(quantities.indexOf(quantity));
     }
 
     private String name(Quantity quantity) {
@@ -96,7 +102,7 @@ final class Conversion {
     }
 
     private double[] values(Quantity quantity) {
-        return Objects.requireNonNull(values.get(quantity));
+        return readings.values[quantities.indexOf(quantity)];
     }
 
     private void unused(@Nullable Object given, String option, Quantity needed) {
@@ -106,35 +112,49 @@ final class Conversion {
     }
 
     private void noteLayout() {
-        columns.values().stream()
+        columns.stream()
                 .map(column -> column.heading().layout())
                 .filter(Objects::nonNull)
                 .findFirst()
                 .ifPresent(layout -> notes.add("the file has the layout of " + layout + ", which gives the units"));
         unused(options.vehicleLength(), "--vehicle-length", Quantity.OCCUPANCY);
-        unused(options.interval(), "--interval", Quantity.FLOW);
+        unused(tied ? null : options.interval(), "--interval", Quantity.FLOW);
         unused(options.speedUnit(), "--speed-unit", Quantity.SPEED);
     }
 
-    private double flowSeconds(ColumnReader file, Readings readings, Unit speed) {
-        if (!has(Quantity.FLOW)) {
-            return 0;
-        }
-        if (readings.countsAreHourly()) {
+    /** Returns the seconds over which the flow counts, or 0. A flow that is not fitted matters if the density is tied to it. */
+    private double flowSeconds(ColumnReader file, @Nullable ThirdColumn unread, Unit speed) {
+        if (readings.longestSpan > 0) {
             notes.add("column " + name(Quantity.FLOW)
                     + " counts over each row's own interval, and is converted to vehicles per hour");
+            FlowInterval.warnIfTooShort(readings.longestSpan, notes);
             return Unit.HOUR;
+        } else if (unread == null && !has(Quantity.FLOW)) {
+            return 0;
         }
-        return new FlowInterval(file, values(Quantity.FLOW), notes).seconds(options.interval(), speed);
+        Column flow = unread == null ? column(Quantity.FLOW) : unread.column();
+        double[] all = readings.values[0].clone();
+        Arrays.setAll(all, row -> unread == null ? all[row] : all[row] * readings.values[1][row]);
+        double[] written = unread == null ? all : unread.sample();
+        double densest = tied ? Arrays.stream(values(Quantity.DENSITY)).max().orElse(0) : 0;
+        double seconds = new FlowInterval(file, flow, written, all, densest, notes).seconds(options.interval(), speed);
+        if (seconds == 0 || seconds == Unit.HOUR || (seconds == 1 && options.interval() == null)) {
+            return unread == null ? seconds : 0;
+        }
+        String density = tied
+                ? ", and so is the density, which is that count over the speed"
+                : has(Quantity.DENSITY) ? "; the density is not, so it must not be derived from those counts" : "";
+        notes.add("column " + flow.name() + " counts over " + Messages.number(seconds)
+                + " s, and is converted to vehicles per hour" + density);
+        return seconds;
     }
 
     /** A density has the length of the speed unless it states one. It is per km beside m/s that no heading states. */
     private double densityLength(Unit speed) {
         if (has(Quantity.DENSITY)) {
             double stated = column(Quantity.DENSITY).unit().metres();
-            if (stated == 0
-                    && speed.metres() == 1
-                    && Arrays.stream(values(Quantity.DENSITY)).average().orElse(0) > CROWDED_METRE) {
+            double mean = Arrays.stream(values(Quantity.DENSITY)).average().orElse(0);
+            if (stated == 0 && speed.metres() == 1 && mean > CROWDED_METRE) {
                 notes.add("column " + name(Quantity.DENSITY)
                         + " is too high for vehicles per metre, and is read as vehicles per km");
                 return Unit.KILOMETRE;
@@ -165,7 +185,7 @@ final class Conversion {
         return percent ? 0.01 : 1;
     }
 
-    private void noteDoubts(ColumnReader file) {
+    private void noteDoubts() {
         if (units.fluxFactor() != 1) {
             notes.add("the file mixes units: capacity and rmse_flux are density times speed times " + units.fluxFactor()
                     + ", in " + units.flowName().orElse(""));
@@ -181,9 +201,6 @@ final class Conversion {
         if (has(Quantity.FLOW) && !has(Quantity.OCCUPANCY) && isSwapped()) {
             notes.add("warning: these two columns are no road's, but would be if they were swapped");
         }
-        file.third()
-                .flatMap(third -> CrossCheck.warning(third, units, flowScale, options.interval()))
-                .ifPresent(notes::add);
     }
 
     /** Returns whether most rows, as they are written, are a road's in km/h or mph only the other way round. */
@@ -201,7 +218,8 @@ final class Conversion {
             double length = Objects.requireNonNull(options.vehicleLength());
             return share <= 1 ? share * units.densityLength() / length : Double.NaN;
         }
-        return has(Quantity.DENSITY) ? values(Quantity.DENSITY)[row] / lanes : flux(row) / speed(row);
+        double scale = tied && flowScale != 1 ? flowScale / units.fluxFactor() : 1;
+        return has(Quantity.DENSITY) ? values(Quantity.DENSITY)[row] * scale / lanes : flux(row) / speed(row);
     }
 
     /** Returns one row's speed, likewise. */

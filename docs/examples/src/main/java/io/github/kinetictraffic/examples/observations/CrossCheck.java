@@ -23,7 +23,6 @@ final class CrossCheck {
         Unit unit = column.unit();
         // The column's value over that which the fit takes, as far as its unit is known.
         double ratio = third.factor() * units.fluxFactor() / flowScale;
-        boolean converted = flowScale != 1 || interval != null;
         switch (column.quantity()) {
             case FLOW -> {
                 double seconds = interval != null ? interval : unit.seconds();
@@ -46,7 +45,11 @@ final class CrossCheck {
             default -> {
                 // An occupancy is in proportion to the density too, so only the exact factor of an interval tells.
                 double whole = Math.rint(ratio);
-                if (converted || whole < 4 || Unit.HOUR % whole != 0 || !near(ratio, whole, 0.005)) {
+                if (flowScale != 1
+                        || interval != null
+                        || whole < 4
+                        || Unit.HOUR % whole != 0
+                        || !near(ratio, whole, 0.005)) {
                     return Optional.empty();
                 }
                 return Optional.of("warning: column " + column.name() + " is " + (int) whole
@@ -54,16 +57,13 @@ final class CrossCheck {
                         + Messages.number(Unit.HOUR / whole));
             }
         }
-        boolean fromCounts = near(third.factor(), 1, 0.05) && converted;
         return Optional.of("warning: column " + column.name() + " is about "
                 + Messages.number(Math.rint(100 * ratio) / 100) + " times "
                 + (column.quantity() == Quantity.FLOW ? "density times speed" : "flow over density")
-                + (fromCounts
-                        ? ", so the density was derived from counts"
-                        : ", so the columns differ in units or lanes"));
+                + ", so the columns differ in units or lanes");
     }
 
-    private static boolean near(double value, double target, double tolerance) {
+    static boolean near(double value, double target, double tolerance) {
         return Math.abs(value / target - 1) < tolerance;
     }
 }

@@ -2,7 +2,6 @@ package io.github.kinetictraffic.examples.observations;
 
 import io.github.kinetictraffic.examples.columns.ColumnReader;
 import io.github.kinetictraffic.examples.columns.Refusal;
-import io.github.kinetictraffic.examples.columns.Series;
 import io.github.kinetictraffic.examples.io.Messages;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,16 +12,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Reads a file in one pass, and hands out its observations: pooled, or station by station. */
 public final class DetectorReader {
     /** Past one misaligned row in so many, the fault is in the layout and not in the rows. */
     private static final int MISALIGNED_SHARE = 5;
-
-    private static final Pattern LANE = Pattern.compile("(?i)(?:l|lane ?)?\\d");
 
     private final ColumnReader file;
     private final ReadOptions options;
@@ -43,9 +38,7 @@ public final class DetectorReader {
         }
         readings = new Readings(file, options);
         notes.addAll(file.notes());
-        if (options.station() != null
-                && readings.size() == 0
-                && readings.skips().isEmpty()) {
+        if (options.station() != null && readings.size() == 0 && readings.skips.isEmpty()) {
             throw new IllegalArgumentException("there is no station '" + options.station() + "'; column "
                     + file.stations().headings().get(0) + " has "
                     + Messages.some(file.stations().names(0).stream().distinct().toList()));
@@ -54,15 +47,14 @@ public final class DetectorReader {
         screening = new Screening(readings, conversion);
         stations = new Stations(file.stations(), readings);
         List<IntStream.Builder> rows =
-                Stream.generate(IntStream::builder).limit(stations.names.size()).toList();
-        screening
-                .kept()
-                .forEach(row -> rows.get(stations.of(readings.place(row))).add(row));
+                stations.names.stream().map(name -> IntStream.builder()).toList();
+        readings.kept()
+                .forEach(row -> rows.get(stations.of(readings.places[row])).add(row));
         rowsOfStation = rows.stream().map(builder -> builder.build().toArray()).toList();
         rowsOfStation.forEach(screening::skipSpikes);
-        readings.skips().values().forEach(skipped::addAll);
-        requireEnough(screening.kept().count());
-        file.series().beyond(stations.column).forEach(split -> notes.add(pooledSeries(split)));
+        readings.skips.values().forEach(skipped::addAll);
+        requireEnough(readings.kept().count());
+        notes.addAll(file.pooledSeries(stations.column));
     }
 
     /** Reads a stream to its end, or throws an IllegalArgumentException that says what is wrong with it. */
@@ -83,16 +75,6 @@ public final class DetectorReader {
         if (file.stations().headings().isEmpty()) {
             throw file.refusal(option + " needs a column of stations", "name it with --station-column");
         }
-    }
-
-    private static String pooledSeries(Series.Split split) {
-        boolean lanes =
-                split.names().stream().allMatch(name -> LANE.matcher(name).matches());
-        return (lanes ? "" : "warning: ") + "each time has several rows, and column " + split.heading() + " tells "
-                + split.names().size() + " series apart ("
-                + Messages.some(split.names())
-                + "), which are pooled into one curve; if they are lanes, the result is per lane; --station-column "
-                + split.position() + " makes them stations";
     }
 
     private void requireEnough(long kept) {
@@ -121,14 +103,13 @@ public final class DetectorReader {
                 .toList();
         if (pooled.size() > 1) {
             all.add("warning: column " + stations.heading.orElseThrow() + " names " + pooled.size() + " stations ("
-                    + Messages.some(pooled)
-                    + "), which are pooled into one curve"
+                    + Messages.some(pooled) + "), which are pooled into one curve"
                     + (options.station() == null ? "; choose one with --station, or all with --each-station" : ""));
         } else if (file.stations().overflows()) {
             all.add("column " + file.stations().headings().get(0)
                     + " has too many values to name stations, so all rows are pooled");
         }
-        return data(screening.kept().toArray(), skipped, all);
+        return data(readings.kept().toArray(), skipped, all);
     }
 
     /** Returns the rows of each station, in the order of the file. A station may have none that are usable. */
@@ -138,18 +119,17 @@ public final class DetectorReader {
             throw new IllegalArgumentException(
                     "column " + file.stations().headings().get(0) + " has too many different values to name stations");
         }
-        List<Skips> skips =
-                Stream.generate(Skips::new).limit(stations.names.size()).toList();
-        readings.skips().forEach((place, some) -> skips.get(stations.of(place)).addAll(some));
+        List<Skips> skips = stations.names.stream().map(name -> new Skips()).toList();
+        readings.skips.forEach((place, some) -> skips.get(stations.of(place)).addAll(some));
         Map<String, DetectorData> all = new LinkedHashMap<>();
         for (int station = 0; station < skips.size(); station++) {
             int[] rows = Arrays.stream(rowsOfStation.get(station))
                     .filter(readings::isKept)
                     .toArray();
             // A footer, a summary or a repeated header has a cell in that column too, but is no station.
-            if (rows.length > 0
-                    || skips.get(station).total() - skips.get(station).count(Skips.Reason.SUMMARY) > 1) {
-                all.put(stations.names.get(station), data(rows, skips.get(station), new ArrayList<>()));
+            Skips own = skips.get(station);
+            if (rows.length > 0 || own.total() - own.count(Skips.Reason.SUMMARY) > 1) {
+                all.put(stations.names.get(station), data(rows, own, new ArrayList<>()));
             }
         }
         return all;
@@ -159,13 +139,11 @@ public final class DetectorReader {
         if (skips.total() > 0) {
             remarks.add(skips.toString());
         }
-        double[] densities = select(screening.densities, rows);
-        double[] speeds = select(screening.speeds, rows);
+        double[] densities =
+                Arrays.stream(rows).mapToDouble(row -> screening.densities[row]).toArray();
+        double[] speeds =
+                Arrays.stream(rows).mapToDouble(row -> screening.speeds[row]).toArray();
         Plausibility checks = new Plausibility(conversion.units, file, densities, speeds);
         return new DetectorData(densities, speeds, checks, skips.total(), remarks);
-    }
-
-    private static double[] select(double[] values, int[] rows) {
-        return Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
     }
 }

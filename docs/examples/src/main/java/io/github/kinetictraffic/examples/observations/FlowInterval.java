@@ -24,29 +24,59 @@ final class FlowInterval {
     /** So many multiples of one number in a row are no accident. */
     private static final int TELLING_ROWS = 8;
 
+    /** In vehicles per km: a queue on one lane, and a jam on seven. */
+    private static final double QUEUE = 60;
+
+    private static final double JAM = 1000;
+
+    /** In seconds. A shorter count holds single vehicles, and no state of traffic. */
+    private static final double SHORTEST = 10;
+
     private final ColumnReader file;
     private final Column flow;
-    private final double[] values;
     private final List<String> notes;
 
-    /** The values above 0, in ascending order. */
+    /** The values above 0, as they are written. */
     private final double[] seen;
 
     /** A high quantile, since the highest value may be a spike. */
     private final double peak;
 
-    FlowInterval(ColumnReader file, double[] values, List<String> notes) {
+    /** The highest density if that has the flow's unit of time, and so would be converted with it; or else 0. */
+    private final double densest;
+
+    /** Takes a flow column, fitted or not, with some of its values as they are written, and the flows of all the rows. */
+    FlowInterval(ColumnReader file, Column flow, double[] written, double[] all, double densest, List<String> notes) {
         this.file = file;
-        flow = file.chosen().get(0);
-        this.values = values;
+        this.flow = flow;
+        this.densest = densest;
         this.notes = notes;
-        seen = Arrays.stream(values).filter(value -> value > 0).sorted().toArray();
-        peak = seen.length == 0 ? 0 : seen[seen.length * 17 / 20];
+        seen = Arrays.stream(written).filter(value -> value > 0).toArray();
+        double[] sorted = Arrays.stream(all).filter(value -> value > 0).sorted().toArray();
+        peak = sorted.length == 0 ? 0 : sorted[sorted.length * 17 / 20];
+    }
+
+    static void warnIfTooShort(double seconds, List<String> notes) {
+        if (seconds < SHORTEST) {
+            notes.add("warning: a row counts vehicles over " + Messages.number(seconds)
+                    + " s, which is too short to show a state of traffic; " + Refusal.COUNT);
+        }
     }
 
     /** Returns the seconds that each value counts over, or 0 for a rate whose unit is not known. */
     double seconds(@Nullable Double given, Unit speed) {
         ColumnReader.Spacing times = file.spacing();
+        double seconds = decide(given, speed, times);
+        double unit = seconds > 0 ? seconds : Unit.HOUR;
+        double covered = Math.min(unit, times.regular().orElse(unit));
+        // A rate stands for a count too, if it gives a whole number of vehicles in each row.
+        if (Arrays.stream(seen).allMatch(value -> Math.abs(Math.IEEEremainder(value * covered / unit, 1)) < 0.01)) {
+            warnIfTooShort(covered, notes);
+        }
+        return seconds;
+    }
+
+    private double decide(@Nullable Double given, Unit speed, ColumnReader.Spacing times) {
         OptionalDouble spacing = times.regular();
         double stated = flow.unit().seconds();
         boolean usualOnly = flow.heading().layout() != null && flow.heading().tally() == Heading.Tally.CERTAIN;
@@ -63,10 +93,14 @@ final class FlowInterval {
                     + " s apart; if they are a selection and not sums, give --interval " + Messages.number(stated));
             return spacing.getAsDouble();
         }
-        if (stated > 0 || values.length == 0) {
+        // A density that is fitted is doubted only where the flow beside it looks like counts.
+        boolean trusted = !file.chosen().contains(flow)
+                && flow.heading().tally() != Heading.Tally.CERTAIN
+                && !(isWhole() && (peak < LOW_FLOW || spacing.isPresent()));
+        if (stated > 0 || seen.length == 0 || trusted) {
             return stated;
         }
-        if (values.length >= TELLING_ROWS && Arrays.stream(values).allMatch(value -> value == 1)) {
+        if (seen.length >= TELLING_ROWS && Arrays.stream(seen).allMatch(value -> value == 1)) {
             throw file.refusal("the file has one row per vehicle: " + flow.name() + " is always 1", Refusal.COUNT);
         }
         return spacing.isPresent() ? fromSpacing(spacing.getAsDouble()) : withoutSpacing(times.commonest(), speed);
@@ -77,13 +111,13 @@ final class FlowInterval {
             return spacing;
         }
         double scale = Unit.HOUR / spacing;
-        boolean whole = Arrays.stream(seen).allMatch(value -> value == Math.rint(value));
         boolean scaledUp = scale > 1
                 && Arrays.stream(seen).distinct().limit(TELLING_ROWS).count() == TELLING_ROWS
                 && Arrays.stream(seen).allMatch(value -> value % scale == 0);
         boolean likely = flow.heading().tally() == Heading.Tally.LIKELY;
         String rows = "the rows are " + Messages.number(spacing) + " s apart";
-        if (!scaledUp && couldCount(spacing) && (likely || (whole && peak < LOW_FLOW && scale > 1))) {
+        boolean small = isWhole() && peak < LOW_FLOW && scale > 1;
+        if (!scaledUp && couldCount(spacing) && densest < QUEUE && (likely || small)) {
             notes.add((peak >= STREET_FLOW ? "warning: " : "") + "column " + flow.name()
                     + " is taken for counts, since " + rows + "; if it holds vehicles per hour, give --interval 3600");
             return spacing;
@@ -92,19 +126,22 @@ final class FlowInterval {
         return Unit.HOUR;
     }
 
-    /** Returns whether a road could carry these values as counts over a time. */
-    private boolean couldCount(double seconds) {
-        return peak * Unit.HOUR / seconds <= HIGH_FLOW;
+    private boolean isWhole() {
+        return Arrays.stream(seen).allMatch(value -> value == Math.rint(value));
     }
 
-    private double withoutSpacing(OptionalDouble commonest, Unit speed) {
+    /** Returns whether a road could carry these values as counts over a time. */
+    private boolean couldCount(double seconds) {
+        return peak * Unit.HOUR / seconds <= HIGH_FLOW && densest * Unit.HOUR / seconds <= JAM;
+    }
+
+    private double withoutSpacing(double step, Unit speed) {
         // A length on a flow, as in "volume_5m", is more likely minutes.
         if (flow.heading().tally() == Heading.Tally.CERTAIN || flow.unit().metres() > 0 || speed.seconds() == 1) {
             throw file.refusal(
                     "column " + flow.name() + " does not say over what time it counts, and no regular timestamps do",
                     "give --interval SECONDS (3600 for vehicles per hour), or " + Refusal.CHOOSE);
         }
-        double step = commonest.orElse(Unit.HOUR / 4);
         noteRate("a rate, such as vehicles per hour", step, true, "their seconds with --interval");
         return 0;
     }

@@ -86,9 +86,8 @@ public final class Plausibility {
     /** Returns a warning if most vehicles below the critical density are far off a fitted curve, each at its own density. */
     public Optional<String> doubtFreeSpeed(ClosureLaw curve) {
         double ratio = usual(row -> row[1] / curve.speed(row[0]), curve.criticalDensity());
-        String warning =
-                "warning: most vehicles in free flow run at " + Math.round(100 * ratio) + "% of the fitted speed,"
-                        + " so do not trust the fit; some detectors give false speeds to intervals with few vehicles";
+        String warning = "warning: most vehicles in free flow run at " + Math.round(100 * ratio) + "% of the fitted"
+                + " speed, so do not trust the fit; some detectors give false speeds to intervals with few vehicles";
         return Optional.of(warning).filter(text -> ratio > FAR_OFF || ratio < 1 / FAR_OFF);
     }
 
@@ -107,8 +106,7 @@ public final class Plausibility {
     private Optional<String> doubtSpeed(String name, double value, double fastest) {
         double speed = units.kilometresPerHour(value);
         // With no unit, a number this high is too high in km/h, mph and m/s alike.
-        boolean odd =
-                Double.isNaN(speed) ? value > FASTEST : speed > FASTEST || units.kilometresPerHour(fastest) < SLOWEST;
+        boolean odd = (Double.isNaN(speed) ? value : speed) > FASTEST || units.kilometresPerHour(fastest) < SLOWEST;
         return warning(odd, name + " of " + (Double.isNaN(speed) ? Math.round(value) : Math.round(speed) + " km/h"));
     }
 
@@ -121,7 +119,6 @@ public final class Plausibility {
     /** The numbers do not tell which is wrong of all that scales the result. */
     private static Optional<String> warning(boolean odd, String result) {
         String check = "check the columns and their units, the seconds of a count, the lanes, and any vehicle length";
-        return Optional.of("warning: a " + result + " cannot be a road's; " + check)
-                .filter(text -> odd);
+        return odd ? Optional.of("warning: a " + result + " cannot be a road's; " + check) : Optional.empty();
     }
 }

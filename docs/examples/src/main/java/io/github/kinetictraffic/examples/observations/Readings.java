@@ -5,8 +5,10 @@ import io.github.kinetictraffic.examples.columns.ColumnReader;
 import io.github.kinetictraffic.examples.columns.Heading;
 import io.github.kinetictraffic.examples.columns.Quantity;
 import io.github.kinetictraffic.examples.columns.Unit;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -14,22 +16,22 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of a file that have two numbers, as written, and the count of the others at each place. */
 final class Readings {
-    private final double[][] values;
+    /** The two columns, with 0 in the rows that are skipped. */
+    final double[][] values;
+
     private final int[] lines;
-    private final int[] places;
+    final int[] places;
     private final BitSet skipped = new BitSet();
-    private final Map<Integer, Skips> skips = new HashMap<>();
-    private final boolean countsAreHourly;
+    final Map<Integer, Skips> skips = new HashMap<>();
+
+    /** The longest interval, if the counts were turned into vehicles per hour by each row's own; or else 0. */
+    final double longestSpan;
 
     /** Reads a file to its end. */
     Readings(ColumnReader file, ReadOptions options) {
         Column first = file.chosen().get(0);
-        boolean hasFlow = first.quantity() == Quantity.FLOW;
-        countsAreHourly = hasFlow
-                && first.heading().tally() == Heading.Tally.CERTAIN
-                && first.unit().seconds() == 0
-                && options.interval() == null
-                && file.hasSpans();
+        boolean counts = first.quantity() == Quantity.FLOW && first.heading().tally() == Heading.Tally.CERTAIN;
+        boolean bySpans = counts && first.unit().seconds() == 0 && options.interval() == null && file.hasSpans();
         IntStream.Builder keptLines = IntStream.builder();
         IntStream.Builder keptPlaces = IntStream.builder();
         DoubleStream.Builder spans = DoubleStream.builder();
@@ -48,9 +50,7 @@ final class Readings {
                 if (blanks > 0) {
                     skips(place).add(Skips.Reason.EMPTY, file.line() - blanks, blanks);
                 }
-                if (hasFlow) {
-                    file.noteTime(place);
-                }
+                file.noteTime(place);
                 Skips.Reason fault = fault(file);
                 if (fault != null) {
                     skips(place).add(fault, file.line(), 1);
@@ -58,7 +58,7 @@ final class Readings {
                     file.keep();
                     keptLines.add((int) file.line());
                     keptPlaces.add(place);
-                    if (countsAreHourly) {
+                    if (bySpans) {
                         spans.add(file.span());
                     }
                 }
@@ -68,14 +68,14 @@ final class Readings {
         lines = keptLines.build().toArray();
         places = keptPlaces.build().toArray();
         values = new double[][] {file.values(0), file.values(1)};
-        for (int row = 0; row < lines.length; row++) {
-            if (!options.missing().isEmpty()
-                    && (options.missing().contains(values[0][row])
-                            || options.missing().contains(values[1][row]))) {
+        List<Double> missing = options.missing();
+        for (int row = 0; row < lines.length && !missing.isEmpty(); row++) {
+            if (missing.contains(values[0][row]) || missing.contains(values[1][row])) {
                 skip(row, Skips.Reason.MISSING);
             }
         }
         double[] seconds = spans.build().toArray();
+        longestSpan = Arrays.stream(seconds).filter(span -> span > 0).max().orElse(0);
         for (int row = 0; row < seconds.length; row++) {
             values[0][row] *= Unit.HOUR / seconds[row];
         }
@@ -98,24 +98,6 @@ final class Readings {
         return lines.length;
     }
 
-    /** Returns one of the two columns, with 0 in the rows that are skipped. */
-    double[] values(int column) {
-        return values[column];
-    }
-
-    /** Returns whether the counts were turned into vehicles per hour by each row's own interval. */
-    boolean countsAreHourly() {
-        return countsAreHourly;
-    }
-
-    int place(int row) {
-        return places[row];
-    }
-
-    Map<Integer, Skips> skips() {
-        return skips;
-    }
-
     private Skips skips(int place) {
         return skips.computeIfAbsent(place, first -> new Skips());
     }
@@ -125,6 +107,10 @@ final class Readings {
         skipped.set(row);
         values[0][row] = 0;
         values[1][row] = 0;
+    }
+
+    IntStream kept() {
+        return IntStream.range(0, size()).filter(this::isKept);
     }
 
     boolean isKept(int row) {

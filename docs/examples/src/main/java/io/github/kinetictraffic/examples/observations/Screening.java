@@ -3,7 +3,6 @@ package io.github.kinetictraffic.examples.observations;
 import io.github.kinetictraffic.examples.columns.Quantity;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /** Skips the rows whose numbers no road can give. */
 final class Screening {
@@ -31,16 +30,14 @@ final class Screening {
     Screening(Readings readings, Conversion conversion) {
         this.readings = readings;
         this.conversion = conversion;
-        densities = IntStream.range(0, readings.size())
-                .mapToDouble(conversion::density)
-                .toArray();
-        speeds = IntStream.range(0, readings.size())
-                .mapToDouble(conversion::speed)
-                .toArray();
+        densities = new double[readings.size()];
+        speeds = new double[readings.size()];
+        Arrays.setAll(densities, conversion::density);
+        Arrays.setAll(speeds, conversion::speed);
         // Where no vehicle was counted no speed was measured, whatever the cell says. But a curve may start at the
         // density 0.
         boolean curve = conversion.has(Quantity.DENSITY)
-                && kept().filter(row -> densities[row] == 0).count() == 1;
+                && readings.kept().filter(row -> densities[row] == 0).count() == 1;
         skip(Skips.Reason.IMPOSSIBLE, row -> {
             double larger = Math.max(densities[row], speeds[row]);
             return !(larger > 0 && larger < LARGEST_VALUE) || (densities[row] == 0 && !curve);
@@ -48,17 +45,14 @@ final class Screening {
         skipFalseSpeeds(conversion.has(Quantity.SPEED));
     }
 
-    IntStream kept() {
-        return IntStream.range(0, readings.size()).filter(readings::isKept);
-    }
-
     private void skip(Skips.Reason reason, IntPredicate bad) {
-        kept().filter(bad).forEach(row -> readings.skip(row, reason));
+        readings.kept().filter(bad).forEach(row -> readings.skip(row, reason));
     }
 
     private void skipFalseSpeeds(boolean measured) {
         IntPredicate coded = row -> measured && speeds[row] >= CODES[0] && Arrays.binarySearch(CODES, speeds[row]) >= 0;
-        double highestOther = kept().filter(coded.negate())
+        double highestOther = readings.kept()
+                .filter(coded.negate())
                 .mapToDouble(row -> speeds[row])
                 .max()
                 .orElse(0);
@@ -66,7 +60,8 @@ final class Screening {
         // A flow of unknown unit is per hour, and then over a density it gives km/h or more.
         double unit = measured || conversion.units.speed().isSpeed() ? conversion.units.kilometresPerHour(1) : 1;
         IntPredicate impossible = row -> unit * speeds[row] > IMPOSSIBLE_KMH;
-        if (kept().filter(impossible).count() * MINORITY <= kept().count()) {
+        if (readings.kept().filter(impossible).count() * MINORITY
+                <= readings.kept().count()) {
             skip(Skips.Reason.SENTINEL, impossible);
         }
     }

@@ -1,7 +1,6 @@
 package io.github.kinetictraffic.examples.observations;
 
 import io.github.kinetictraffic.examples.columns.StationColumns;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,25 +22,23 @@ final class Stations {
     private final int[] stationOfPlace;
 
     Stations(StationColumns columns, Readings readings) {
-        BitSet used = new BitSet();
-        IntStream.range(0, readings.size()).filter(readings::isKept).forEach(row -> used.set(readings.place(row)));
-        long rows = IntStream.range(0, readings.size()).filter(readings::isKept).count();
-        IntToLongFunction variety =
-                at -> used.stream().mapToObj(columns.names(at)::get).distinct().count();
+        int[] places = readings.kept().map(row -> readings.places[row]).toArray();
+        int[] used = IntStream.of(places).distinct().toArray();
+        IntToLongFunction variety = at ->
+                IntStream.of(used).mapToObj(columns.names(at)::get).distinct().count();
         // A column that never repeats a value numbers the rows. Among a few rows, only a bare "id" is taken to.
-        boolean telling = rows >= (columns.mayNumberRows() ? 2 : 8);
-        int chosen = IntStream.range(
-                        0, columns.overflows() ? 0 : columns.headings().size())
-                .filter(at -> !telling || variety.applyAsLong(at) < rows)
+        boolean telling = places.length >= (columns.mayNumberRows() ? 2 : 8);
+        int count = columns.overflows() ? 0 : columns.headings().size();
+        int chosen = IntStream.range(0, count)
+                .filter(at -> !telling || variety.applyAsLong(at) < places.length)
                 .reduce((first, next) -> variety.applyAsLong(first) > 1 || variety.applyAsLong(next) < 2 ? first : next)
                 .orElse(-1);
-        heading = chosen < 0 ? Optional.empty() : Optional.of(columns.headings().get(chosen));
+        heading = Optional.of(chosen).filter(at -> at >= 0).map(columns.headings()::get);
         column = chosen < 0 ? List.of() : List.of(columns.columns().get(chosen));
         Map<String, Integer> numbers = new LinkedHashMap<>();
-        stationOfPlace = (chosen < 0 ? List.of("") : columns.names(chosen))
-                .stream()
-                        .mapToInt(name -> numbers.computeIfAbsent(name, added -> numbers.size()))
-                        .toArray();
+        List<String> ofPlaces = chosen < 0 ? List.of("") : columns.names(chosen);
+        ofPlaces.forEach(name -> numbers.putIfAbsent(name, numbers.size()));
+        stationOfPlace = ofPlaces.stream().mapToInt(numbers::get).toArray();
         names = List.copyOf(numbers.keySet());
     }
 

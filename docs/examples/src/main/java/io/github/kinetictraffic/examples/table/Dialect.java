@@ -94,9 +94,8 @@ enum Dialect {
     private List<String> split(String line) {
         String text = line.strip();
         // Plotting programs write the header as a comment.
-        text = text.startsWith("#") && !text.matches("#\\s*[-+.\\d].*")
-                ? text.substring(1).strip()
-                : text;
+        boolean comment = text.startsWith("#") && !text.matches("#\\s*[-+.\\d].*");
+        text = comment ? text.substring(1).strip() : text;
         if (this == WIDE_GAPS) {
             return List.of(WIDE.split(text));
         }

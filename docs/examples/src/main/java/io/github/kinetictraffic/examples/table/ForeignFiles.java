@@ -9,11 +9,12 @@ import java.util.regex.Pattern;
 /** Refuses what is no table for what it is, before its bytes can be taken for headings. */
 final class ForeignFiles {
     private static final String UNPACK = "; unpack it first, or pipe it in";
+    private static final String SAVE = "; save it as .xlsx or CSV";
     private static final String EXPORT = "; export its table as CSV";
 
     /** What a file is, by a regular expression for its first bytes in hexadecimal. */
     private static final Map<String, String> SIGNATURES = Map.of(
-            "d0cf11e0", "an old or encrypted workbook; save it as .xlsx or CSV",
+            "d0cf11e0", "an old or encrypted workbook" + SAVE,
             "425a683[1-9]31", "packed with bzip2" + UNPACK + " from bzcat",
             "fd377a585a00", "packed with xz" + UNPACK + " from xzcat",
             "28b52ffd", "packed with zstd" + UNPACK + " from zstdcat",
@@ -43,23 +44,19 @@ final class ForeignFiles {
         long controls = sample.chars()
                 .filter(c -> c > 0 && c < ' ' && !Character.isWhitespace(c))
                 .count();
-        require(
-                zeros <= sample.length() / 4 && controls <= 1 + sample.length() / 50,
-                "not text in the encoding that was tried; save it as CSV");
+        boolean text = zeros <= sample.length() / 4 && controls <= 1 + sample.length() / 50;
+        require(text, "not text in the encoding that was tried; save it as CSV");
         require(!JSON.matcher(sample).lookingAt(), "JSON, which is not read; convert it to CSV, as jq's @csv does");
-        require(
-                !HTML.matcher(sample).lookingAt(),
-                "a web page; download the data themselves, or save its table as CSV");
+        boolean page = HTML.matcher(sample).lookingAt();
+        require(!page, "a web page; download the data themselves, or save its table as CSV");
     }
 
     static void refuseArchive(List<String> parts) {
-        require(!parts.contains("content.xml"), "an OpenDocument file, such as .ods; save it as .xlsx or CSV");
-        require(
-                parts.contains("[Content_Types].xml"),
-                "an archive, not an .xlsx workbook; unpack it, or save it as CSV");
-        require(
-                parts.stream().noneMatch(part -> part.matches("xl/workbook\\.bin|(word|ppt)/.*")),
-                "an .xlsb workbook or another Office document; save it as .xlsx or CSV");
+        require(!parts.contains("content.xml"), "an OpenDocument file, such as .ods" + SAVE);
+        boolean office = parts.contains("[Content_Types].xml");
+        require(office, "an archive, not an .xlsx workbook; unpack it, or save it as CSV");
+        boolean other = parts.stream().anyMatch(part -> part.matches("xl/workbook\\.bin|(word|ppt)/.*"));
+        require(!other, "an .xlsb workbook or another Office document" + SAVE);
     }
 
     private static void require(boolean condition, String kind) {

@@ -37,12 +37,11 @@ public record Numeral(double value, char mark, boolean doubtful) {
                 return ofAnyForm(cell);
             }
         }
-        return cell.isEmpty()
-                ? NONE
-                : new Numeral(
-                        digits / scale,
-                        markAt < 0 ? '\0' : cell.charAt(markAt),
-                        scale == 1000 && markAt <= 3 && cell.charAt(0) != '0');
+        if (cell.isEmpty()) {
+            return NONE;
+        }
+        boolean doubtful = scale == 1000 && markAt <= 3 && cell.charAt(0) != '0';
+        return new Numeral(digits / scale, markAt < 0 ? '\0' : cell.charAt(markAt), doubtful);
     }
 
     private static Numeral ofAnyForm(String cell) {
@@ -62,11 +61,8 @@ public record Numeral(double value, char mark, boolean doubtful) {
             return NONE;
         }
         String group = grouped.group(1);
-        char mark = group.equals(",")
-                ? '.'
-                : group.equals(".")
-                        ? ','
-                        : grouped.group(2) == null ? '\0' : grouped.group(2).charAt(0);
+        char stated = grouped.group(2) == null ? '\0' : grouped.group(2).charAt(0);
+        char mark = group.equals(",") ? '.' : group.equals(".") ? ',' : stated;
         return new Numeral(Double.parseDouble(text.replace(group, "").replace(',', '.')), mark, false);
     }
 

@@ -19,8 +19,13 @@ public record Row(long line, List<String> cells, boolean hidden) {
         return width;
     }
 
+    /** Returns a cell, which is empty past the row's end, and for the column −1 that stands for none. */
     public String cell(int column) {
-        return column < cells.size() ? cells.get(column) : "";
+        return column >= 0 && column < cells.size() ? cells.get(column) : "";
+    }
+
+    public List<String> cells(List<Integer> columns) {
+        return columns.stream().map(column -> Cells.trim(cell(column))).toList();
     }
 
     /** Returns the number in a cell, with any percent sign left out; or NaN. */

@@ -22,7 +22,7 @@ public final class Tables {
     public static Iterator<List<Table>> open(InputStream file, @Nullable Charset encoding, @Nullable String sheet)
             throws IOException {
         InputStream in = Unpacking.open(file);
-        if (Unpacking.startsWith(in, "504b0304")) {
+        if (Unpacking.peek(in, 4).equals("504b0304")) {
             return Workbook.sheets(in, sheet);
         } else if (sheet != null) {
             throw new IllegalArgumentException("the file is no .xlsx workbook, so leave out --sheet");

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Lines of text, cut into cells in one dialect. */
 final class TextTable implements Table {
@@ -23,12 +22,9 @@ final class TextTable implements Table {
             sample.add(rows.next());
         }
         if (sample.size() > 2 && hasRowNames(start.lines().limit(3).allMatch(line -> line.startsWith("\"")))) {
-            sample.set(
-                    0,
-                    new Row(
-                            1,
-                            Stream.concat(Stream.of(""), sample.get(0).cells().stream())
-                                    .toList()));
+            List<String> header = new ArrayList<>(sample.get(0).cells());
+            header.add(0, "");
+            sample.set(0, new Row(1, header));
         }
     }
 
@@ -40,9 +36,8 @@ final class TextTable implements Table {
                 .allMatch(row -> row.cell(0).equals("" + (row.line() - 1))
                         && (marksEmptyCells()
                                 || row.cells().stream().allMatch(cell -> cell.matches("[-+.\\deE]+|NA"))));
-        return rows.stream()
-                        .allMatch(
-                                row -> row.cells().size() == header.cells().size() + 1 && row.width() > header.width())
+        int cells = header.cells().size() + 1;
+        return rows.stream().allMatch(row -> row.cells().size() == cells && row.width() > header.width())
                 && rows.stream().map(row -> row.cell(0)).distinct().count() == rows.size()
                 && (quoted
                         || (numbered && !isCommaSeparated() && !header.cell(0).matches("(?i)id|nr?|no|index|row")));
@@ -85,9 +80,8 @@ final class TextTable implements Table {
                 Row row = rows.next();
                 line = row.line();
                 if (dialect.hasStrayQuote(row)) {
-                    throw new IllegalArgumentException(
-                            "a quote on line " + line
-                                    + " is not closed in its cell, and hides the cells after it; if it is a ditto mark, write out what it stands for");
+                    throw new IllegalArgumentException("a quote on line " + line + " is not closed in its cell,"
+                            + " and hides the cells after it; if it is a ditto mark, write out what it stands for");
                 }
                 return row;
             }

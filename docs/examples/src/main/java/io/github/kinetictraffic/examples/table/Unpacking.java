@@ -21,13 +21,9 @@ final class Unpacking {
         Counted packed = new Counted(file, () -> Long.MAX_VALUE);
         InputStream in = new BufferedInputStream(packed, BUFFER);
         LongSupplier limit = () -> Math.max(Limits.MAX_UNPACKED, MAX_RATIO * packed.count);
-        return startsWith(in, "1f8b")
+        return peek(in, 2).equals("1f8b")
                 ? new BufferedInputStream(new Counted(new GZIPInputStream(in, BUFFER), limit), BUFFER)
                 : in;
-    }
-
-    static boolean startsWith(InputStream in, String hex) throws IOException {
-        return peek(in, hex.length() / 2).equals(hex);
     }
 
     /** Returns the first bytes in hexadecimal, and leaves them to be read. */

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -27,6 +28,7 @@ final class Workbook implements Table {
     /** What a number format holds that is not about the kind of number: literal text, padding, colours and currencies. */
     private static final Pattern DECORATION = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^]]*]|General");
 
+    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
     private static final Pattern DATE = Pattern.compile("[ymdhs]", Pattern.CASE_INSENSITIVE);
 
     private final Sheet sheet;
@@ -100,10 +102,9 @@ final class Workbook implements Table {
             public Row next() {
                 var row = rows.next();
                 line = Math.max(line + 1, row.getRowNum());
-                return new Row(
-                        line,
-                        guarded(() -> row.stream().map(Workbook.this::text).toList()),
-                        row.isHidden());
+                List<String> cells =
+                        guarded(() -> row.stream().map(Workbook.this::text).toList());
+                return new Row(line, cells, row.isHidden());
             }
         };
     }
@@ -113,7 +114,8 @@ final class Workbook implements Table {
             return cell != null && cell.getFormula() != null ? Cells.UNSAVED : "";
         }
         if (!(cell.getValue() instanceof BigDecimal number)) {
-            return cell.getValue().toString();
+            Matcher escapes = ESCAPE.matcher(cell.getValue().toString());
+            return escapes.replaceAll(code -> "\\" + (char) Integer.parseInt(code.group(1), 16));
         }
         String format = plainFormats.computeIfAbsent(
                 Objects.requireNonNullElse(cell.getDataFormatString(), ""),

@@ -33,6 +33,7 @@ final class WorkbookLimits {
     private static final int ROW = 'r' << 16 | 'o' << 8 | 'w';
 
     private static final long DATE = ascii(" t=\"d");
+    private static final long END_OF_ROWS = ascii("eetData>");
     private static final long ARRAY = ascii("t=\"array");
 
     record Checked(InputStream content, boolean hasFormats) {}
@@ -51,15 +52,14 @@ final class WorkbookLimits {
         try (ZipFile zip = ZipFile.builder()
                 .setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes))
                 .get()) {
-            List<String> names = Collections.list(zip.getEntries()).stream()
-                    .map(ZipArchiveEntry::getName)
-                    .toList();
+            List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
+            List<String> names = entries.stream().map(ZipArchiveEntry::getName).toList();
             ForeignFiles.refuseArchive(names);
             ZipArchiveEntry root = zip.getEntry("_rels/.rels");
             String kind =
                     root == null ? "" : new String(zip.getInputStream(root).readNBytes(4096), UTF_8);
             require(!kind.contains("purl.oclc.org/ooxml"), "is Strict Open XML, which is not read");
-            List<ZipArchiveEntry> parts = Collections.list(zip.getEntries()).stream()
+            List<ZipArchiveEntry> parts = entries.stream()
                     .filter(part -> part.getName().matches("(?i).*\\.(xml|rels)"))
                     .toList();
             WorkbookLimits first = new WorkbookLimits();
@@ -93,6 +93,7 @@ final class WorkbookLimits {
         long rows = 0;
         long recent = 0;
         boolean inTag = false;
+        boolean inRows = false;
         for (int count; (count = in.read(buffer)) >= 0; size += count) {
             for (int i = 0; i < count; i++) {
                 recent = recent << 8 | (buffer[i] == '\'' ? '"' : buffer[i] & 0xFF);
@@ -107,6 +108,9 @@ final class WorkbookLimits {
                         && ((byte) (recent >>> 24) == '<' || (byte) (recent >>> 24) == ':')) {
                     lastRow = size + i;
                     rows++;
+                    inRows = true;
+                } else if (recent == END_OF_ROWS) {
+                    inRows = false;
                 }
             }
             copy.write(buffer, 0, count);
@@ -116,8 +120,8 @@ final class WorkbookLimits {
             }
             require(size + count <= left, "unpacks to more than 1 GiB");
             require(
-                    size - lastRow <= (rows > 0 ? MAX_ROW : MAX_OUTSIDE_ROWS),
-                    rows > 0 ? "has a row of more than 4 MiB" : "has more than 64 MiB of text");
+                    size - lastRow <= (inRows ? MAX_ROW : MAX_OUTSIDE_ROWS),
+                    inRows ? "has a row of more than 4 MiB" : "has more than 64 MiB of text");
         }
         in.close();
         left -= size;

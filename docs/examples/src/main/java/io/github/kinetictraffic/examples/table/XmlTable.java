@@ -60,6 +60,9 @@ final class XmlTable implements Table {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+        // JDK 25 counts each &amp; towards these two. With no DTD nothing can expand, so 0 lifts them.
+        factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
+        factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
         try {
             xml = factory.createXMLStreamReader(limited(withoutDoctype(text, start)));
         } catch (XMLStreamException e) {
@@ -103,14 +106,12 @@ final class XmlTable implements Table {
             // Each turn adds a row.
         }
         // The header goes by line 0. The first rows may lack values, so the sample has full ones too.
-        Row header = new Row(
-                0,
-                Stream.concat(columns.keySet().stream(), Stream.of("<root " + root + ">"))
-                        .toList());
+        List<String> headings = new ArrayList<>(columns.keySet());
+        headings.add("<root " + root + ">");
         ToLongFunction<Row> filled =
                 row -> row.cells().stream().filter(cell -> !cell.isEmpty()).count();
         long most = first.stream().mapToLong(filled).max().orElse(0);
-        first.addFirst(header);
+        first.addFirst(new Row(0, headings));
         sample = Stream.concat(
                         first.stream().limit(SAMPLE_ROWS / 2),
                         first.stream()
@@ -163,11 +164,9 @@ final class XmlTable implements Table {
                         // Its one attribute is most likely its unit.
                         String unit = ended.values.isEmpty() ? "" : " " + ended.values.values();
                         Map<String, String> values = open.get(open.size() - 1).values;
-                        values.compute(
-                                ended.name + unit,
-                                (name, old) -> values.size() < MAX_COLUMNS
-                                        ? text.toString().strip()
-                                        : old);
+                        if (values.size() < MAX_COLUMNS) {
+                            values.put(ended.name + unit, text.toString().strip());
+                        }
                         fresh = true;
                     } else if ((leaf || fresh) && !ended.values.isEmpty() && !open.isEmpty()) {
                         rows.add(row(ended, addColumns));
