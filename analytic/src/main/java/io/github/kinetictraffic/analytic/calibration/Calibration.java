@@ -50,6 +50,8 @@ import java.util.concurrent.Executor;
  *
  * @serial exclude
  */
+// The linter does not know that a class may have the serial tag.
+@SuppressWarnings("InvalidBlockTag")
 public final class Calibration implements Serializable {
     private static final long serialVersionUID = 1;
 

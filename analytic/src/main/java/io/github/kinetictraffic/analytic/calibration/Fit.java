@@ -37,6 +37,8 @@ import java.util.Set;
  * @param undetermined the parameters that the data do not pin down. Their values here give a curve that fits the data,
  *     but very different ones would too, so neither quote them nor trust the curve beyond the data.
  */
+// The linter does not know that a class may have the serial tag.
+@SuppressWarnings("InvalidBlockTag")
 public record Fit(
         double maxSpeed,
         double jumps,

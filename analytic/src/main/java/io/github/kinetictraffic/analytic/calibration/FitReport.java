@@ -32,6 +32,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @serial exclude
  */
+// The linter does not know that a class may have the serial tag.
+@SuppressWarnings("InvalidBlockTag")
 public final class FitReport implements Serializable {
     private static final long serialVersionUID = 1;
 

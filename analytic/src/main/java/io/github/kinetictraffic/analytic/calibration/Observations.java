@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @serial exclude
  */
+// The linter does not know that a class may have the serial tag.
+@SuppressWarnings("InvalidBlockTag")
 public final class Observations implements Serializable {
     private static final long serialVersionUID = 1;
 

@@ -24,6 +24,7 @@ final class Series {
     /** A change of the clocks repeats fewer than one row in so many. */
     private static final int RARE = 10;
 
+    private static final long SCRAMBLE = 0x9E3779B97F4A7C15L; // 2^64 over the golden ratio
     private static final Pattern LANE = Pattern.compile("(?i)(?:l|lane ?)?\\d");
     private static final Pattern ID = Pattern.compile("(?i:(?<![a-z])id(?![a-z]))|[a-z]I[dD]");
 
@@ -57,9 +58,9 @@ final class Series {
     }
 
     private boolean isSampled(Row row) {
-        long hash = timeColumns.isEmpty() ? row.line() * 0x9E3779B97F4A7C15L >>> 32 : 1;
+        long hash = timeColumns.isEmpty() ? (row.line() * SCRAMBLE) >>> 32 : 1;
         for (int column : timeColumns) {
-            hash = (hash + row.cell(column).hashCode()) * 0x9E3779B97F4A7C15L;
+            hash = (hash + row.cell(column).hashCode()) * SCRAMBLE;
             hash ^= hash >>> 29;
         }
         return cells <= 2 * MAX_CELLS && ((int) hash & mask) == 0;
@@ -111,10 +112,9 @@ final class Series {
         boolean lanes = header.name(column).matches("(?i)'lane[ _]?(id|no|nr|number)?'")
                 || names.stream().allMatch(LANE.asMatchPredicate());
         return (lanes ? "" : "warning: ") + (timeColumns.isEmpty() ? "names repeat" : "each time has several rows")
-                + ", and column " + header.name(column) + " tells "
-                + names.size() + " series apart (" + Messages.some(names)
-                + "), which are pooled into one curve; if they are lanes, the result is per lane; --station-column "
-                + (column + 1) + " makes them stations";
+                + ", and column " + header.name(column) + " tells " + names.size() + " series apart ("
+                + Messages.some(names) + "), which are pooled into one curve; if they are lanes, the result is per"
+                + " lane; --station-column " + (column + 1) + " makes them stations";
     }
 
     /** A measurement differs within a time too, but it takes new values all the time. */
