@@ -9,7 +9,9 @@ import net.jqwik.api.lifecycle.PropertyExecutionResult;
 import net.jqwik.api.lifecycle.PropertyExecutor;
 import net.jqwik.api.lifecycle.PropertyLifecycleContext;
 
-/** Multiplies every property's tries by the system property {@code tries.factor}: less for each mutant, more for a hunt. */
+/**
+ * Multiplies every property's tries by the system property {@code tries.factor}: less for each mutant, more for a hunt.
+ */
 public final class ScaledTries implements AroundPropertyHook {
     @Override
     public PropagationMode propagateTo() {

@@ -11,8 +11,9 @@ import java.util.function.DoubleUnaryOperator;
  * The χ model: an accelerating vehicle goes from speed v to a speed drawn uniformly from [v, min(v + Δv,
  * V<sub>max</sub>)].
  *
- * <p>Its congested equilibria fill every cell and depend on the grid. A vehicle gains Δv/2 on average. In free flow and in
- * dense queues its fundamental diagram is that of the δ model with half the jump, but just past the transition it is far lower.
+ * <p>Its congested equilibria fill every cell and depend on the grid. A vehicle gains Δv/2 on average. In free flow and
+ * in dense queues its fundamental diagram is that of the δ model with half the jump, but just past the transition it is
+ * far lower.
  *
  * <pre>{@code
  * import io.github.kinetictraffic.chi.*;

@@ -1,9 +1,10 @@
 /**
  * Lesson 4: the χ model, in which a vehicle that speeds up gains anything from 0 to Δv, and how far it differs from δ.
  *
- * <p>The rule of {@link ChiModel} is the more natural one, and its equilibria fill all the speeds. A vehicle gains Δv/2 on average, so the fair
- * comparison is with the δ model that has half the jump. The two agree in free flow and in dense queues, which is the paper's case for
- * the cheaper δ model. They do not agree just past the transition, on any grid. At 19 veh/km, χ has 45 km/h and δ has 68.
+ * <p>The rule of {@link ChiModel} is the more natural one, and its equilibria fill all the speeds. A vehicle gains Δv/2
+ * on average, so the fair comparison is with the δ model that has half the jump. The two agree in free flow and in
+ * dense queues, which is the paper's case for the cheaper δ model. They do not agree just past the transition, on any
+ * grid. At 19 veh/km, χ has 45 km/h and δ has 68.
  *
  * <pre>{@code
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
@@ -21,8 +22,8 @@
  *
  * <p><img src="doc-files/comparison.png" alt="The fluxes of χ and of δ with half the jump agree in free flow and in dense queues. Just past the peak, that of χ is far lower.">
  *
- * <p>Unlike δ, χ depends on the grid. On a coarse one a vehicle often speeds up without leaving its cell, so congestion sets in early and
- * in stages.
+ * <p>Unlike δ, χ depends on the grid. On a coarse one a vehicle often speeds up without leaving its cell, so congestion
+ * sets in early and in stages.
  *
  * <h2>Exercises</h2>
  *

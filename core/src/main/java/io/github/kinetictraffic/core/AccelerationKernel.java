@@ -67,7 +67,9 @@ public final class AccelerationKernel {
         return new KernelSweep(rows);
     }
 
-    /** {@return whether the other kernel has the same grid, and was built from the same probabilities in the same way} */
+    /**
+     * {@return whether the other kernel has the same grid, and was built from the same probabilities in the same way}
+     */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof AccelerationKernel kernel && grid.equals(kernel.grid) && rows.hasEntriesOf(kernel.rows);

@@ -22,8 +22,9 @@ import java.util.function.DoubleUnaryOperator;
  *
  * <p>The library's closures are immutable and safe to share between threads. They work out their peaks on first need,
  * and after a thread's first call no evaluation allocates. Only {@link #freeDensity}, {@link #congestedDensity} and
- * {@link #densityAtSpeed} may. Two closures that were built alike are equal, so they can be the keys of a map. A density
- * outside [0, ρ<sub>max</sub>] by at most 10<sup>−9</sup> ρ<sub>max</sub> is clamped; any other, or NaN, is refused.
+ * {@link #densityAtSpeed} may. Two closures that were built alike are equal, so they can be the keys of a map. A
+ * density outside [0, ρ<sub>max</sub>] by at most 10<sup>−9</sup> ρ<sub>max</sub> is clamped; any other, or NaN, is
+ * refused.
  *
  * <p>A batch method takes arrays of equal length, except {@link #edgeFluxes}. Its output may be one of its inputs. When
  * it refuses a density, part of the output may have been written already. A thread's first batch allocates 55 kB of
@@ -31,8 +32,8 @@ import java.util.function.DoubleUnaryOperator;
  *
  * <h2>A closure of your own</h2>
  *
- * <p>Write six methods, and all the others follow. This is Greenshields' parabola. For any other flux with one hump, change all but
- * {@code godunovFlux}.
+ * <p>Write six methods, and all the others follow. This is Greenshields' parabola. For any other flux with one hump,
+ * change all but {@code godunovFlux}.
  *
  * <pre>{@code
  * record Greenshields(double freeSpeed, double maxDensity) implements ClosureLaw {
@@ -91,8 +92,9 @@ public interface ClosureLaw extends DoubleUnaryOperator {
      * the two densities if the upstream one is the lower, and else the maximum. It equals min(demand, supply) only
      * where q has a single hump.
      *
-     * <p><strong>In a closure of your own, do not call the inherited {@link #demand(double)} or {@link #supply(double)} from
-     * here.</strong> They call this method, and the stack overflows. Write it with {@code flux}, as the {@linkplain ClosureLaw example} does.
+     * <p><strong>In a closure of your own, do not call the inherited {@link #demand(double)} or {@link #supply(double)}
+     * from here.</strong> They call this method, and the stack overflows. Write it with {@code flux}, as the
+     * {@linkplain ClosureLaw example} does.
      *
      * @param upstream the density on the left
      * @param downstream the density on the right
@@ -155,8 +157,8 @@ public interface ClosureLaw extends DoubleUnaryOperator {
     }
 
     /**
-     * {@return the greatest density at which traffic has a mean speed} For the free speed that is the end of free flow. If
-     * the speed rises anywhere, it is one of the densities that have it.
+     * {@return the greatest density at which traffic has a mean speed} For the free speed that is the end of free flow.
+     * If the speed rises anywhere, it is one of the densities that have it.
      *
      * @param speed from that of a full road to that of an empty one
      */
@@ -252,8 +254,8 @@ public interface ClosureLaw extends DoubleUnaryOperator {
     }
 
     /**
-     * Computes {@link #godunovFlux(double, double)} through every edge between two cells of a road. The library's closures
-     * need one flux per cell for it. To include the road's two ends, put a ghost cell at each.
+     * Computes {@link #godunovFlux(double, double)} through every edge between two cells of a road. The library's
+     * closures need one flux per cell for it. To include the road's two ends, put a ghost cell at each.
      *
      * @param densities n cells, from upstream to downstream
      * @param fluxes receives n − 1 values: element i is the flux from cell i into cell i + 1

@@ -102,8 +102,8 @@ public final class Distribution {
     }
 
     /**
-     * {@return ρu, in vehicles per unit time} Each cell counts with its centre, so even a standing jam has a flux here. See
-     * {@link #fluxAtGridPoints()}.
+     * {@return ρu, in vehicles per unit time} Each cell counts with its centre, so even a standing jam has a flux here.
+     * See {@link #fluxAtGridPoints()}.
      */
     public double flux() {
         return density * meanSpeed();
@@ -114,14 +114,17 @@ public final class Distribution {
         return meanOf(grid::centre);
     }
 
-    /** {@return the density times {@link #meanSpeedAtGridPoints()}} It is 0 in a standing jam, as a macroscopic solver needs. */
+    /**
+     * {@return the density times {@link #meanSpeedAtGridPoints()}} It is 0 in a standing jam, as a macroscopic solver
+     * needs.
+     */
     public double fluxAtGridPoints() {
         return density * meanSpeedAtGridPoints();
     }
 
     /**
-     * {@return the mean speed if each cell counts with its {@linkplain VelocityGrid#point grid point}} The slowest cell then stands
-     * still, and the fastest has the top speed.
+     * {@return the mean speed if each cell counts with its {@linkplain VelocityGrid#point grid point}} The slowest cell
+     * then stands still, and the fastest has the top speed.
      */
     public double meanSpeedAtGridPoints() {
         return meanOf(grid::point);

@@ -36,8 +36,8 @@ public interface EquilibriumSolver {
     /**
      * Solves at many densities, and waits for the results. They are the same on any executor.
      *
-     * <p>The first density that fails ends the call, and the exception's message names its index. To keep the other results,
-     * call {@link #solve} for each density, and catch the exception there.
+     * <p>The first density that fails ends the call, and the exception's message names its index. To keep the other
+     * results, call {@link #solve} for each density, and catch the exception there.
      *
      * @param model the rules
      * @param densities each from 0 to ρ<sub>max</sub>

@@ -8,8 +8,9 @@ import io.github.kinetictraffic.core.internal.KernelRows;
  * <p>This is the tool for writing a solver. The kernel is triangular, so what arrives in a cell from below depends on
  * slower cells only, and what leaves the cell may in turn depend on what arrived.
  *
- * <p>An implicit Euler step is such a solver. It stays positive and conserves vehicles for any time step Δt, while Newton's method can
- * find a negative root. With P<sub>1</sub> = P<sub>2</sub> = P and τ = ηΔt, each cell's new density is the larger root of a quadratic:
+ * <p>An implicit Euler step is such a solver. It stays positive and conserves vehicles for any time step Δt, while
+ * Newton's method can find a negative root. With P<sub>1</sub> = P<sub>2</sub> = P and τ = ηΔt, each cell's new density
+ * is the larger root of a quadratic:
  *
  * <pre>{@code
  * import io.github.kinetictraffic.chi.*;   // needs kinetic-traffic-chi

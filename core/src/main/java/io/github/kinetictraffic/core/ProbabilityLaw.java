@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
  * The probability P(ρ) that a vehicle accelerates when it meets another, for 0 ≤ ρ ≤ ρ<sub>max</sub>.
  *
  * <p>P stands for the free space on the road, so it usually falls from 1 on an empty road to 0 in a jam. Traffic
- * starts to congest where P falls below about ½. In the power law P = 1 − (ρ/ρ<sub>max</sub>)<sup>γ</sup>, the exponent γ
- * says how early that is. The paper mostly takes γ = 1, which puts it at half the jam density. A real road has about γ = ⅓.
+ * starts to congest where P falls below about ½. In the power law P = 1 − (ρ/ρ<sub>max</sub>)<sup>γ</sup>, the exponent
+ * γ says how early that is. The paper mostly takes γ = 1, which puts it at half the jam density. A real road has about
+ * γ = ⅓.
  *
  * <pre>{@code
  * import io.github.kinetictraffic.core.*;

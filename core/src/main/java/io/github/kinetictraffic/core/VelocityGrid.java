@@ -86,7 +86,8 @@ public final class VelocityGrid {
     }
 
     /**
-     * {@return the grid point of a cell, j·δv} It is the cell's centre, except that the first is 0 and the last is V<sub>max</sub>.
+     * {@return the grid point of a cell, j·δv} It is the cell's centre, except that the first is 0 and the last is
+     * V<sub>max</sub>.
      *
      * @param cell from 0 to N − 1
      */

@@ -1,8 +1,8 @@
 /**
  * Lesson 2: the parts of a model, which are the types that all the other packages share.
  *
- * <p><a href="{@docRoot}/index.html">Lesson 1</a> explains the two models, and has the imports for the code here. In the library, data flows one
- * way, and each step has its type.
+ * <p><a href="{@docRoot}/index.html">Lesson 1</a> explains the two models, and has the imports for the code here. In
+ * the library, data flows one way, and each step has its type.
  *
  * <ol>
  *   <li>A {@link VelocityGrid}, a {@link SpeedJump} and a {@link ProbabilityLaw} are the parameters.
@@ -12,8 +12,9 @@
  *   <li>The flux of that distribution at every density is a {@link ClosureLaw}, which a simulation of a road needs.
  * </ol>
  *
- * <p>The <em>tensor</em> is the table of all the probabilities A<sup>j</sup>[h][k]. Here a candidate at 60 km/h meets a vehicle at 20,
- * on a road where P = 0.4. The <em>collision operator</em> Q is the right side of Boltzmann's equation: how fast each cell gains vehicles.
+ * <p>The <em>tensor</em> is the table of all the probabilities A<sup>j</sup>[h][k]. Here a candidate at 60 km/h meets a
+ * vehicle at 20, on a road where P = 0.4. The <em>collision operator</em> Q is the right side of Boltzmann's equation:
+ * how fast each cell gains vehicles.
  *
  * <pre>{@code
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
@@ -23,7 +24,8 @@
  * System.out.println((float) tensor.probability(6, 2, 10));   // prints 0.4
  * }</pre>
  *
- * <p>Two more numbers come up often. T is the number of jumps from rest to the top speed, and r the number of cells in one jump.
+ * <p>Two more numbers come up often. T is the number of jumps from rest to the top speed, and r the number of cells in
+ * one jump.
  *
  * <table class="striped">
  *   <caption>Symbols</caption>

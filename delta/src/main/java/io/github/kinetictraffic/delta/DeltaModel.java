@@ -54,7 +54,8 @@ public final class DeltaModel extends KernelModel {
 
     /**
      * Returns the δ model in which a standing vehicle gains as much speed, on average, as in another model. For a χ
-     * model that is half its Δv, and the two then agree in free flow and in dense queues. Just past the transition χ is far slower.
+     * model that is half its Δv, and the two then agree in free flow and in dense queues. Just past the transition χ is
+     * far slower.
      *
      * <pre>{@code
      * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);

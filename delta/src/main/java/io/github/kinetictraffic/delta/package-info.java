@@ -1,9 +1,10 @@
 /**
  * Lesson 3: the δ model, in which a vehicle that speeds up gains exactly Δv, and why it ends up with a few speeds.
  *
- * <p>Braking only copies a speed that is on the road already, and speeding up only adds Δv to one. So once the standing vehicles have
- * taken over, every speed is a multiple of Δv. If Δv is a whole number r of cells, a finer grid changes nothing but the width of the
- * peaks. A {@link DeltaModel} with T + 1 cells, one for each of those speeds, is then exact.
+ * <p>Braking only copies a speed that is on the road already, and speeding up only adds Δv to one. So once the standing
+ * vehicles have taken over, every speed is a multiple of Δv. If Δv is a whole number r of cells, a finer grid changes
+ * nothing but the width of the peaks. A {@link DeltaModel} with T + 1 cells, one for each of those speeds, is then
+ * exact.
  *
  * <pre>{@code
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
@@ -16,13 +17,14 @@
  * // prints 1485
  * }</pre>
  *
- * <p>On any other grid a jump ends between two cells, which smears each of those speeds. The picture shows how many vehicles are slower
- * than each speed. As the grid is refined, the curve tends to the exact staircase, which has one step at each multiple of Δv.
+ * <p>On any other grid a jump ends between two cells, which smears each of those speeds. The picture shows how many
+ * vehicles are slower than each speed. As the grid is refined, the curve tends to the exact staircase, which has one
+ * step at each multiple of Δv.
  *
  * <p><img src="doc-files/cumulative.png" alt="Cumulative distributions on three grids approach a staircase with steps at 0, 40, 80 and 120 km/h.">
  *
- * <p>A vehicle can reach a cell in only a few ways. So the matrix A<sup>j</sup> of one cell j, a <em>slice</em> of the tensor, is mostly zeros, and
- * {@link DeltaTensor} stores only its other entries.
+ * <p>A vehicle can reach a cell in only a few ways. So the matrix A<sup>j</sup> of one cell j, a <em>slice</em> of the
+ * tensor, is mostly zeros, and {@link DeltaTensor} stores only its other entries.
  *
  * <h2>Exercises</h2>
  *

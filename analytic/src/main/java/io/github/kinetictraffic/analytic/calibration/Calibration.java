@@ -176,8 +176,8 @@ public final class Calibration implements Serializable {
      * Fits many sets independently, such as one per detector, and waits for the results. They are the same on any
      * executor.
      *
-     * <p>The first set that cannot be fitted, such as a dead detector's, ends the call. To keep the other results, give each set a
-     * task of its own:
+     * <p>The first set that cannot be fitted, such as a dead detector's, ends the call. To keep the other results, give
+     * each set a task of its own:
      *
      * <pre>{@code
      * Observations alive = Observations.atDensities(5, 10, 15, 20, 30, 50, 80, 120).withSpeeds(120, 120, 117, 96, 58, 29, 13, 3);

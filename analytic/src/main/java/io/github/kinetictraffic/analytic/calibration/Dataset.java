@@ -82,7 +82,9 @@ final class Dataset {
         return Bulk.top(weightedRows().mapToDouble(row -> values[row]));
     }
 
-    /** Returns the mean of a quantity over some rows, with the user's weights. The order of the rows does not change it. */
+    /**
+     * Returns the mean of a quantity over some rows, with the user's weights. The order of the rows does not change it.
+     */
     double mean(IntPredicate among, IntToDoubleFunction quantity) {
         IntPredicate counts = row -> weight(row) > 0 && among.test(row);
         return total(groups.sums(row -> counts.test(row) ? weight(row) * quantity.applyAsDouble(row) : 0))

@@ -4,8 +4,8 @@ import java.io.InvalidObjectException;
 import java.util.function.Supplier;
 
 /**
- * What the serializable classes share. Users store their streams, so a record that serves as a serial form is never renamed
- * or changed: add one of the next version, and keep reading the old.
+ * What the serializable classes share. Users store their streams, so a record that serves as a serial form is never
+ * renamed or changed: add one of the next version, and keep reading the old.
  */
 final class Deserialization {
     private Deserialization() {}

@@ -23,8 +23,8 @@ import java.util.Set;
  * System.out.println(stored.closure().speed(30) / 120);   // prints 0.69281008113...
  * }</pre>
  *
- * <p>It is serializable, as its components, and these are checked when they are read. A closure is not, so send the fit to a task,
- * and build the closure there.
+ * <p>It is serializable, as its components, and these are checked when they are read. A closure is not, so send the fit
+ * to a task, and build the closure there.
  *
  * @serial exclude
  * @param maxSpeed V<sub>max</sub>
@@ -86,11 +86,12 @@ public record Fit(
      * Reads a fit from its {@linkplain #toText text}, or from the output of the {@code fit} command.
      *
      * <p>Where a detector file had its density and its speed in different lengths, as in veh/km and m/s, the line
-     * {@code units:} says so. The speeds are then converted to the density's length, here to km/h, so that the closure has the
-     * saved densities and the saved capacity. Output without that line is converted if its capacity is off by exactly such a factor.
+     * {@code units:} says so. The speeds are then converted to the density's length, here to km/h, so that the closure
+     * has the saved densities and the saved capacity. Output without that line is converted if its capacity is off by
+     * exactly such a factor.
      *
-     * <p>The saved critical density and capacity are checked against the parameters, to six digits. A change that moves neither
-     * is read as it stands.
+     * <p>The saved critical density and capacity are checked against the parameters, to six digits. A change that moves
+     * neither is read as it stands.
      *
      * <pre>{@code
      * Fit fit = new Fit(120, 2, 150, 0.37, 0.21, 6.1, 240, Set.of(Parameter.SPREAD));

@@ -105,9 +105,10 @@ public final class FitReport implements Serializable {
     }
 
     /**
-     * {@return the bound σ ≤ 0.4 if it was assumed, and else nothing} Where free flow slopes, least squares spends a larger σ
-     * on that slope, and puts ρ<sub>max</sub> far too low. So a larger σ stays only if its fit determines ρ<sub>max</sub>, and
-     * is the better one on the rows above half the highest density, of which there must be 30. To override it, fix or bound σ, γ or ρ<sub>max</sub>.
+     * {@return the bound σ ≤ 0.4 if it was assumed, and else nothing} Where free flow slopes, least squares spends a
+     * larger σ on that slope, and puts ρ<sub>max</sub> far too low. So a larger σ stays only if its fit determines
+     * ρ<sub>max</sub>, and is the better one on the rows above half the highest density, of which there must be 30. To
+     * override it, fix or bound σ, γ or ρ<sub>max</sub>.
      */
     public OptionalDouble assumedMaxSpread() {
         return assumed.contains(Typical.SPREAD) ? OptionalDouble.of(Typical.SPREAD.upper) : OptionalDouble.empty();
@@ -119,18 +120,19 @@ public final class FitReport implements Serializable {
     }
 
     /**
-     * {@return what the rows lack, if they show free flow and a queue but not the peak between them} A row must lie on each side of the
-     * fitted peak: within 10% of the critical density, or where the curve is within 10% of its capacity. Otherwise the capacity is not
-     * {@linkplain #determinesCapacity determined}, and neither are γ and σ, which place and round the peak.
+     * {@return what the rows lack, if they show free flow and a queue but not the peak between them} A row must lie on
+     * each side of the fitted peak: within 10% of the critical density, or where the curve is within 10% of its
+     * capacity. Otherwise the capacity is not {@linkplain #determinesCapacity determined}, and neither are γ and σ,
+     * which place and round the peak.
      */
     public Optional<String> capacityDoubt() {
         return Optional.ofNullable(capacityDoubt);
     }
 
     /**
-     * {@return what the rows lack, if least squares pins the jam density down but the rows do not bear it out} A straight line through
-     * the flows of the densest rows must reach zero within 15% of it. Otherwise the road may have another shape than the curve, and
-     * the jam density is {@linkplain Fit#undetermined() undetermined}.
+     * {@return what the rows lack, if least squares pins the jam density down but the rows do not bear it out} A
+     * straight line through the flows of the densest rows must reach zero within 15% of it. Otherwise the road may have
+     * another shape than the curve, and the jam density is {@linkplain Fit#undetermined() undetermined}.
      */
     public Optional<String> maxDensityDoubt() {
         return Optional.ofNullable(maxDensityDoubt);

@@ -90,8 +90,8 @@ public final class PredictionBand {
     }
 
     /**
-     * Returns the first row of each bin, and last the number of rows. Half the bins follow the rows and half the density,
-     * so that sparse congestion gets bins of its own. Rows of one density stay together.
+     * Returns the first row of each bin, and last the number of rows. Half the bins follow the rows and half the
+     * density, so that sparse congestion gets bins of its own. Rows of one density stay together.
      */
     private static int[] binStarts(Groups groups, int binRows) {
         int rows = groups.rowsBefore(groups.size());
@@ -111,7 +111,9 @@ public final class PredictionBand {
         return starts.add(0).build().sorted().toArray();
     }
 
-    /** Of n errors, that of rank r from 1 leaves r/(n + 1) of new rows below it. This interpolates between two ranks. */
+    /**
+     * Of n errors, that of rank r from 1 leaves r/(n + 1) of new rows below it. This interpolates between two ranks.
+     */
     private static double quantile(double[] sorted, double share) {
         double position = share * (sorted.length + 1) - 1;
         int index = (int) position;

@@ -4,7 +4,10 @@ import io.github.kinetictraffic.core.internal.Sorted;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Weighted points in ascending order of density, scaled so that the top density and speed of their {@link Dataset} are 1. */
+/**
+ * Weighted points in ascending order of density, scaled so that the top density and speed of their {@link Dataset} are
+ * 1.
+ */
 final class Sample {
 
     /** The square of the error of the quick quadrature that the search uses. */

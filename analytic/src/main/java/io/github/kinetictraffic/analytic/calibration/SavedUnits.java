@@ -27,7 +27,9 @@ final class SavedUnits {
 
     private SavedUnits() {}
 
-    /** Returns what density × speed may have been multiplied by, given a units line; or nothing if that is no such line. */
+    /**
+     * Returns what density × speed may have been multiplied by, given a units line; or nothing if that is no such line.
+     */
     static DoubleStream stated(String line) {
         Matcher units = LINE.matcher(line.replace("mph", "mi/h"));
         if (!units.matches()) {
@@ -46,8 +48,9 @@ final class SavedUnits {
     }
 
     /**
-     * Returns the same for a text that has no units line. An unusual unit of speed counts only if it makes the saved free
-     * speed that of a road, from 10 to 250 km/h. Otherwise there would be so many factors that one could hide an edit.
+     * Returns the same for a text that has no units line. An unusual unit of speed counts only if it makes the saved
+     * free speed that of a road, from 10 to 250 km/h. Otherwise there would be so many factors that one could hide an
+     * edit.
      */
     static DoubleStream unstated(double maxSpeed) {
         DoubleStream.Builder factors = DoubleStream.builder().add(1);

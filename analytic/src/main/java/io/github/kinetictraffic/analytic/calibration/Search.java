@@ -43,7 +43,9 @@ record Search(Candidate best, List<Candidate> ranking) {
         return none ? of(sharp) : found;
     }
 
-    /** Returns whether points lie close on both sides of the transition. Between sparse ones a spread can mimic a cliff. */
+    /**
+     * Returns whether points lie close on both sides of the transition. Between sparse ones a spread can mimic a cliff.
+     */
     static boolean resolvesSpread(Sample sample, Candidate fit) {
         double gap = fit.logMaxDensity() - fit.logTransition();
         int below = sample.countUpTo(fit.logMaxDensity() - gap * Math.exp(fit.spread()));

@@ -14,13 +14,18 @@ import org.hipparchus.util.KthSelector;
  * roads in {@code SecondOpinionTest}, and still pass a small, clean file.
  */
 final class SecondOpinion {
-    /** A row is near the peak within this fraction of the critical density, or where the curve is within it of the capacity. */
+    /**
+     * A row is near the peak within this fraction of the critical density, or where the curve is within it of the
+     * capacity.
+     */
     private static final double NEAR = 0.1;
 
     /** The line goes through the congested rows above this fraction of the third-highest density. */
     private static final double DENSE = 0.6;
 
-    /** It needs so many rows. The top is the third-highest density for the same reason: one or two rows may be chance. */
+    /**
+     * It needs so many rows. The top is the third-highest density for the same reason: one or two rows may be chance.
+     */
     private static final int FEWEST_ROWS = 3;
 
     /** It must reach zero flow within this fraction of the fitted jam density. */
@@ -55,7 +60,9 @@ final class SecondOpinion {
                         + " the fitted peak, at density " + rounded(critical));
     }
 
-    /** Returns what the rows lack for the jam density, unless a straight line through the densest flows agrees with it. */
+    /**
+     * Returns what the rows lack for the jam density, unless a straight line through the densest flows agrees with it.
+     */
     Optional<String> onMaxDensity() {
         double[] densities = data.rows.densities;
         double[] sorted = data.weightedRows().mapToDouble(row -> densities[row]).toArray();

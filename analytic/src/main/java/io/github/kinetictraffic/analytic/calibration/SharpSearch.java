@@ -74,8 +74,9 @@ final class SharpSearch {
     }
 
     /**
-     * With the transition just below a row, that row sits on the cliff, and the valley of the cost is as narrow as their gap.
-     * Among few rows that can be the minimum, so this descends from ever smaller gaps to the rows around the transition.
+     * With the transition just below a row, that row sits on the cliff, and the valley of the cost is as narrow as
+     * their gap. Among few rows that can be the minimum, so this descends from ever smaller gaps to the rows around the
+     * transition.
      */
     private Candidate belowNearRows(Candidate known) {
         Profile profile = new Profile(sample, SpreadCurve.quick(known.jumps(), 0), space);

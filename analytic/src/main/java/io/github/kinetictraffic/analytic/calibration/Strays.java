@@ -6,7 +6,10 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** Keeps a lone bad row from deciding a fit. The rules are strict enough that the scatter of real roads never meets them. */
+/**
+ * Keeps a lone bad row from deciding a fit. The rules are strict enough that the scatter of real roads never meets
+ * them.
+ */
 final class Strays {
 
     /** A stray's error is ten standard deviations or more, and at least this share of the highest speed. */
@@ -54,7 +57,10 @@ final class Strays {
         return suspects;
     }
 
-    /** Returns the suspects that are far off the curve of the other rows, and that cost as much when they are fitted too. */
+    /**
+     * Returns the suspects that are far off the curve of the other rows, and that cost as much when they are fitted
+     * too.
+     */
     private static BitSet confirmed(Estimate with, Estimate without, BitSet suspects) {
         Dataset data = with.data;
         double[] costs = data.rowCosts(without.curve);

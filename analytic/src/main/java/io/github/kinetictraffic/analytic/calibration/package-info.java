@@ -1,9 +1,10 @@
 /**
  * Lesson 9: fitting the δ closure with spread to a real road.
  *
- * <p>A detector in the road reports a density and a mean speed every few minutes. To <em>fit</em> is to find the parameters whose curve
- * comes closest to those readings. Put the densities and speeds into {@link Observations}, hand them to a {@link Calibration}, and rebuild the closure from
- * the {@link Fit}. Here the readings come from our own road, so we know the right answer:
+ * <p>A detector in the road reports a density and a mean speed every few minutes. To <em>fit</em> is to find the
+ * parameters whose curve comes closest to those readings. Put the densities and speeds into {@link Observations}, hand
+ * them to a {@link Calibration}, and rebuild the closure from the {@link Fit}. Here the readings come from our own
+ * road, so we know the right answer:
  *
  * <pre>{@code
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
@@ -16,15 +17,15 @@
  * }</pre>
  *
  * <p>Each {@link Parameter} answers for one feature of the data. V<sub>max</sub> is the level of free flow, and
- * ρ<sub>max</sub> is where the speed would reach zero. γ puts the transition at 2<sup>−1/γ</sup> ρ<sub>max</sub>. T sets
- * how steeply the speed falls after it, and σ how round the corner is. Data that lack a feature cannot determine its
- * parameter, and the fit says so.
+ * ρ<sub>max</sub> is where the speed would reach zero. γ puts the transition at 2<sup>−1/γ</sup> ρ<sub>max</sub>. T
+ * sets how steeply the speed falls after it, and σ how round the corner is. Data that lack a feature cannot determine
+ * its parameter, and the fit says so.
  *
  * <p><img src="doc-files/freeway.png" alt="Freeway observations of speed and flux, with the fitted curve and its band.">
  *
- * <p>These real observations, which state no units, are from Cheng, Liu, Lin and Zhou (2021), <cite>An s-shaped three-parameter (S3) traffic stream
- * model with consistent car following relationship</cite>. The {@link PredictionBand} around the
- * curve holds 90% of them.
+ * <p>These real observations, which state no units, are from Cheng, Liu, Lin and Zhou (2021), <cite>An s-shaped
+ * three-parameter (S3) traffic stream model with consistent car following relationship</cite>. The
+ * {@link PredictionBand} around the curve holds 90% of them.
  *
  * <h2>Exercises</h2>
  *

@@ -13,7 +13,8 @@ import io.github.kinetictraffic.core.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A closure for every link of a network, each built in about a microsecond and a few numbers large. This goes past the paper.
+ * A closure for every link of a network, each built in about a microsecond and a few numbers large. This goes past the
+ * paper.
  *
  * <pre>{@code
  * import io.github.kinetictraffic.analytic.closure.*;
@@ -26,16 +27,17 @@ import org.jspecify.annotations.Nullable;
  * System.out.println(Math.round(link.supply(200)));   // prints 3312
  * }</pre>
  *
- * <p>Without data to fit, take {@link #forNetworks()}. With a T and a σ from a fit, take {@link #of}. A {@link NetworkClosure}
- * evaluates all the cells of all the links in one call.
+ * <p>Without data to fit, take {@link #forNetworks()}. With a T and a σ from a fit, take {@link #of}. A
+ * {@link NetworkClosure} evaluates all the cells of all the links in one call.
  *
- * <p>All {@linkplain SpreadClosure closures with spread} that have the same T and σ are one curve W, which rises from 0 to 1:
+ * <p>All {@linkplain SpreadClosure closures with spread} that have the same T and σ are one curve W, which rises from 0
+ * to 1:
  *
  * <p class="formula">u(ρ) = V<sub>max</sub>·W(γ·ln(ρ<sub>max</sub>/ρ))
  *
- * <p>The family tabulates W once. A link then needs only its free speed, its jam density, and γ or its capacity. Its flux is
- * within 10<sup>−8</sup> of the capacity of the closure that it stands for, and its bound on the wave speed at most 1% above
- * the true one. It needs no {@link TabulatedClosure}.
+ * <p>The family tabulates W once. A link then needs only its free speed, its jam density, and γ or its capacity. Its
+ * flux is within 10<sup>−8</sup> of the capacity of the closure that it stands for, and its bound on the wave speed at
+ * most 1% above the true one. It needs no {@link TabulatedClosure}.
  */
 public final class ClosureFamily {
     /** A class of its own, so that its three curves are tabulated on first need. */
@@ -52,8 +54,8 @@ public final class ClosureFamily {
     }
 
     /**
-     * Returns the family to take in place of triangular diagrams, when there are no data to fit. For every free speed, jam
-     * density and capacity that have a triangle, its closure has
+     * Returns the family to take in place of triangular diagrams, when there are no data to fit. For every free speed,
+     * jam density and capacity that have a triangle, its closure has
      *
      * <ul>
      *   <li>that capacity, and one hump;
@@ -61,8 +63,9 @@ public final class ClosureFamily {
      *   <li>at least 90% of the free speed at 90% of the capacity.
      * </ul>
      *
-     * <p>No single T does that for a whole city. So the ratio c = capacity / (V<sub>max</sub>·ρ<sub>max</sub>) chooses the
-     * closure, always with σ = 0.12. A slow street has a large c, and fewer speed jumps, since a jump is a property of cars.
+     * <p>No single T does that for a whole city. So the ratio c = capacity / (V<sub>max</sub>·ρ<sub>max</sub>) chooses
+     * the closure, always with σ = 0.12. A slow street has a large c, and fewer speed jumps, since a jump is a property
+     * of cars.
      *
      * <table class="striped">
      * <caption>The closure of a link</caption>
@@ -75,9 +78,10 @@ public final class ClosureFamily {
      * <tr><td>below 1<td>The triangle<td>Free traffic at the jam density carries no more
      * </table>
      *
-     * <p>The closure jumps from one row to the next. At 50 km/h and 133 veh/km, a capacity of 1,855 in place of 1,854 moves the supply at
-     * 67 veh/km from 967 to 1,218. So to calibrate a link, or to study its sensitivity, hold T fixed:
-     * take {@code ClosureFamily.of(SpeedJump.ofCount(3), 0.12)}, or the T of its row, and use its own {@code maxWaveSpeed}.
+     * <p>The closure jumps from one row to the next. At 50 km/h and 133 veh/km, a capacity of 1,855 in place of 1,854
+     * moves the supply at 67 veh/km from 967 to 1,218. So to calibrate a link, or to study its sensitivity, hold T
+     * fixed: take {@code ClosureFamily.of(SpeedJump.ofCount(3), 0.12)}, or the T of its row, and use its own
+     * {@code maxWaveSpeed}.
      *
      * <p>{@link Scales#withGamma} always gives the curve of T = 3.
      *
@@ -88,10 +92,11 @@ public final class ClosureFamily {
     }
 
     /**
-     * Creates the family of one T and one σ. That takes some milliseconds, or up to a second for the smallest σ, so share it.
+     * Creates the family of one T and one σ. That takes some milliseconds, or up to a second for the smallest σ, so
+     * share it.
      *
-     * <p>One T suits links of one kind, such as the motorways that it was fitted to. A link's shape depends on the ratio
-     * c = capacity / (V<sub>max</sub>·ρ<sub>max</sub>), and with T = 3 and σ = 0.12 it surprises at both ends:
+     * <p>One T suits links of one kind, such as the motorways that it was fitted to. A link's shape depends on the
+     * ratio c = capacity / (V<sub>max</sub>·ρ<sub>max</sub>), and with T = 3 and σ = 0.12 it surprises at both ends:
      *
      * <ul>
      *   <li>Below c = 0.047 the link reaches its capacity only in crawling traffic. With 60 km/h, 140 veh/km and 300 veh/h,

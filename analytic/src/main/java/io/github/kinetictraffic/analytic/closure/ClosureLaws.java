@@ -12,12 +12,12 @@ import java.util.Arrays;
 import java.util.function.DoubleFunction;
 
 /**
- * Makes the closure of a stretch of road from that of a lane: with more lanes, a limit on speed or flow, or other units. Each
- * method takes any closure, your own too, and they compose in any order. A {@link TabulatedClosure} stays a table, and
- * nearly as fast. The result shares the closure that it is made from, and is only a few numbers more.
+ * Makes the closure of a stretch of road from that of a lane: with more lanes, a limit on speed or flow, or other
+ * units. Each method takes any closure, your own too, and they compose in any order. A {@link TabulatedClosure} stays a
+ * table, and nearly as fast. The result shares the closure that it is made from, and is only a few numbers more.
  *
- * <p>If your own closure overrides its demand, its supply or Godunov's flux, these methods keep that. Under a speed limit
- * the lesser of your value and that of the limited flux counts.
+ * <p>If your own closure overrides its demand, its supply or Godunov's flux, these methods keep that. Under a speed
+ * limit the lesser of your value and that of the limited flux counts.
  *
  * <pre>{@code
  * import io.github.kinetictraffic.analytic.closure.*;
@@ -62,8 +62,8 @@ public final class ClosureLaws {
     }
 
     /**
-     * Returns min(q(ρ), C): the closure at an incident, road works or a red light. Unlike one with fewer lanes it keeps the
-     * jam density, so it can take the place of the old closure while a queue stands there.
+     * Returns min(q(ρ), C): the closure at an incident, road works or a red light. Unlike one with fewer lanes it keeps
+     * the jam density, so it can take the place of the old closure while a queue stands there.
      *
      * <pre>{@code
      * ClosureLaw road = ClosureLaws.throughDensities(0, 60, 420).withFluxes(0, 6300, 0);   // three lanes
@@ -117,7 +117,9 @@ public final class ClosureLaws {
                 : closureOf(Road.of(closure).scaled(lanes, densityScale, speedScale));
     }
 
-    /** Gives a road the type that this class promises: a table stays one, and a user's own demand and supply are kept. */
+    /**
+     * Gives a road the type that this class promises: a table stays one, and a user's own demand and supply are kept.
+     */
     private static ClosureLaw closureOf(Road road) {
         if (road.source() instanceof UsersClosure users) {
             return new UsersRoadClosure(road, users.own());
@@ -126,8 +128,8 @@ public final class ClosureLaws {
     }
 
     /**
-     * Finds the exponent γ of the power law that gives a capacity. This serves any kind of closure, and takes milliseconds. For
-     * the δ closure with spread, a {@link ClosureFamily} does it in microseconds.
+     * Finds the exponent γ of the power law that gives a capacity. This serves any kind of closure, and takes
+     * milliseconds. For the δ closure with spread, a {@link ClosureFamily} does it in microseconds.
      *
      * @param <C> the kind of closure
      * @param capacity the largest flux
@@ -142,7 +144,8 @@ public final class ClosureLaws {
     }
 
     /**
-     * Starts a closure through some points, joined by straight lines, such as the diagrams of the cell-transmission model.
+     * Starts a closure through some points, joined by straight lines, such as the diagrams of the cell-transmission
+     * model.
      *
      * <pre>{@code
      * ClosureLaw triangle = ClosureLaws.throughDensities(0, 20, 140).withFluxes(0, 2100, 0);

@@ -24,10 +24,10 @@ import io.github.kinetictraffic.core.internal.Checks;
  * System.out.println(chi.speed(150));   // prints 0.5
  * }</pre>
  *
- * <p>Each evaluation solves for an equilibrium, in O(N); a {@link TabulatedClosure} makes that O(1). The batch methods solve for
- * many densities at once, several times as fast and with the same results. The wave speed is
- * the exact derivative of the chain of quadratics. It is unbounded wherever several cells start to fill at once, as
- * they do on most grids.
+ * <p>Each evaluation solves for an equilibrium, in O(N); a {@link TabulatedClosure} makes that O(1). The batch methods
+ * solve for many densities at once, several times as fast and with the same results. The wave speed is the exact
+ * derivative of the chain of quadratics. It is unbounded wherever several cells start to fill at once, as they do on
+ * most grids.
  */
 public final class GridClosure extends AbstractClosure {
 
@@ -66,7 +66,8 @@ public final class GridClosure extends AbstractClosure {
     }
 
     /**
-     * {@return the variance of the vehicles' speeds} It includes the spread inside each cell, unless the speeds are {@linkplain #atGridPoints the grid points}.
+     * {@return the variance of the vehicles' speeds} It includes the spread inside each cell, unless the speeds are
+     * {@linkplain #atGridPoints the grid points}.
      *
      * @param density ρ
      */

@@ -8,7 +8,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The closures of all the cells of a network, which give all demands and supplies in one call. This goes past the paper.
+ * The closures of all the cells of a network, which give all demands and supplies in one call. This goes past the
+ * paper.
  *
  * <pre>{@code
  * import io.github.kinetictraffic.analytic.closure.*;
@@ -29,14 +30,14 @@ import java.util.List;
  * System.out.println(Math.round(Math.min(demands[1], supplies[2])));   // prints 1800
  * }</pre>
  *
- * <p>Any {@link ClosureLaw} works, and gives the results of its own {@code demand} and {@code supply} to 10<sup>−10</sup> of
- * its capacity. The links of any {@link ClosureFamily}, triangles and trapezoids are evaluated side by side, with their lanes,
- * units and limits, in whatever order they come. Every other closure is called cell by cell.
+ * <p>Any {@link ClosureLaw} works, and gives the results of its own {@code demand} and {@code supply} to
+ * 10<sup>−10</sup> of its capacity. The links of any {@link ClosureFamily}, triangles and trapezoids are evaluated side
+ * by side, with their lanes, units and limits, in whatever order they come. Every other closure is called cell by cell.
  *
- * <p>It is immutable, keeps at most 100 bytes per cell, and is safe to share between threads if the closures are. To spread
- * one network over several threads, give each its own {@code NetworkClosure} and arrays, for its part of the cells. Which cell
- * follows which is up to your code. The fluxes are not concave, so do use cells: a link-transmission or Lax–Hopf method would
- * solve for their concave hulls.
+ * <p>It is immutable, keeps at most 100 bytes per cell, and is safe to share between threads if the closures are. To
+ * spread one network over several threads, give each its own {@code NetworkClosure} and arrays, for its part of the
+ * cells. Which cell follows which is up to your code. The fluxes are not concave, so do use cells: a link-transmission
+ * or Lax–Hopf method would solve for their concave hulls.
  *
  * <h2>Signals and speed limits that change</h2>
  *
@@ -49,8 +50,9 @@ import java.util.List;
  * <tr><td>A speed v<td>min(D, v·ρ, C<sub>v</sub>)<td>min(S, C<sub>v</sub>)
  * </table>
  *
- * <p>C<sub>v</sub> is {@code ClosureLaws.withSpeedLimit(link, v).capacity()}; work it out once for each sign. The results are those
- * of the limited closures. For a speed limit that needs a flux with one hump, as every link of {@link ClosureFamily#forNetworks()} has.
+ * <p>C<sub>v</sub> is {@code ClosureLaws.withSpeedLimit(link, v).capacity()}; work it out once for each sign. The
+ * results are those of the limited closures. For a speed limit that needs a flux with one hump, as every link of
+ * {@link ClosureFamily#forNetworks()} has.
  */
 public final class NetworkClosure {
     private final int cells;
@@ -72,8 +74,8 @@ public final class NetworkClosure {
     }
 
     /**
-     * Computes the most that each cell can send, and the most that it can receive. After a thread's first call it allocates
-     * nothing.
+     * Computes the most that each cell can send, and the most that it can receive. After a thread's first call it
+     * allocates nothing.
      *
      * @param densities one for each cell. One outside [0, ρ<sub>max</sub>] by at most 10<sup>−9</sup> ρ<sub>max</sub> is clamped.
      * @param demands receives {@link ClosureLaw#demand(double)} of each cell

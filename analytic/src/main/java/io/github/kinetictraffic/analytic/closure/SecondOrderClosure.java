@@ -10,15 +10,17 @@ import io.github.kinetictraffic.core.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lesson 11: drivers who differ, in a closure where each vehicle carries its own γ. This goes past the paper. A solver that conserves
- * vehicles alone is of <em>first order</em>. This closure is for one of <em>second order</em>, which also carries γ along at the speed v:
+ * Lesson 11: drivers who differ, in a closure where each vehicle carries its own γ. This goes past the paper. A solver
+ * that conserves vehicles alone is of <em>first order</em>. This closure is for one of <em>second order</em>, which
+ * also carries γ along at the speed v:
  *
  * <p class="formula">∂<sub>t</sub>ρ + ∂<sub>x</sub>(ρv) = 0, &emsp; ∂<sub>t</sub>(ρ ln γ) + ∂<sub>x</sub>(ρv ln γ) = 0<br>
  * v = V<sub>max</sub>·W(γ·ln(ρ<sub>max</sub>/ρ))
  *
- * <p>W is the curve of a {@link ClosureFamily}, which rises from 0 in a jam to 1 in free flow. With the typical γ everywhere this is the first-order closure that it is
- * made from, with its lanes, units and limits. A γ may lie within a factor e<sup>0.7</sup>, about 2, of the typical one.
- * It is immutable, and no evaluation allocates. The examples take a fitted lane: 110 km/h, T = 3, 140 veh/km, γ = 0.4 and σ = 0.12.
+ * <p>W is the curve of a {@link ClosureFamily}, which rises from 0 in a jam to 1 in free flow. With the typical γ
+ * everywhere this is the first-order closure that it is made from, with its lanes, units and limits. A γ may lie within
+ * a factor e<sup>0.7</sup>, about 2, of the typical one. It is immutable, and no evaluation allocates. The examples
+ * take a fitted lane: 110 km/h, T = 3, 140 veh/km, γ = 0.4 and σ = 0.12.
  *
  * <pre>{@code
  * import io.github.kinetictraffic.analytic.calibration.*;
@@ -36,21 +38,24 @@ import org.jspecify.annotations.Nullable;
  *
  * <h2>Why a real diagram scatters in congestion only</h2>
  *
- * <p>A small γ is a cautious driver, who sees less room at the same density. On a quiet road that does not matter: there is room
- * for everybody, W is 1, and all the curves lie on one line. In a queue the speed grows with the room, so each γ has its own
- * curve. A detector that sees one kind of driver after another draws a line in free flow, and a cloud beyond it.
+ * <p>A small γ is a cautious driver, who sees less room at the same density. On a quiet road that does not matter:
+ * there is room for everybody, W is 1, and all the curves lie on one line. In a queue the speed grows with the room, so
+ * each γ has its own curve. A detector that sees one kind of driver after another draws a line in free flow, and a
+ * cloud beyond it.
  *
  * <p><img src="doc-files/second-order.png"
  *     alt="Left: curves of several gammas share their free flow and fan out in congestion. Right: in a queue, a cautious platoon is a stretch of lower density.">
  *
  * <h2>A cautious platoon in a queue</h2>
  *
- * <p>In a queue nobody can be faster than the vehicle ahead, so cautious drivers take the speed of the others, and keep longer
- * gaps to do so. The platoon shows as a stretch of <em>lower</em> density that moves <em>with</em> the traffic. A first-order
- * model has no such wave: there, a thin stretch in a queue would be a fast one, and would travel upstream.
+ * <p>In a queue nobody can be faster than the vehicle ahead, so cautious drivers take the speed of the others, and keep
+ * longer gaps to do so. The platoon shows as a stretch of <em>lower</em> density that moves <em>with</em> the traffic.
+ * A first-order model has no such wave: there, a thin stretch in a queue would be a fast one, and would travel
+ * upstream.
  *
- * <p>The system is a generic second-order model in the sense of Lebacque, Mammar and Haj-Salem. Its curves merge in free flow as
- * in the collapsed model of Fan, Sun, Piccoli, Seibold and Work (arXiv 1702.03624). The choice of curves is this library's own.
+ * <p>The system is a generic second-order model in the sense of Lebacque, Mammar and Haj-Salem. Its curves merge in
+ * free flow as in the collapsed model of Fan, Sun, Piccoli, Seibold and Work (arXiv 1702.03624). The choice of curves
+ * is this library's own.
  *
  * <h2>Exercises</h2>
  *
@@ -71,7 +76,8 @@ import org.jspecify.annotations.Nullable;
  * System.out.println(closure.gamma(5, 110));   // prints 0.4
  * }</pre>
  *
- * <p>This is the last lesson. To put a closure into a solver of your own, go on with the manual, in the folder {@code docs} of the project.
+ * <p>This is the last lesson. To put a closure into a solver of your own, go on with the manual, in the folder
+ * {@code docs} of the project.
  */
 public final class SecondOrderClosure {
     /** A γ that is out of range by no more than this factor is so by a solver's rounding, as for densities. */
@@ -106,11 +112,11 @@ public final class SecondOrderClosure {
     }
 
     /**
-     * Creates the closure of a road from the first-order closure that you would have run there. Lanes, units and limits apply to
-     * the curve of every γ.
+     * Creates the closure of a road from the first-order closure that you would have run there. Lanes, units and limits
+     * apply to the curve of every γ.
      *
-     * <p>The first closure made from a lane or a family takes some milliseconds. Further ones share its curve and take some
-     * microseconds, so a speed limit can change during a run.
+     * <p>The first closure made from a lane or a family takes some milliseconds. Further ones share its curve and take
+     * some microseconds, so a speed limit can change during a run.
      *
      * @param source a {@link SpreadClosure} with σ of at least 0.001, or a link of a {@link ClosureFamily}; as it is, or through
      *     the lanes, units and limits of {@link ClosureLaws}
@@ -146,8 +152,8 @@ public final class SecondOrderClosure {
     }
 
     /**
-     * {@return γ<sub>0</sub>, the γ of the closure that this one was made from} A vehicle that passes to a road with another
-     * γ<sub>0</sub> keeps its γ/γ<sub>0</sub>.
+     * {@return γ<sub>0</sub>, the γ of the closure that this one was made from} A vehicle that passes to a road with
+     * another γ<sub>0</sub> keeps its γ/γ<sub>0</sub>.
      */
     public double typicalGamma() {
         return typicalGamma;
@@ -159,8 +165,8 @@ public final class SecondOrderClosure {
     }
 
     /**
-     * {@return a bound on the speed of every wave, for every γ that this closure takes} With Δt ≤ Δx divided by it, Godunov's
-     * scheme keeps ρ in [0, ρ<sub>max</sub>] and γ in the range that it started with.
+     * {@return a bound on the speed of every wave, for every γ that this closure takes} With Δt ≤ Δx divided by it,
+     * Godunov's scheme keeps ρ in [0, ρ<sub>max</sub>] and γ in the range that it started with.
      */
     public double maxWaveSpeed() {
         return maxWaveSpeed;
@@ -183,8 +189,8 @@ public final class SecondOrderClosure {
     }
 
     /**
-     * {@return the demand: the most vehicles per unit of time that a cell can send} It is the first-order demand on the curve of
-     * the cell's γ.
+     * {@return the demand: the most vehicles per unit of time that a cell can send} It is the first-order demand on the
+     * curve of the cell's γ.
      *
      * @param density ρ
      * @param gamma the γ of the vehicles there
@@ -194,10 +200,10 @@ public final class SecondOrderClosure {
     }
 
     /**
-     * Returns the supply: the most vehicles per unit of time that a cell can receive. It depends on who arrives, since they keep
-     * their γ and take the speed of those in the cell. Between two roads, the flux of vehicles is the lesser of the demand of one
-     * and the supply of the other. Where a cautious γ gives a curve two humps, that can exceed Godunov's flux, so within one road
-     * use {@link #edgeFluxes}.
+     * Returns the supply: the most vehicles per unit of time that a cell can receive. It depends on who arrives, since
+     * they keep their γ and take the speed of those in the cell. Between two roads, the flux of vehicles is the lesser
+     * of the demand of one and the supply of the other. Where a cautious γ gives a curve two humps, that can exceed
+     * Godunov's flux, so within one road use {@link #edgeFluxes}.
      *
      * @param upstreamGamma the γ that the arriving vehicles have on this road; see {@link #typicalGamma()}
      * @param density ρ in the cell
@@ -223,13 +229,14 @@ public final class SecondOrderClosure {
     }
 
     /**
-     * Returns the γ behind a detector's reading. In free flow every γ has nearly the same speed, so this does not invert
-     * {@link #speed}. It finds the d in [−0.7, 0.7] for which γ = γ<sub>0</sub>·e<sup>d</sup> minimises
+     * Returns the γ behind a detector's reading. In free flow every γ has nearly the same speed, so this does not
+     * invert {@link #speed}. It finds the d in [−0.7, 0.7] for which γ = γ<sub>0</sub>·e<sup>d</sup> minimises
      *
      * <p class="formula">((v(ρ, γ) − speed) / V<sub>max</sub>)² + (0.075·d)²
      *
      * <p>A fast reading says nothing of γ, because free speeds scatter for other reasons. So the result is
-     * γ<sub>0</sub>·e<sup>f·d</sup>, where f is 1 up to 60% of the speed on an empty road, and falls evenly to 0 at 90% of it.
+     * γ<sub>0</sub>·e<sup>f·d</sup>, where f is 1 up to 60% of the speed on an empty road, and falls evenly to 0 at 90%
+     * of it.
      *
      * @param density ρ, at most ρ<sub>max</sub>
      * @param speed the measured speed, not negative; it may exceed V<sub>max</sub>
@@ -248,11 +255,11 @@ public final class SecondOrderClosure {
     }
 
     /**
-     * Computes Godunov's flux of vehicles through every edge between two cells of a road. The flux of ρ·ln γ is that times the ln γ
-     * of the cell upstream.
+     * Computes Godunov's flux of vehicles through every edge between two cells of a road. The flux of ρ·ln γ is that
+     * times the ln γ of the cell upstream.
      *
-     * <p>Vehicles keep their γ, and take the speed of those ahead. So an edge has the first-order flux on the upstream curve, from
-     * the upstream density to the one at which that curve has the downstream speed.
+     * <p>Vehicles keep their γ, and take the speed of those ahead. So an edge has the first-order flux on the upstream
+     * curve, from the upstream density to the one at which that curve has the downstream speed.
      *
      * @param densities n cells, from upstream to downstream
      * @param gammas the γ in each cell; an empty cell needs one too

@@ -98,7 +98,9 @@ public final class SpreadClosure extends AbstractClosure {
         return DeltaClosure.of(median.maxSpeed(), median.jump(), law);
     }
 
-    /** Returns this closure as a link of a family of its own, whose curve all second-order closures made from it share. */
+    /**
+     * Returns this closure as a link of a family of its own, whose curve all second-order closures made from it share.
+     */
     synchronized Link link() {
         if (link == null) {
             Checks.within("gamma", gamma, 1 / FURTHEST_GAMMA, FURTHEST_GAMMA);

@@ -38,8 +38,8 @@ import java.util.List;
 public final class TabulatedClosure extends AbstractClosure {
 
     /**
-     * One row of a table. From its density up to that of the next row, the flux is c0 + c1·d + c2·d² + c3·d³, where d is
-     * the distance from its density.
+     * One row of a table. From its density up to that of the next row, the flux is c0 + c1·d + c2·d² + c3·d³, where d
+     * is the distance from its density.
      *
      * @param density where the piece begins
      * @param c0 the flux there

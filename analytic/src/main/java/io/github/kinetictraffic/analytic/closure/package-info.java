@@ -1,18 +1,19 @@
 /**
  * Lesson 7: a closure for a solver, which is a program that follows the density along a road.
  *
- * <p>Such a <em>macroscopic</em> solver knows no speeds of single vehicles. It only conserves their number, ∂<sub>t</sub>ρ +
- * ∂<sub>x</sub>q = 0, and must be told the flux q at each density. {@link DeltaClosure} is that flux for the δ model with no grid, and
- * {@link GridClosure} for any model on a grid.
+ * <p>Such a <em>macroscopic</em> solver knows no speeds of single vehicles. It only conserves their number,
+ * ∂<sub>t</sub>ρ + ∂<sub>x</sub>q = 0, and must be told the flux q at each density. {@link DeltaClosure} is that flux
+ * for the δ model with no grid, and {@link GridClosure} for any model on a grid.
  *
- * <p>The solver cuts the road into stretches of length Δx, which are called cells too, and goes in time steps Δt. In each step a cell
- * passes on the lesser of its own <em>demand</em>, the most that it can send, and the next cell's <em>supply</em>, the most that this can
- * receive. That is the <em>cell-transmission model</em>.
+ * <p>The solver cuts the road into stretches of length Δx, which are called cells too, and goes in time steps Δt. In
+ * each step a cell passes on the lesser of its own <em>demand</em>, the most that it can send, and the next cell's
+ * <em>supply</em>, the most that this can receive. That is the <em>cell-transmission model</em>.
  *
- * <p>A small change of density travels as a wave, at the speed dq/dρ, and no wave may cross a cell within one step. But the cliff of the
- * capacity drop has an infinite slope, so no time step is small enough. There are two remedies, both past the paper.
- * {@link WaveLimitedClosure} keeps the capacity, and bridges the cliff with a straight line. {@link SpreadClosure} lets γ vary between
- * drivers by a fraction σ, the <em>spread</em>, which rounds the peak as real data do.
+ * <p>A small change of density travels as a wave, at the speed dq/dρ, and no wave may cross a cell within one step. But
+ * the cliff of the capacity drop has an infinite slope, so no time step is small enough. There are two remedies, both
+ * past the paper. {@link WaveLimitedClosure} keeps the capacity, and bridges the cliff with a straight line.
+ * {@link SpreadClosure} lets γ vary between drivers by a fraction σ, the <em>spread</em>, which rounds the peak as real
+ * data do.
  *
  * <p><img src="doc-files/wave-limit.png" alt="The δ closure with its cliff, and with a wave limit."><br>
  * <img src="doc-files/spread.png" alt="The δ closure with its cliff, and with a spread.">
@@ -33,10 +34,11 @@
  * <h2>What an incident costs</h2>
  *
  * <p>Three lanes can carry c = 6,300 veh/h, and q = 5,000 arrive. A crash holds the flow to C = 2,100 for D = ¼ h. The
- * blocked lanes still store vehicles, so this is a {@linkplain ClosureLaws#withFlowLimit flow limit} and not a narrower road.
+ * blocked lanes still store vehicles, so this is a {@linkplain ClosureLaws#withFlowLimit flow limit} and not a narrower
+ * road.
  *
- * <p>A backlog grows at the rate q − C. Afterwards it shrinks only at c − q, so the queue outlasts the crash by 33 minutes.
- * The delay of all drivers is the area under that backlog:
+ * <p>A backlog grows at the rate q − C. Afterwards it shrinks only at c − q, so the queue outlasts the crash by 33
+ * minutes. The delay of all drivers is the area under that backlog:
  *
  * <p class="formula">delay = ½ D² (q − C)(c − C) / (c − q) = 293 vehicle hours
  *
@@ -69,7 +71,8 @@
  * System.out.println(Math.round(delay));   // prints 293
  * }</pre>
  *
- * <p>The cost goes with the <em>square</em> of the duration: clearing the crash in half the time saves three quarters of it.
+ * <p>The cost goes with the <em>square</em> of the duration: clearing the crash in half the time saves three quarters
+ * of it.
  *
  * <h2>Exercises</h2>
  *

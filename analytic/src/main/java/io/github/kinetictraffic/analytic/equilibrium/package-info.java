@@ -12,7 +12,8 @@
  *
  * <p>Its stable root is 0 for P ≥ ½, and (1 − 2P)/(1 − P) below. The roots cross at the phase transition. There a
  * disturbance no longer dies out exponentially, and time integration never arrives. Elsewhere the distance from the
- * equilibrium falls like exp(−M·t), at a rate M that the same quadratics give. For δ with whole r that is M = ηρ·|1 − 2P|.
+ * equilibrium falls like exp(−M·t), at a rate M that the same quadratics give. For δ with whole r that is M = ηρ·|1 −
+ * 2P|.
  *
  * <p><img src="doc-files/convergence.png" alt="At three densities, the distance from equilibrium falls with the predicted slope.">
  *

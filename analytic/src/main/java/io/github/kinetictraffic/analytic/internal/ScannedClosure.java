@@ -4,8 +4,8 @@ import io.github.kinetictraffic.analytic.internal.shape.Definition;
 import io.github.kinetictraffic.analytic.internal.shape.ShapedClosure;
 
 /**
- * A name that must stay. Java 17 compiles a method reference such as {@code table::demand} to the class that declares the
- * method, so users' class files can hold this one.
+ * A name that must stay. Java 17 compiles a method reference such as {@code table::demand} to the class that declares
+ * the method, so users' class files can hold this one.
  *
  * @hidden
  */

@@ -20,9 +20,10 @@ import org.jspecify.annotations.Nullable;
  * The δ model for several classes of vehicles on one road, in closed form. This goes past the paper.
  *
  * <p>P depends on the occupied fraction of the road, s = Σ ρ<sub>c</sub>ℓ<sub>c</sub>. On meeting any vehicle, one of
- * class c goes to min(v + Δv<sub>c</sub>, V<sub>c</sub>) with probability P, and else takes the lower of the two speeds.
- * Let C<sub>c</sub>(v) be the fraction of the class at the speed v or below, and C the fraction of all vehicles. Let
- * K<sub>c</sub> be C<sub>c</sub>(v − Δv<sub>c</sub>), or 1 from the top speed on, and K its mean. Then, from v = 0 up,
+ * class c goes to min(v + Δv<sub>c</sub>, V<sub>c</sub>) with probability P, and else takes the lower of the two
+ * speeds. Let C<sub>c</sub>(v) be the fraction of the class at the speed v or below, and C the fraction of all
+ * vehicles. Let K<sub>c</sub> be C<sub>c</sub>(v − Δv<sub>c</sub>), or 1 from the top speed on, and K its mean. Then,
+ * from v = 0 up,
  *
  * <p class="formula">(1 − P) C² − (1 − 2P) C − P K = 0<br>
  * C<sub>c</sub> = (P K<sub>c</sub> + (1 − P) C) / (P + (1 − P) C), &emsp; u<sub>c</sub> = ∫ (1 − C<sub>c</sub>) dv
@@ -96,8 +97,8 @@ public final class Mixture {
     }
 
     /**
-     * {@return this mixture averaged over a log-normal γ, as in a {@link SpreadClosure}} That bounds its wave speed. Each
-     * evaluation is then a quadrature over some 200 equilibria.
+     * {@return this mixture averaged over a log-normal γ, as in a {@link SpreadClosure}} That bounds its wave speed.
+     * Each evaluation is then a quadrature over some 200 equilibria.
      *
      * @param spread σ: 0, or from 10<sup>−6</sup> to 2; the law must be a power law
      */
@@ -251,10 +252,11 @@ public final class Mixture {
     }
 
     /**
-     * Returns the closure of all vehicles together, over their total density, when the mix is the same everywhere. Tables,
-     * limits, lanes and Riemann problems all work on it. Without a spread, its wave speed is usually unbounded.
+     * Returns the closure of all vehicles together, over their total density, when the mix is the same everywhere.
+     * Tables, limits, lanes and Riemann problems all work on it. Without a spread, its wave speed is usually unbounded.
      *
-     * <p>Making it ready for a solver takes milliseconds. For a mix that changes from cell to cell, call {@link #speeds} instead.
+     * <p>Making it ready for a solver takes milliseconds. For a mix that changes from cell to cell, call
+     * {@link #speeds} instead.
      *
      * @param shares each class's share of the vehicles on the road; they must sum to 1
      * @return the closure, whose jam density is one over the mean length
@@ -274,13 +276,14 @@ public final class Mixture {
     }
 
     /**
-     * Returns how many cars one vehicle of a class displaces when the road runs at capacity. The first class is the car.
+     * Returns how many cars one vehicle of a class displaces when the road runs at capacity. The first class is the
+     * car.
      *
      * <p class="formula">E = 1 + (Q<sub>cars</sub>/Q − Q<sub>cars</sub>/Q<sub>without</sub>) / p
      *
-     * <p>Q is the capacity of the mix, and p the class's share of that flow. In Q<sub>without</sub> cars take the class's
-     * place, and Q<sub>cars</sub> is the capacity for cars alone. Without a spread, E of a slow class grows without
-     * bound as that class gets rare.
+     * <p>Q is the capacity of the mix, and p the class's share of that flow. In Q<sub>without</sub> cars take the
+     * class's place, and Q<sub>cars</sub> is the capacity for cars alone. Without a spread, E of a slow class grows
+     * without bound as that class gets rare.
      *
      * @param vehicleClass its place in the list
      * @param shares as for {@link #closure}; that of the class must be at least 10<sup>−6</sup>

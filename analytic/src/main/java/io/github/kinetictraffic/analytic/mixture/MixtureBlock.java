@@ -6,8 +6,8 @@ import java.util.Arrays;
 /**
  * The {@link MixtureChain} at many nodes of a spread at once. One instance is the workspace of one thread.
  *
- * <p>Java 17 vectorises a loop only if it is short, has no branch, and uses one index for all its arrays. Hence the many small
- * loops, each over one speed of every chain.
+ * <p>Java 17 vectorises a loop only if it is short, has no branch, and uses one index for all its arrays. Hence the
+ * many small loops, each over one speed of every chain.
  */
 final class MixtureBlock {
     /** Enough for the 200 or so nodes of one spread. */

@@ -74,7 +74,9 @@ final class MixtureFlux implements Formula {
         return chain.solve(p) + chain.slope() * change;
     }
 
-    /** Returns the mean speed over the spread, or else the wave speed. The derivative in that is a covariance with z. */
+    /**
+     * Returns the mean speed over the spread, or else the wave speed. The derivative in that is a covariance with z.
+     */
     private double averaged(double density, boolean wave) {
         double gap = SpreadRule.logGap(density, maxDensity());
         double centre = mixture.centre(gap);

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.TreeSet;
 
 /**
- * The speeds that vehicles of a mixture can have: 0, the top speeds, and those plus jumps. Each class has an entry at each
- * speed, and the entries are numbered speed by speed.
+ * The speeds that vehicles of a mixture can have: 0, the top speeds, and those plus jumps. Each class has an entry at
+ * each speed, and the entries are numbered speed by speed.
  */
 final class SpeedSteps {
     /** Jumps with no common measure give endless speeds. At this many, an evaluation takes about a millisecond. */

@@ -1,9 +1,9 @@
 /**
  * Lesson 10: cars and trucks, in the δ model for any mix of vehicle classes.
  *
- * <p>Describe each kind by a {@link VehicleClass}, and put them into a {@link Mixture}. The rule is the paper's, applied
- * to each class; the closed form is this library's own. The pictures show cars of 7 m with a top speed of 120 km/h and
- * trucks of 18 m with 80 km/h, both with jumps of 40 km/h. The law for P now takes the fraction of the road
+ * <p>Describe each kind by a {@link VehicleClass}, and put them into a {@link Mixture}. The rule is the paper's,
+ * applied to each class; the closed form is this library's own. The pictures show cars of 7 m with a top speed of 120
+ * km/h and trucks of 18 m with 80 km/h, both with jumps of 40 km/h. The law for P now takes the fraction of the road
  * that is occupied, so its jam density is 1. Its γ is 0.37 and the spread 0.15.
  *
  * <h2>Trucks cost capacity twice</h2>
@@ -25,16 +25,16 @@
  *
  * <h2>Cars are held up in free flow</h2>
  *
- * <p>With one class, everyone travels at top speed until the transition. With trucks, a car that meets one must brake to
- * its speed with probability 1 − P, and then holds up other cars in turn. So the cars' speed falls from the first
+ * <p>With one class, everyone travels at top speed until the transition. With trucks, a car that meets one must brake
+ * to its speed with probability 1 − P, and then holds up other cars in turn. So the cars' speed falls from the first
  * vehicle on, while the trucks keep theirs.
  *
  * <p><img src="doc-files/speeds.png" alt="The cars' speed falls in free flow, and the trucks' does not.">
  *
  * <h2>A varying mix scatters the diagram</h2>
  *
- * <p>A detector counts vehicles, not metres. At one density, an interval with many trucks is congested while one with few
- * still flows. Here each dot is an exact equilibrium with up to 30% of trucks: scatter with no noise at all.
+ * <p>A detector counts vehicles, not metres. At one density, an interval with many trucks is congested while one with
+ * few still flows. Here each dot is an exact equilibrium with up to 30% of trucks: scatter with no noise at all.
  *
  * <p><img src="doc-files/scatter.png" alt="Equilibria of random mixes fill a band that is wide from the capacity on.">
  *

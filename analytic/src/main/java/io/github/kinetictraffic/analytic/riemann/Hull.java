@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The convex or concave hull of a flux between two states. It consists of some of the flux's {@link Arcs}, which are the
- * fans, joined by chords that touch them, which are the shocks.
+ * The convex or concave hull of a flux between two states. It consists of some of the flux's {@link Arcs}, which are
+ * the fans, joined by chords that touch them, which are the shocks.
  *
  * <p>Rounding can cut one wave into several, and leave <em>slivers</em>: waves only a few doubles wide. The methods
  * from {@link #append} on join those again.
@@ -119,7 +119,9 @@ final class Hull {
         append(waves, new Wave(like.kind(), last.upstream(), wave.downstream(), like.slowest(), like.fastest()));
     }
 
-    /** A wave takes up a sliver beside it, unless it is a shock over a jump of the flux, whose speed that would change. */
+    /**
+     * A wave takes up a sliver beside it, unless it is a shock over a jump of the flux, whose speed that would change.
+     */
     private boolean absorbs(Wave host, Wave guest) {
         return isSliver(guest) && (isSliver(host) || !isNarrow(host));
     }
@@ -161,8 +163,9 @@ final class Hull {
     }
 
     /**
-     * Returns the slope of the chord that touches two arcs. Each step takes the chord between the points that have the last
-     * slope, which is Newton's method. At a corner that can cycle, so a step that leaves the bracket halves it instead.
+     * Returns the slope of the chord that touches two arcs. Each step takes the chord between the points that have the
+     * last slope, which is Newton's method. At a corner that can cycle, so a step that leaves the bracket halves it
+     * instead.
      */
     private double shockSpeed(Arc left, Arc right) {
         double low = Double.NEGATIVE_INFINITY;

@@ -1,13 +1,16 @@
 /**
  * Lesson 8: shocks and fans, and why a queue forms at a lane drop.
  *
- * <p>A <em>Riemann problem</em> starts with two uniform stretches of road that meet at x = 0. Its solution depends on x/t alone,
- * and {@link RiemannSolution} gives it for any closure. Traffic that runs into denser traffic makes a <em>shock</em>,
- * whose speed is the slope of the <em>chord</em>, the straight line between the two states on the fundamental diagram. Traffic that thins out makes a <em>fan</em>. Where the diagram has a hollow, as ours has past the peak, one problem can have both.
+ * <p>A <em>Riemann problem</em> starts with two uniform stretches of road that meet at x = 0. Its solution depends on
+ * x/t alone, and {@link RiemannSolution} gives it for any closure. Traffic that runs into denser traffic makes a
+ * <em>shock</em>, whose speed is the slope of the <em>chord</em>, the straight line between the two states on the
+ * fundamental diagram. Traffic that thins out makes a <em>fan</em>. Where the diagram has a hollow, as ours has past
+ * the peak, one problem can have both.
  *
  * <h2>Why a queue forms at a lane drop</h2>
  *
- * <p>Three lanes of our road narrow to two. With the spread of lesson 7 a lane carries at most about 1,850 veh/h, and 5,000 veh/h arrive.
+ * <p>Three lanes of our road narrow to two. With the spread of lesson 7 a lane carries at most about 1,850 veh/h, and
+ * 5,000 veh/h arrive.
  *
  * <ol>
  *   <li>The drop passes the lesser of what arrives and what two lanes can take: 3,699 veh/h.
@@ -35,7 +38,8 @@
  *
  * <p><img src="doc-files/lane-drop.png" alt="Speed over space and time: slow traffic spreads upstream from the drop.">
  *
- * <p>In the picture x is in km, the time in hours and the speed in km/h. The queue stands <em>before</em> the bottleneck. Inside the bottleneck traffic flows at capacity, and is not slow.
+ * <p>In the picture x is in km, the time in hours and the speed in km/h. The queue stands <em>before</em> the
+ * bottleneck. Inside the bottleneck traffic flows at capacity, and is not slow.
  *
  * <h2>Exercises</h2>
  *

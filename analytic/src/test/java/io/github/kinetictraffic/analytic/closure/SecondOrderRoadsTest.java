@@ -31,7 +31,9 @@ class SecondOrderRoadsTest {
             ClosureFamily.of(SpeedJump.ofCount(2), 0.02),
             ClosureFamily.of(SpeedJump.ofCount(1), 0.4));
 
-    /** A lane that carries so much that a road made of it has the capacity of its flow limit, or more than any other. */
+    /**
+     * A lane that carries so much that a road made of it has the capacity of its flow limit, or more than any other.
+     */
     private static final ClosureLaw WIDE_OPEN =
             ClosureLaws.throughDensities(0, 1e4, 2e4).withFluxes(0, 1e6, 0);
 

@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
  * entries</em>, in compressed-row form.
  *
  * <p>From row to row the window slides up. Subtracting what drops out of it would leave a rounding error, possibly
- * negative, where nothing arrives. So the rows are cut into <em>blocks</em>, within which no cell both enters the window
- * and leaves it. A window is then two sums with no subtraction: the <em>older</em> one over the block before, and the
- * <em>newer</em> one over its own.
+ * negative, where nothing arrives. So the rows are cut into <em>blocks</em>, within which no cell both enters the
+ * window and leaves it. A window is then two sums with no subtraction: the <em>older</em> one over the block before,
+ * and the <em>newer</em> one over its own.
  *
  * @param diagonal B[j][j]
  * @param height what the spread from each cell gives to one cell of full width

@@ -3,21 +3,24 @@ package io.github.kinetictraffic.core.internal;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * Locates where a function passes a level, to the last bit. Hipparchus' solvers stop at a tolerance, on either side, and
- * at a phase transition the next double can already have a very different speed. They also allocate, and this does not.
+ * Locates where a function passes a level, to the last bit. Hipparchus' solvers stop at a tolerance, on either side,
+ * and at a phase transition the next double can already have a very different speed. They also allocate, and this does
+ * not.
  *
  * <p>The method is false position with the correction of Anderson and Björck, which takes about ten evaluations on a
  * smooth function. Where it stalls, as on a plateau or at a jump, {@link Bisection}'s halvings take over.
  */
 public final class RootFinder {
-    /** So many steps of interpolation must quarter the bracket, or they have stalled. That is half the pace of halving. */
+    /**
+     * So many steps of interpolation must quarter the bracket, or they have stalled. That is half the pace of halving.
+     */
     private static final int ROUND = 4;
 
     private RootFinder() {}
 
     /**
-     * Returns the double furthest from start, towards end, at which a function is still at least a level. It is taken to
-     * be so at start. Neither start nor end is negative.
+     * Returns the double furthest from start, towards end, at which a function is still at least a level. It is taken
+     * to be so at start. Neither start nor end is negative.
      */
     public static double lastAtLeast(DoubleUnaryOperator function, double level, double start, double end) {
         double atEnd = function.applyAsDouble(end);

@@ -17,8 +17,8 @@ public final class Tasks {
     private Tasks() {}
 
     /**
-     * Returns task(0), …, task(count − 1). If some fail, throws the exception of the first of those. A refusal then names its
-     * index in the caller's argument.
+     * Returns task(0), …, task(count − 1). If some fail, throws the exception of the first of those. A refusal then
+     * names its index in the caller's argument.
      */
     public static <T> List<T> map(String argument, int count, IntFunction<T> task, Executor executor) {
         int batches = Math.min(count, MAX_BATCHES);

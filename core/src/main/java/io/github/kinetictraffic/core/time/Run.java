@@ -40,7 +40,9 @@ final class Run {
     /** Fewer interactions per vehicle than this change nothing that an integrator could resolve. */
     private static final double NEGLIGIBLE = 1e-200;
 
-    /** A multistep integrator needs a few steps to start. So its end is set so many interactions late, and it is halted. */
+    /**
+     * A multistep integrator needs a few steps to start. So its end is set so many interactions late, and it is halted.
+     */
     private static final double ROOM_TO_START = 1000;
 
     private final Distribution initial;

@@ -39,7 +39,8 @@ import org.hipparchus.linear.RealVector;
  * also goes on while the change grows with the time, or while Q is large beside its own derivative.
  *
  * <p>For a {@link io.github.kinetictraffic.core.KernelModel}, {@code RecursiveSolver} is exact, far faster, and works
- * at transitions too. For any other model, move the density slightly off the transition. Instances are immutable and safe to share between threads.
+ * at transitions too. For any other model, move the density slightly off the transition. Instances are immutable and
+ * safe to share between threads.
  */
 public final class SteadyStateSolver implements EquilibriumSolver {
 
@@ -64,7 +65,10 @@ public final class SteadyStateSolver implements EquilibriumSolver {
     /** The estimate of the distance left is rough, so it may be so many times the tolerance. */
     private static final double MARGIN = 10;
 
-    /** At a transition a doubling of the time about halves the change, at best. Elsewhere it soon does far better than this. */
+    /**
+     * At a transition a doubling of the time about halves the change, at best. Elsewhere it soon does far better than
+     * this.
+     */
     private static final double CREEPING = 0.25;
 
     /** Before so many interactions per vehicle, the changes still tell more of the start than of the end. */

@@ -6,7 +6,9 @@ import org.hipparchus.ode.sampling.ODEStateInterpolator;
 import org.hipparchus.ode.sampling.ODEStepHandler;
 import org.jspecify.annotations.Nullable;
 
-/** Halts an integrator when a step shows that it has lost the solution, or when it has passed the last of some times. */
+/**
+ * Halts an integrator when a step shows that it has lost the solution, or when it has passed the last of some times.
+ */
 final class StepWatch implements ODEStepHandler {
     /** A cell that is negative by more than this fraction of the density is past any useful tolerance. */
     private static final double NEGATIVE = 1e-4;

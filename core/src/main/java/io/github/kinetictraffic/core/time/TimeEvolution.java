@@ -59,11 +59,12 @@ public final class TimeEvolution {
 
     /**
      * {@return this evolution with an integrator of your own} Its tolerances refer to the cell densities. It runs once
-     * for each interval between requested times, on a clock that starts at 0 each time. A multistep integrator runs once
-     * in all, and is interpolated.
+     * for each interval between requested times, on a clock that starts at 0 each time. A multistep integrator runs
+     * once in all, and is interpolated.
      *
-     * <p>A crude result is refused, not repaired. It is a {@link NotConvergedException} if a step leaves a cell negative
-     * by over 10<sup>−4</sup> of the density, if a fixed step exceeds 2/(ηρ), or if an event stops the run early.
+     * <p>A crude result is refused, not repaired. It is a {@link NotConvergedException} if a step leaves a cell
+     * negative by over 10<sup>−4</sup> of the density, if a fixed step exceeds 2/(ηρ), or if an event stops the run
+     * early.
      *
      * @param integrators makes a new integrator on each call, since Hipparchus' integrators are mutable; threads that
      *     are handed the same one take turns

@@ -1,8 +1,9 @@
 /**
  * Lesson 5: the way to equilibrium, by following Boltzmann's equation through time.
  *
- * <p>{@link TimeEvolution} gives the state at chosen times, and {@link SteadyStateSolver} runs until nothing moves. Time is in the unit of the
- * interaction rate η, here hours. In this example a light turns green for a thin line of standing cars:
+ * <p>{@link TimeEvolution} gives the state at chosen times, and {@link SteadyStateSolver} runs until nothing moves.
+ * Time is in the unit of the interaction rate η, here hours. In this example a light turns green for a thin line of
+ * standing cars:
  *
  * <pre>{@code
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
@@ -16,15 +17,15 @@
  * // prints 120 km/h
  * }</pre>
  *
- * <p>Where traffic ends up can depend on how it starts, because nobody ever brakes below the slowest vehicle. The picture shows three starts at
- * the same density. If every speed is present, the <em>stable</em> equilibrium emerges. If nobody is slower than 20 km/h, nobody ever will be, and
- * traffic settles at a higher speed. That equilibrium is <em>unstable</em>: add one standing vehicle in a million, and this seed grows until
- * it overturns it.
+ * <p>Where traffic ends up can depend on how it starts, because nobody ever brakes below the slowest vehicle. The
+ * picture shows three starts at the same density. If every speed is present, the <em>stable</em> equilibrium emerges.
+ * If nobody is slower than 20 km/h, nobody ever will be, and traffic settles at a higher speed. That equilibrium is
+ * <em>unstable</em>: add one standing vehicle in a million, and this seed grows until it overturns it.
  *
  * <p><img src="doc-files/stability.png" alt="The mean speed over time from three starts. The seeded one follows the unstable one, and then falls to the stable one.">
  *
- * <p>A seed of share g grows like exp(ηρ(1 − 2P)t), so it takes over after a time of about ln(1/g) / (ηρ(1 − 2P)). That is why the
- * default integrator keeps even the smallest cell accurate.
+ * <p>A seed of share g grows like exp(ηρ(1 − 2P)t), so it takes over after a time of about ln(1/g) / (ηρ(1 − 2P)). That
+ * is why the default integrator keeps even the smallest cell accurate.
  *
  * <h2>Exercises</h2>
  *

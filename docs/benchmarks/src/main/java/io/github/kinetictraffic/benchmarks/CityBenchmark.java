@@ -13,8 +13,8 @@ import org.openjdk.jmh.annotations.OperationsPerInvocation;
 /** The same network with the links of real cities, in random order, and all its cells in one call. */
 public class CityBenchmark extends NetworkBenchmark {
     /**
-     * Each kind of closure has its share in percent of the links of six public networks, a range of capacity over free speed
-     * times jam density, and a range of free speeds in km/h.
+     * Each kind of closure has its share in percent of the links of six public networks, a range of capacity over free
+     * speed times jam density, and a range of free speeds in km/h.
      */
     static final double[][] KINDS = {
         {3, 0.02, 0.082, 40, 110},

@@ -11,7 +11,9 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** Copies of the region side by side. Even the smaller size, 1.5 million cells in 90 MB, is beyond a processor's cache. */
+/**
+ * Copies of the region side by side. Even the smaller size, 1.5 million cells in 90 MB, is beyond a processor's cache.
+ */
 @State(Scope.Thread)
 @Fork(jvmArgs = "-Xmx2g")
 public class GrowthBenchmark {

@@ -34,7 +34,9 @@ import picocli.CommandLine.Option;
         description = "Time the library beside its baselines, and print the ratios.")
 public final class Main implements Callable<Integer> {
 
-    /** A ratio is the time of one benchmark divided by that of another. Of several, between bars, the slowest counts. */
+    /**
+     * A ratio is the time of one benchmark divided by that of another. Of several, between bars, the slowest counts.
+     */
     private record Ratio(String name, String numerator, String denominator) {}
 
     private static final List<Ratio> RATIOS = List.of(

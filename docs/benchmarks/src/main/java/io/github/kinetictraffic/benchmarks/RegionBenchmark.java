@@ -15,8 +15,8 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 
 /**
- * A network with the link lengths and the peak-hour loads of Chicago Regional, in cells of five seconds. Its links are longer
- * than the city's, which suits a loop over triangles. Times are per link.
+ * A network with the link lengths and the peak-hour loads of Chicago Regional, in cells of five seconds. Its links are
+ * longer than the city's, which suits a loop over triangles. Times are per link.
  */
 @State(Scope.Thread)
 public class RegionBenchmark {
@@ -45,7 +45,9 @@ public class RegionBenchmark {
     private final Triangular[] triangles = new Triangular[LINKS];
     private final NetworkClosure network;
 
-    /** The load is a link's demand over its capacity. An overloaded link holds a queue, which carries capacity / load. */
+    /**
+     * The load is a link's demand over its capacity. An overloaded link holds a queue, which carries capacity / load.
+     */
     public RegionBenchmark() {
         CityBenchmark city = new CityBenchmark();
         for (int i = 0; i < LINKS; i++) {
@@ -102,8 +104,8 @@ public class RegionBenchmark {
     }
 
     /**
-     * Moves the vehicles, with all the links in a row. Real junctions cost more, on both sides of the ratio. The result goes
-     * to another array, so that every step starts from the peak hour.
+     * Moves the vehicles, with all the links in a row. Real junctions cost more, on both sides of the ratio. The result
+     * goes to another array, so that every step starts from the peak hour.
      */
     private double[] transmit(double[] sent) {
         double in = 0;

@@ -227,7 +227,10 @@ class ChecksByNumbersTest {
                 .doesNotContain("swapped");
     }
 
-    /** Each row has a count, a speed, and the count over the speed. The road is the same whichever two columns are fitted. */
+    /**
+     * Each row has a count, a speed, and the count over the speed. The road is the same whichever two columns are
+     * fitted.
+     */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             time,flow,speed,density           | 300 | ''

@@ -25,11 +25,13 @@ class CourseTest {
 
     private static List<Path> lessons() throws IOException {
         List<Path> lessons = new ArrayList<>(List.of(Snippets.ROOT.resolve("core/src/main/javadoc/overview.html")));
-        for (Matcher next; (next = NEXT.matcher(Files.readString(lessons.get(lessons.size() - 1)))).find(); ) {
+        Matcher next = NEXT.matcher(Files.readString(lessons.get(0)));
+        while (next.find()) {
             Path page = Snippets.ROOT.resolve(
                     next.group(2) + "/src/main/java/" + next.group(1).replace('.', '/'));
             lessons.add(Files.isDirectory(page) ? page.resolve("package-info.java") : Path.of(page + ".java"));
             assertThat(lessons).doesNotHaveDuplicates();
+            next.reset(Files.readString(lessons.get(lessons.size() - 1)));
         }
         return lessons;
     }
@@ -69,10 +71,8 @@ class CourseTest {
         String pending = "";
         for (String line : code.lines().toList()) {
             pending += line + "\n";
-            for (SourceCodeAnalysis.CompletionInfo input;
-                    (input = shell.sourceCodeAnalysis().analyzeCompletion(pending))
-                            .completeness()
-                            .isComplete(); ) {
+            SourceCodeAnalysis.CompletionInfo input = shell.sourceCodeAnalysis().analyzeCompletion(pending);
+            while (input.completeness().isComplete()) {
                 for (SnippetEvent event : shell.eval(input.source())) {
                     if (event.causeSnippet() == null) {
                         assertThat(event.status()).as(input.source()).isEqualTo(Snippet.Status.VALID);
@@ -80,6 +80,7 @@ class CourseTest {
                     }
                 }
                 pending = input.remaining();
+                input = shell.sourceCodeAnalysis().analyzeCompletion(pending);
             }
         }
     }

@@ -92,7 +92,10 @@ class RoadsTest {
                 100 * inBandIfCongested.get(true));
     }
 
-    /** An independent implementation of the rule found 0.2% to 6% of them, and 11% to 31% without the factor for fast readings. */
+    /**
+     * An independent implementation of the rule found 0.2% to 6% of them, and 11% to 31% without the factor for fast
+     * readings.
+     */
     @ParameterizedTest
     @CsvSource({"a2-midas2356", "a2-tmu5848", "i405-1201481", "i405-1209243", "i405-1214461", "prague-0145"})
     void fewLightReadingsAreTakenForCautiousDrivers(String station) throws IOException {

@@ -58,7 +58,9 @@ public final class Snippets {
                 .toList();
     }
 
-    /** Checks that each printed line matches the next comment "// prints TEXT", where a final "..." stands for any rest. */
+    /**
+     * Checks that each printed line matches the next comment "// prints TEXT", where a final "..." stands for any rest.
+     */
     public static void assertPrints(String code, String output) {
         List<String> expected = PRINTS.matcher(code)
                 .results()

@@ -8,12 +8,12 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@link QuadraticChain} of many densities at once, with the same results to the last bit. Within one chain each root
- * waits for the last, but the chains of different densities can run side by side. Each array here has one element for
- * each chain. One instance is the workspace of one thread.
+ * The {@link QuadraticChain} of many densities at once, with the same results to the last bit. Within one chain each
+ * root waits for the last, but the chains of different densities can run side by side. Each array here has one element
+ * for each chain. One instance is the workspace of one thread.
  *
- * <p>Java 17 vectorises a loop only if it is short, has no branch, and uses one index for all its arrays. Hence the many
- * small loops, each over one cell of every chain.
+ * <p>Java 17 vectorises a loop only if it is short, has no branch, and uses one index for all its arrays. Hence the
+ * many small loops, each over one cell of every chain.
  */
 public final class ChainBlock {
     /** Five of these blocks fill one of a closure's batch. With its header, an array fills whole cache lines. */
@@ -76,7 +76,10 @@ public final class ChainBlock {
         return chains < FEWEST_CHAINS ? 0 : chains;
     }
 
-    /** Computes the mean speeds, or else the wave speeds, of some densities from an index on: at most one for each chain. */
+    /**
+     * Computes the mean speeds, or else the wave speeds, of some densities from an index on: at most one for each
+     * chain.
+     */
     void solve(double[] densities, double[] results, int from, int count, boolean waves) {
         if (waves && slopes == null) {
             slopes = new Slopes();

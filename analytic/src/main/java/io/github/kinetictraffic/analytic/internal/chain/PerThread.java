@@ -9,9 +9,9 @@ import java.util.WeakHashMap;
 import java.util.function.Supplier;
 
 /**
- * Gives each thread its own instance of one of the library's classes. A plain {@link ThreadLocal} would do that, but then a
- * server's threads would keep the library's class loader alive after a redeployment. Here a thread holds only a weak
- * reference, and the instances belong to this object.
+ * Gives each thread its own instance of one of the library's classes. A plain {@link ThreadLocal} would do that, but
+ * then a server's threads would keep the library's class loader alive after a redeployment. Here a thread holds only a
+ * weak reference, and the instances belong to this object.
  */
 public final class PerThread<T> {
     private final Supplier<T> maker;

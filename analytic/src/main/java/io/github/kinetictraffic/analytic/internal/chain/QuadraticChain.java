@@ -76,7 +76,10 @@ public final class QuadraticChain {
         return slower <= 0.5 ? 1 - slower : largerRoot(braking * (0.5 - slower), arrivals, braking, inverse(braking));
     }
 
-    /** The probability a that a vehicle accelerates, when the given share of the others is slower. Rounding must not make it negative. */
+    /**
+     * The probability a that a vehicle accelerates, when the given share of the others is slower. Rounding must not
+     * make it negative.
+     */
     private double chance(double slower) {
         return Math.abs(p1 + (p2 - p1) * slower);
     }
@@ -92,7 +95,10 @@ public final class QuadraticChain {
         return braking > 0 ? 1 / braking : 0;
     }
 
-    /** Returns the larger root of −a·g² + b·g + c, given half of b. This form adds only numbers of equal sign, and has no branch. */
+    /**
+     * Returns the larger root of −a·g² + b·g + c, given half of b. This form adds only numbers of equal sign, and has
+     * no branch.
+     */
     public static double largerRoot(double half, double c, double a, double inverseOfA) {
         return (half + Math.abs(half)) * inverseOfA + gathered(half, c, a);
     }
@@ -102,7 +108,9 @@ public final class QuadraticChain {
         return c / (Math.sqrt(half * half + a * c) + (Math.abs(half) + TINY));
     }
 
-    /** Divides by a decay. Exactly at a transition the decay is 0 and the cell still empty, so the result is 0 there. */
+    /**
+     * Divides by a decay. Exactly at a transition the decay is 0 and the cell still empty, so the result is 0 there.
+     */
     static double overDecay(double change, double decay) {
         return change * decay / (decay * decay + TINY);
     }

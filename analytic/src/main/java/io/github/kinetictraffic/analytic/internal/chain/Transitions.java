@@ -42,8 +42,8 @@ public final class Transitions {
     }
 
     /**
-     * Returns P2. A power law rounds to 1 on a road that is not empty, and where P1 = 0 that rounding would decide between
-     * everyone standing and everyone at full speed.
+     * Returns P2. A power law rounds to 1 on a road that is not empty, and where P1 = 0 that rounding would decide
+     * between everyone standing and everyone at full speed.
      */
     static double overtaking(ProbabilityLaw law, ProbabilityLaw overtakingLaw, double density, double p1) {
         @SuppressWarnings("ReferenceEquality") // Equal laws that are two objects merely cost a second evaluation.

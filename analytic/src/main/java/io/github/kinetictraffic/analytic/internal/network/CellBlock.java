@@ -20,9 +20,9 @@ import java.util.Map;
 /**
  * Some consecutive cells of a network, with their numbers in flat arrays.
  *
- * <p>A link's flux is scale·ρ·W(y), where y is the {@linkplain io.github.kinetictraffic.analytic.internal.spread room}, and
- * a triangle's is scale·(ρmax − ρ). Either is cut off by a top speed, and by the capacity, which also stands for a flow
- * limit. Each step is a short loop of its own, so that those without a lookup vectorise.
+ * <p>A link's flux is scale·ρ·W(y), where y is the {@linkplain io.github.kinetictraffic.analytic.internal.spread room},
+ * and a triangle's is scale·(ρmax − ρ). Either is cut off by a top speed, and by the capacity, which also stands for a
+ * flow limit. Each step is a short loop of its own, so that those without a lookup vectorise.
  */
 public final class CellBlock {
     /** The cells in a block: few enough for the scratch arrays, and for a char to number them. */

@@ -9,7 +9,9 @@ import io.github.kinetictraffic.core.internal.Bisection;
 import io.github.kinetictraffic.core.internal.Checks;
 import java.util.List;
 
-/** The rule of {@code ClosureFamily.forNetworks()}, whose Javadoc has the reasons. Capacities here are relative ones. */
+/**
+ * The rule of {@code ClosureFamily.forNetworks()}, whose Javadoc has the reasons. Capacities here are relative ones.
+ */
 public final class NetworkLinks {
     /** The σ of a typical road. */
     private static final double SPREAD = 0.12;

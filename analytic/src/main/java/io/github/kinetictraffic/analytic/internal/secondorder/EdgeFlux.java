@@ -18,7 +18,9 @@ import io.github.kinetictraffic.core.internal.RootFinder;
  * {@linkplain io.github.kinetictraffic.analytic.internal.spread room}. The caller has checked each γ.
  */
 public final class EdgeFlux {
-    /** The most edges in a block. Its five arrays then take 20 kB, which leaves the nearest cache room for the tables. */
+    /**
+     * The most edges in a block. Its five arrays then take 20 kB, which leaves the nearest cache room for the tables.
+     */
     private static final int BLOCK = 512;
 
     /** With fewer edges than this, setting up a block costs more than it saves. */
@@ -71,8 +73,8 @@ public final class EdgeFlux {
     }
 
     /**
-     * Returns the room in which vehicles of the left γ take the speed of the right cell. That is the right cell's own room,
-     * unless the flow limit holds its speed down to C/ρ.
+     * Returns the room in which vehicles of the left γ take the speed of the right cell. That is the right cell's own
+     * room, unless the flow limit holds its speed down to C/ρ.
      */
     private double middleRoom(double leftGamma, double density, double gamma, double room) {
         if (flowLimit == Road.NO_LIMIT || density * Math.min(maxSpeed * curve.speed(room), speedLimit) <= flowLimit) {
@@ -225,7 +227,10 @@ public final class EdgeFlux {
         return allowed;
     }
 
-    /** Lowers each room to that of an allowed speed. Where {@link #middleRoom} differs from this, both carry the flow limit. */
+    /**
+     * Lowers each room to that of an allowed speed. Where {@link #middleRoom} differs from this, both carry the flow
+     * limit.
+     */
     private void limitRooms(double[] rooms, double[] allowed, int count) {
         for (int i = 0; i < count; i++) {
             rooms[i] = Math.min(rooms[i], inverse.room(allowed[i]));

@@ -9,8 +9,8 @@
  *   <dt>distance<dd>ln(γ/γ0), where γ0 is the road's typical γ.
  * </dl>
  *
- * <p>The code works with the {@linkplain io.github.kinetictraffic.analytic.internal.spread room} in place of the density,
- * because one room means one speed whatever γ is. A larger room is a lower density.
+ * <p>The code works with the {@linkplain io.github.kinetictraffic.analytic.internal.spread room} in place of the
+ * density, because one room means one speed whatever γ is. A larger room is a lower density.
  */
 @NullMarked
 package io.github.kinetictraffic.analytic.internal.secondorder;

@@ -46,8 +46,8 @@ public record Outline(double[] knots, double[] cliffs, double maxWaveSpeed, doub
     }
 
     /**
-     * Adds to some ascending densities the two neighbouring doubles around each place at which a function starts or stops exceeding a level. Between two of
-     * the densities that may happen at most once.
+     * Adds to some ascending densities the two neighbouring doubles around each place at which a function starts or
+     * stops exceeding a level. Between two of the densities that may happen at most once.
      */
     public static double[] withCrossings(double[] densities, DoubleUnaryOperator function, double level) {
         double[] lasts = crossings(densities, function, level);

@@ -90,8 +90,8 @@ public final class Shape {
     }
 
     /**
-     * Returns the highest of a value and of the peaks between two densities. With the sign −1 it takes the negated fluxes
-     * of the valleys in place of the peaks.
+     * Returns the highest of a value and of the peaks between two densities. With the sign −1 it takes the negated
+     * fluxes of the valleys in place of the peaks.
      */
     private double highest(double from, double to, double atEnds, int sign) {
         int first = Sorted.countUpTo(turns, from);

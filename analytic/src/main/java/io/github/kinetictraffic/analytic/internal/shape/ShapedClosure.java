@@ -19,8 +19,8 @@ public abstract class ShapedClosure implements ClosureLaw {
     final Definition definition;
 
     /**
-     * Found on first need. Two threads may both compute it, and get equal results. Its fields are final, so this one need
-     * not be volatile, which would slow a user's loop down.
+     * Found on first need. Two threads may both compute it, and get equal results. Its fields are final, so this one
+     * need not be volatile, which would slow a user's loop down.
      */
     private @Nullable Shape shape;
 

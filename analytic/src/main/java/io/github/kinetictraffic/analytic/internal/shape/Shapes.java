@@ -14,7 +14,10 @@ public final class Shapes {
         return UsersClosure.shaped(closure).outline();
     }
 
-    /** Returns the densities of the peaks and the valleys, in ascending order. The first and the last are peaks. Read only. */
+    /**
+     * Returns the densities of the peaks and the valleys, in ascending order. The first and the last are peaks. Read
+     * only.
+     */
     public static double[] turnsOf(ClosureLaw closure) {
         return UsersClosure.shaped(closure).shape().turnDensities();
     }

@@ -6,7 +6,9 @@ import java.util.stream.DoubleStream;
 
 /** The flux of a user's own closure, checked at each use, with a shape that one scan finds. */
 public final class UsersClosure extends ShapedClosure {
-    /** Below this fraction of ρmax the road is empty, and a formula such as ρ·ln(1/ρ) may fail to give its own limit. */
+    /**
+     * Below this fraction of ρmax the road is empty, and a formula such as ρ·ln(1/ρ) may fail to give its own limit.
+     */
     private static final double EMPTY = 1e-200;
 
     /** A slope that still grows by more than this factor as the road empties, more than rounding, is unbounded. */

@@ -1,17 +1,23 @@
 package io.github.kinetictraffic.analytic.internal.spread;
 
 /**
- * A table of the {@linkplain io.github.kinetictraffic.analytic.internal.spread room} at which a curve has each speed: the inverse
- * of W, as cubics on even cells.
+ * A table of the {@linkplain io.github.kinetictraffic.analytic.internal.spread room} at which a curve has each speed:
+ * the inverse of W, as cubics on even cells.
  */
 public final class InverseCurve {
     /** With so many, only the few cells next to the free speed, where the room grows without bound, miss the error. */
     private static final int CELLS = 4096;
 
-    /** The largest error as a fraction of the room. Even at the deepest peak, a flux is then well within the 1e-10 that is promised. */
+    /**
+     * The largest error as a fraction of the room. Even at the deepest peak, a flux is then well within the 1e-10 that
+     * is promised.
+     */
     private static final double ERROR = 2e-12;
 
-    /** Four coefficients for each cell, in the fraction of its width, or NaN if no cubic will do. The last cell is free flow. */
+    /**
+     * Four coefficients for each cell, in the fraction of its width, or NaN if no cubic will do. The last cell is free
+     * flow.
+     */
     private final double[] cubics = new double[4 * (CELLS + 1)];
 
     public InverseCurve(SharedCurve curve) {

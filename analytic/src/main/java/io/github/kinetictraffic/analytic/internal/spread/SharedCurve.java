@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
  * {@linkplain io.github.kinetictraffic.analytic.internal.spread room}.
  *
  * <p>A room's cell is read off the leading bits of the double (room + offset), which takes no logarithm. So the cells
- * are even up to about the offset, and beyond it they double in width whenever the room doubles, as a wide spread needs.
+ * are even up to about the offset, and beyond it they double in width whenever the room doubles, as a wide spread
+ * needs.
  */
 public final class SharedCurve {
     /** The smallest σ. It takes 46,000 cells. */

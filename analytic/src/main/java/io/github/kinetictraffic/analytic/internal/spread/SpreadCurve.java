@@ -7,8 +7,8 @@ import java.util.Arrays;
 /**
  * The δ closure's mean speed, with Vmax = 1, averaged over a log-normal γ.
  *
- * <p>This is W as a function of the {@linkplain io.github.kinetictraffic.analytic.internal.spread room}. The nodes of the
- * {@link SpreadRule} do not move with the density, so the speeds at them are computed once.
+ * <p>This is W as a function of the {@linkplain io.github.kinetictraffic.analytic.internal.spread room}. The nodes of
+ * the {@link SpreadRule} do not move with the density, so the speeds at them are computed once.
  */
 public final class SpreadCurve {
 

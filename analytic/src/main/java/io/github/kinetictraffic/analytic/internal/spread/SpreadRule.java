@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
  * Nodes and weights for the mean over a log-normal γ of a speed that is singular at P = ½.
  *
  * <p>In the depth t = ln(ln 2 / room), the speed is a fixed function, and its mean is a convolution with a
- * Gaussian of width σ. (The package explains the {@linkplain io.github.kinetictraffic.analytic.internal.spread room}.) Each
- * side of t = 0 gets a {@link HalfLineRule}. The nodes do not move with the density. Those on the congested side are
- * numbered from 0, and their mirror images on the free side from −1 down.
+ * Gaussian of width σ. (The package explains the {@linkplain io.github.kinetictraffic.analytic.internal.spread room}.)
+ * Each side of t = 0 gets a {@link HalfLineRule}. The nodes do not move with the density. Those on the congested side
+ * are numbered from 0, and their mirror images on the free side from −1 down.
  */
 public final class SpreadRule {
     /** Speeds are kept for nodes up to this depth, where the road is over 99% full for any real γ. */

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 /**
  * The logarithm of a fraction, to 2e-13 and in a third of the time of Math.log.
  *
- * <p>With x = 2^e·c·(1 − r), where c is the mantissa rounded up to a few bits, ln c comes from a table and ln(1 − r) from
- * its series. Rounding up gives exactly 0 for 1, and keeps the relative accuracy just below it.
+ * <p>With x = 2^e·c·(1 − r), where c is the mantissa rounded up to a few bits, ln c comes from a table and ln(1 − r)
+ * from its series. Rounding up gives exactly 0 for 1, and keeps the relative accuracy just below it.
  */
 public final class TabledLog {
     /** With 8 bits, r is under 1/256, and the first term left out of its series is under 2e-13. */
@@ -54,8 +54,8 @@ public final class TabledLog {
     }
 
     /**
-     * Computes the {@linkplain io.github.kinetictraffic.analytic.internal.spread room} −γ·ln x of the first {@code count}
-     * fractions x. Only the lookup runs one at a time; the rest vectorises.
+     * Computes the {@linkplain io.github.kinetictraffic.analytic.internal.spread room} −γ·ln x of the first
+     * {@code count} fractions x. Only the lookup runs one at a time; the rest vectorises.
      *
      * @return whether all were from 0 to 1, without which the results mean nothing. −0.0 counts as outside.
      */

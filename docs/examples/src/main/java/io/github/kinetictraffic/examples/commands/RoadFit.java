@@ -131,7 +131,9 @@ record RoadFit(
         return count + (count == 1 ? " row" : " rows");
     }
 
-    /** Warns only of the numbers that people quote, and of those only where the report has no doubt of its own to give. */
+    /**
+     * Warns only of the numbers that people quote, and of those only where the report has no doubt of its own to give.
+     */
     private Optional<String> warning(Predicate<String> given) {
         Set<Parameter> open = report.fit().undetermined();
         boolean jamOpen =

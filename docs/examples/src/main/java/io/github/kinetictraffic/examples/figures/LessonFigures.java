@@ -19,7 +19,10 @@ import io.github.kinetictraffic.examples.plot.Samples;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 
-/** The pictures of the lessons' road: 120 km/h, 150 veh/km, γ = ⅓, jumps of 40 km/h, and a meeting a second at 20 veh/km. */
+/**
+ * The pictures of the lessons' road: 120 km/h, 150 veh/km, γ = ⅓, jumps of 40 km/h, and a meeting a second at 20
+ * veh/km.
+ */
 final class LessonFigures {
     /** In pixels. A Javadoc page shows a picture of this width without shrinking its text. */
     private static final int PAGE_WIDTH = 840;

@@ -97,7 +97,10 @@ final class TimeFigures {
         return panel;
     }
 
-    /** Returns the distance from the equilibrium over time, after each cell has gained a random density up to a disturbance. */
+    /**
+     * Returns the distance from the equilibrium over time, after each cell has gained a random density up to a
+     * disturbance.
+     */
     static double[] errors(KernelModel model, double density, double[] times, double disturbance) {
         double[] stable = Paper.SOLVER.solve(model, density).cellDensities();
         Random random = new Random(1);

@@ -36,7 +36,10 @@ public final class LwrSolver {
         }
     }
 
-    /** Returns the number of steps in which no wave crosses a whole cell at once. A closed road has no waves, and takes one. */
+    /**
+     * Returns the number of steps in which no wave crosses a whole cell at once. A closed road has no waves, and takes
+     * one.
+     */
     public long steps(double duration) {
         require("the duration", duration, duration >= 0, "0 or more");
         return duration == 0

@@ -40,7 +40,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Moves the controls of explore.html by keyboard, and compares its words, its drawings and its Java with the library. */
+/**
+ * Moves the controls of explore.html by keyboard, and compares its words, its drawings and its Java with the library.
+ */
 class ExplorePageTest {
     private static final ProbabilityLaw LAW = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
 

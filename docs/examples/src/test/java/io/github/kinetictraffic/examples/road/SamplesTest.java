@@ -25,7 +25,9 @@ class SamplesTest {
     @TempDir
     Path folder;
 
-    /** Runs the example that holds a marker, with edits of the form "old > new & old > new", and returns what it prints. */
+    /**
+     * Runs the example that holds a marker, with edits of the form "old > new & old > new", and returns what it prints.
+     */
     private List<String> run(String document, String marker, String edits) throws Exception {
         String code = Snippets.in(Snippets.ROOT.resolve(document)).stream()
                 .filter(example -> example.contains(marker))
