@@ -42,12 +42,17 @@ public final class Levels {
     /** Returns every place at which the function has a value, in ascending order. */
     double[] findAll(double level) {
         double[] found = new double[branches()];
-        int count = 0;
-        for (int branch = 0; branch < found.length; branch++) {
+        return Arrays.copyOf(found, findAll(level, found, 0));
+    }
+
+    /** Appends those places to the first entries of an array, and returns the new number of entries. */
+    int findAll(double level, double[] found, int entries) {
+        int count = entries;
+        for (int branch = 0; branch < branches(); branch++) {
             found[count] = find(branch, level);
             count += Double.isNaN(found[count]) ? 0 : 1;
         }
-        return Arrays.copyOf(found, count);
+        return count;
     }
 
     /** Returns where the function has a value on a branch, or NaN if it has not. */

@@ -3,6 +3,7 @@ package io.github.kinetictraffic.analytic.internal.spread;
 import io.github.kinetictraffic.analytic.internal.chain.RootChain;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import io.github.kinetictraffic.core.internal.RootFinder;
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -107,10 +108,12 @@ public final class SharedCurve {
         return turns;
     }
 
-    /** Returns the rooms of the turns and bends of one γ, and that at which free flow begins. */
+    /** Returns the rooms of the turns and bends of one γ, and that at which free flow begins, in any order. */
     public double[] knotRooms(double gamma) {
-        double[] inside = Outline.merged(turns.findAll(gamma), bends.findAll(1 / gamma));
-        return Outline.merged(inside, new double[] {freeRoom()});
+        double[] rooms = new double[turns.branches() + bends.branches() + 1];
+        int count = bends.findAll(1 / gamma, rooms, turns.findAll(gamma, rooms, 0));
+        rooms[count] = freeRoom();
+        return Arrays.copyOf(rooms, count + 1);
     }
 
     /** Returns the γ, up to 100, whose capacity is a given fraction of Vmax·ρmax. */
