@@ -4,7 +4,6 @@ import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Checks;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -85,10 +84,13 @@ final class Dataset {
     /**
      * Returns the mean of a quantity over some rows, with the user's weights. The order of the rows does not change it.
      */
-    double mean(IntPredicate among, IntToDoubleFunction quantity) {
-        IntPredicate counts = row -> weight(row) > 0 && among.test(row);
-        return total(groups.sums(row -> counts.test(row) ? weight(row) * quantity.applyAsDouble(row) : 0))
-                / total(groups.sums(row -> counts.test(row) ? weight(row) : 0));
+    double mean(int[] some, IntToDoubleFunction quantity) {
+        return sortedSum(some, row -> weight(row) * quantity.applyAsDouble(row)) / sortedSum(some, this::weight);
+    }
+
+    /** Sums over some rows. Sorting keeps the order of the rows from changing the rounding. */
+    static double sortedSum(int[] some, IntToDoubleFunction term) {
+        return IntStream.of(some).mapToDouble(term).sorted().sum();
     }
 
     boolean standsApart(int row) {

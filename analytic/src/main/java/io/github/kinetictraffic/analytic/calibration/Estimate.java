@@ -3,7 +3,6 @@ package io.github.kinetictraffic.analytic.calibration;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /** The fit of one dataset: least squares, completed as on a typical road where that runs away. */
 final class Estimate {
@@ -87,8 +86,7 @@ final class Estimate {
 
     private double costOf(int[] rows) {
         double[] costs = data.rowCosts(curve);
-        // Sorting keeps the order of the rows from changing the rounding.
-        return IntStream.of(rows).mapToDouble(row -> costs[row]).sorted().sum();
+        return Dataset.sortedSum(rows, row -> costs[row]);
     }
 
     private static Attempt withTypicalGamma(Attempt free, Set<Parameter> given) {

@@ -4,7 +4,6 @@ import io.github.kinetictraffic.core.ClosureLaw;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.hipparchus.util.KthSelector;
 
@@ -69,19 +68,20 @@ final class SecondOpinion {
         double top = new KthSelector().select(sorted, null, Math.max(0, sorted.length - FEWEST_ROWS));
         double from = Math.max(closure.criticalDensity(), DENSE * top);
         // A lone row far beyond the others would decide the line by itself.
-        IntPredicate isDense = row -> densities[row] > from && !data.standsApart(row);
-        if (data.weightedRows().filter(isDense).count() < FEWEST_ROWS) {
+        int[] dense = data.weightedRows()
+                .filter(row -> densities[row] > from && !data.standsApart(row))
+                .toArray();
+        if (dense.length < FEWEST_ROWS) {
             return Optional.of("fewer than " + FEWEST_ROWS + " rows lie in a dense queue");
         }
         // Least squares of flow against density, in the sample's units so that no square overflows.
         IntToDoubleFunction density = row -> densities[row] / data.topDensity;
         IntToDoubleFunction flow = row -> density.applyAsDouble(row) * (data.rows.speeds[row] / data.topSpeed);
-        double meanDensity = data.mean(isDense, density);
-        double meanFlow = data.mean(isDense, flow);
+        double meanDensity = data.mean(dense, density);
+        double meanFlow = data.mean(dense, flow);
         double slope = data.mean(
-                        isDense,
-                        row -> (density.applyAsDouble(row) - meanDensity) * (flow.applyAsDouble(row) - meanFlow))
-                / data.mean(isDense, row -> Math.pow(density.applyAsDouble(row) - meanDensity, 2));
+                        dense, row -> (density.applyAsDouble(row) - meanDensity) * (flow.applyAsDouble(row) - meanFlow))
+                / data.mean(dense, row -> Math.pow(density.applyAsDouble(row) - meanDensity, 2));
         if (!(slope < 0)) {
             return Optional.of("the flow of the densest rows does not fall towards a jam");
         }

@@ -2,6 +2,7 @@ package io.github.kinetictraffic.examples.observations;
 
 import io.github.kinetictraffic.examples.columns.Column;
 import io.github.kinetictraffic.examples.columns.ColumnReader;
+import io.github.kinetictraffic.examples.columns.Heading;
 import io.github.kinetictraffic.examples.columns.Quantity;
 import io.github.kinetictraffic.examples.columns.Refusal;
 import io.github.kinetictraffic.examples.columns.ThirdColumn;
@@ -161,12 +162,10 @@ final class Conversion {
             }
             return stated > 0 ? stated : speed.metres();
         }
-        if (speed.metres() == 1
-                && (column(Quantity.SPEED).heading().layout() != null
-                        || !column(Quantity.SPEED).unit().isSpeed())) {
-            return Unit.KILOMETRE;
-        }
-        return has(Quantity.OCCUPANCY) && speed.metres() == 0 ? Unit.KILOMETRE : speed.metres();
+        Heading heading = speed.metres() == 1 ? column(Quantity.SPEED).heading() : null;
+        boolean implied =
+                heading != null && (heading.layout() != null || !heading.unit().isSpeed());
+        return implied || (has(Quantity.OCCUPANCY) && speed.metres() == 0) ? Unit.KILOMETRE : speed.metres();
     }
 
     /** A unit that is not stated is taken to agree with the other. */

@@ -9,6 +9,7 @@ import io.github.kinetictraffic.examples.io.Messages;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.hipparchus.util.KthSelector;
 import org.jspecify.annotations.Nullable;
 
 /** Settles whether a flow column holds a rate or counts, and over what time. */
@@ -52,8 +53,8 @@ final class FlowInterval {
         this.densest = densest;
         this.notes = notes;
         seen = Arrays.stream(written).filter(value -> value > 0).toArray();
-        double[] sorted = Arrays.stream(all).filter(value -> value > 0).sorted().toArray();
-        peak = sorted.length == 0 ? 0 : sorted[sorted.length * 17 / 20];
+        double[] flows = Arrays.stream(all).filter(value -> value > 0).toArray();
+        peak = flows.length == 0 ? 0 : new KthSelector().select(flows, null, flows.length * 17 / 20);
     }
 
     static void warnIfTooShort(double seconds, List<String> notes) {
@@ -79,7 +80,7 @@ final class FlowInterval {
     private double decide(@Nullable Double given, Unit speed, ColumnReader.Spacing times) {
         OptionalDouble spacing = times.regular();
         double stated = flow.unit().seconds();
-        boolean usualOnly = flow.heading().layout() != null && flow.heading().tally() == Heading.Tally.CERTAIN;
+        boolean isCount = flow.heading().tally() == Heading.Tally.CERTAIN;
         if (given != null) {
             if (stated > 0 && given != stated && flow.heading().layout() == null) {
                 throw new IllegalArgumentException(
@@ -87,16 +88,15 @@ final class FlowInterval {
             }
             return given;
         }
-        if (stated > 0 && usualOnly && spacing.orElse(stated) != stated) {
+        if (stated > 0 && isCount && flow.heading().layout() != null && spacing.orElse(stated) != stated) {
             notes.add("warning: " + flow.heading().layout() + " usually counts over " + Messages.number(stated)
                     + " s, but the rows are " + Messages.number(spacing.getAsDouble())
                     + " s apart; if they are a selection and not sums, give --interval " + Messages.number(stated));
             return spacing.getAsDouble();
         }
         // A density that is fitted is doubted only where the flow beside it looks like counts.
-        boolean trusted = !file.chosen().contains(flow)
-                && flow.heading().tally() != Heading.Tally.CERTAIN
-                && !(isWhole() && (peak < LOW_FLOW || spacing.isPresent()));
+        boolean countLike = isWhole() && (peak < LOW_FLOW || spacing.isPresent());
+        boolean trusted = !file.chosen().contains(flow) && !isCount && !countLike;
         if (stated > 0 || seen.length == 0 || trusted) {
             return stated;
         }

@@ -3,6 +3,7 @@ package io.github.kinetictraffic.examples.observations;
 import io.github.kinetictraffic.examples.columns.Quantity;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Skips the rows whose numbers no road can give. */
 final class Screening {
@@ -51,11 +52,8 @@ final class Screening {
 
     private void skipFalseSpeeds(boolean measured) {
         IntPredicate coded = row -> measured && speeds[row] >= CODES[0] && Arrays.binarySearch(CODES, speeds[row]) >= 0;
-        double highestOther = readings.kept()
-                .filter(coded.negate())
-                .mapToDouble(row -> speeds[row])
-                .max()
-                .orElse(0);
+        IntStream others = readings.kept().filter(coded.negate());
+        double highestOther = others.mapToDouble(row -> speeds[row]).max().orElse(0);
         skip(Skips.Reason.SENTINEL, coded.and(row -> speeds[row] > ABOVE_OTHERS * highestOther));
         // A flow of unknown unit is per hour, and then over a density it gives km/h or more.
         double unit = measured || conversion.units.speed().isSpeed() ? conversion.units.kilometresPerHour(1) : 1;

@@ -1,5 +1,6 @@
 package io.github.kinetictraffic.examples.table;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -25,7 +26,9 @@ public record Row(long line, List<String> cells, boolean hidden) {
     }
 
     public List<String> cells(List<Integer> columns) {
-        return columns.stream().map(column -> Cells.trim(cell(column))).toList();
+        String[] some = new String[columns.size()];
+        Arrays.setAll(some, i -> Cells.trim(cell(columns.get(i))));
+        return Arrays.asList(some);
     }
 
     /** Returns the number in a cell, with any percent sign left out; or NaN. */
