@@ -84,7 +84,7 @@ class DocumentationTest {
         for (Path page : documents().stream()
                 .filter(document -> document.toString().endsWith(".md"))
                 .toList()) {
-            LINK.matcher(Files.readString(page))
+            LINK.matcher(Files.readString(page).replaceAll("(?s)```.*?```", ""))
                     .results()
                     .forEach(link ->
                             assertThat(page.resolveSibling(link.group(1))).exists());
