@@ -121,8 +121,7 @@ public final class FitReport implements Serializable {
 
     /**
      * {@return what the rows lack, if they show free flow and a queue but not the peak between them} A row must lie on
-     * each side of the fitted peak: within 10% of the critical density, or where the curve is within 10% of its
-     * capacity. Otherwise the capacity is not {@linkplain #determinesCapacity determined}, and neither are γ and σ,
+     * each side of the fitted peak: within 10% of the critical density, or where the curve is within 12% of its capacity. Otherwise the capacity is not {@linkplain #determinesCapacity determined}, and neither are γ and σ,
      * which place and round the peak.
      */
     public Optional<String> capacityDoubt() {

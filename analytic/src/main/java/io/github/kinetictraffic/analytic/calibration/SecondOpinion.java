@@ -13,11 +13,11 @@ import org.hipparchus.util.KthSelector;
  * roads in {@code SecondOpinionTest}, and still pass a small, clean file.
  */
 final class SecondOpinion {
-    /**
-     * A row is near the peak within this fraction of the critical density, or where the curve is within it of the
-     * capacity.
-     */
+    /** A row is near the peak within this fraction of the critical density. */
     private static final double NEAR = 0.1;
+
+    /** It is also near where the curve has this fraction of its capacity. At 0.9, clean rows 10 veh/km apart can fail. */
+    private static final double NEARLY_FULL = 0.88;
 
     /** The line goes through the congested rows above this fraction of the third-highest density. */
     private static final double DENSE = 0.6;
@@ -44,7 +44,7 @@ final class SecondOpinion {
     /** Returns what the rows lack for the capacity, unless one lies near the peak on each side. */
     Optional<String> onCapacity() {
         double critical = closure.criticalDensity();
-        double nearlyFull = (1 - NEAR) * closure.capacity();
+        double nearlyFull = NEARLY_FULL * closure.capacity();
         double[] densities = data.rows.densities;
         double[] near = data.weightedRows()
                 .filter(row -> Math.abs(densities[row] - critical) <= NEAR * critical
