@@ -16,18 +16,18 @@ final class SecondOpinion {
     /** A row is near the peak within this fraction of the critical density. */
     private static final double NEAR = 0.1;
 
-    /** It is also near where the curve has this fraction of its capacity. At 0.9, clean rows 10 veh/km apart can fail. */
+    /** A row is also near where the curve has this fraction of its capacity; 0.9 fails rows 10 veh/km apart. */
     private static final double NEARLY_FULL = 0.88;
 
-    /** The line goes through the congested rows above this fraction of the third-highest density. */
+    /** The jam density is checked by a line through the congested rows above this fraction of the top density. */
     private static final double DENSE = 0.6;
 
     /**
-     * It needs so many rows. The top is the third-highest density for the same reason: one or two rows may be chance.
+     * That line needs so many rows, and the top density is the third-highest, since one or two rows may be chance.
      */
     private static final int FEWEST_ROWS = 3;
 
-    /** It must reach zero flow within this fraction of the fitted jam density. */
+    /** The line must reach zero flow within this fraction of the fitted jam density. */
     private static final double AGREEMENT = 0.15;
 
     private final Dataset data;
@@ -64,8 +64,9 @@ final class SecondOpinion {
      */
     Optional<String> onMaxDensity() {
         double[] densities = data.rows.densities;
-        double[] sorted = data.weightedRows().mapToDouble(row -> densities[row]).toArray();
-        double top = new KthSelector().select(sorted, null, Math.max(0, sorted.length - FEWEST_ROWS));
+        double[] counted =
+                data.weightedRows().mapToDouble(row -> densities[row]).toArray();
+        double top = new KthSelector().select(counted, null, Math.max(0, counted.length - FEWEST_ROWS));
         double from = Math.max(closure.criticalDensity(), DENSE * top);
         // A lone row far beyond the others would decide the line by itself.
         int[] dense = data.weightedRows()

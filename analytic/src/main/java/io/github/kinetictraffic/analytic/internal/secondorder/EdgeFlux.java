@@ -228,8 +228,8 @@ public final class EdgeFlux {
     }
 
     /**
-     * Lowers each room to that of an allowed speed. Where {@link #middleRoom} differs from this, both carry the flow
-     * limit.
+     * Lowers each room to the one in which vehicles have an allowed speed. That gives the same flux as
+     * {@link #middleRoom}: wherever the two rooms differ, the supply of either reaches the flow limit.
      */
     private void limitRooms(double[] rooms, double[] allowed, int count) {
         for (int i = 0; i < count; i++) {
