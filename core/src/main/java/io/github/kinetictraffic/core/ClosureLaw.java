@@ -24,7 +24,7 @@ import java.util.function.DoubleUnaryOperator;
  * and after a thread's first call no evaluation allocates. Only {@link #freeDensity}, {@link #congestedDensity} and
  * {@link #densityAtSpeed} may. Two closures that were built alike are equal, so they can be the keys of a map. A
  * density outside [0, ρ<sub>max</sub>] by at most 10<sup>−9</sup> ρ<sub>max</sub> is clamped; any other, or NaN, is
- * refused.
+ * refused. For a solver that overfills its cells, {@code ClosureLaws.withClampedDensities} takes every density but NaN.
  *
  * <p>A batch method takes arrays of equal length, except {@link #edgeFluxes}. Its output may be one of its inputs. When
  * it refuses a density, part of the output may have been written already. A thread's first batch allocates 55 kB of
@@ -82,6 +82,20 @@ public interface ClosureLaw extends DoubleUnaryOperator {
     double maxWaveSpeed();
 
     /**
+     * Returns an upper bound w on −dq/dρ, the speed of the waves that run upstream. Where a jam stands still, a cell's
+     * supply is then at most w·(ρ<sub>max</sub> − ρ). So a code that was built on the triangular diagram needs this number
+     * wherever it uses the triangle's backward wave speed.
+     *
+     * <p>On the library's closures it is within 1% of the fastest such wave. For a closure of your own it is {@link
+     * #maxWaveSpeed()}, unless you override it.
+     *
+     * @return w, which is 0 or more, and infinite if the flux has a cliff
+     */
+    default double maxBackwardWaveSpeed() {
+        return maxWaveSpeed();
+    }
+
+    /**
      * {@return the density at which the flux is largest, in vehicles per unit length} It need not be the density of a
      * phase transition.
      */
@@ -108,7 +122,7 @@ public interface ClosureLaw extends DoubleUnaryOperator {
      * @param density ρ
      */
     default double speed(double density) {
-        double checked = Checks.density(density, maxDensity());
+        double checked = Checks.closureDensity(density, maxDensity());
         return checked < Double.MIN_NORMAL ? waveSpeed(0) : flux(checked) / checked;
     }
 

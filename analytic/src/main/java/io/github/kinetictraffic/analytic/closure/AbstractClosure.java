@@ -14,6 +14,6 @@ public abstract sealed class AbstractClosure extends ScannedClosure implements C
     }
 
     final double checked(double density) {
-        return Checks.density(density, maxDensity());
+        return Checks.closureDensity(density, maxDensity());
     }
 }

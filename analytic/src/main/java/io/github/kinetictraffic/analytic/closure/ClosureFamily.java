@@ -63,6 +63,9 @@ public final class ClosureFamily {
      *   <li>at least 90% of the free speed at 90% of the capacity.
      * </ul>
      *
+     * <p>Its backward waves can still be several times as fast as the triangle's. Where your code uses the speed of those,
+     * give it {@link ClosureLaw#maxBackwardWaveSpeed()}.
+     *
      * <p>No single T does that for a whole city. So the ratio c = capacity / (V<sub>max</sub>·ρ<sub>max</sub>) chooses
      * the closure, always with σ = 0.12. A slow street has a large c, and fewer speed jumps, since a jump is a property
      * of cars.

@@ -12,8 +12,8 @@ import java.util.Arrays;
 import java.util.function.DoubleFunction;
 
 /**
- * Makes the closure of a stretch of road from that of a lane: with more lanes, a limit on speed or flow, or other
- * units. Each method takes any closure, your own too, and they compose in any order. A {@link TabulatedClosure} stays a
+ * Makes the closure of a stretch of road from that of a lane: with more lanes, a limit on speed or flow, other
+ * units, or clamped densities. Each method takes any closure, your own too, and they compose in any order. A {@link TabulatedClosure} stays a
  * table, and nearly as fast. The result shares the closure that it is made from, and is only a few numbers more.
  *
  * <p>If your own closure overrides its demand, its supply or Godunov's flux, these methods keep that. Under a speed
@@ -54,11 +54,15 @@ public final class ClosureLaws {
      * {@return min(q(ρ), v·ρ), the closure in which the mean speed is at most v}
      *
      * @param closure the closure without the limit
-     * @param speedLimit v, positive
+     * @param speedLimit v; 0 closes the road, as a flow limit of 0 does, and infinity changes nothing
      */
     public static ClosureLaw withSpeedLimit(ClosureLaw closure, double speedLimit) {
-        refuseClosed("speedLimit", speedLimit);
-        return closureOf(Road.of(closure).limited(Checks.positive("speedLimit", speedLimit), Road.NO_LIMIT));
+        if (isLifted("speedLimit", speedLimit)) {
+            return closure;
+        }
+        return speedLimit == 0
+                ? withFlowLimit(closure, 0)
+                : closureOf(Road.of(closure).limited(Checks.positive("speedLimit", speedLimit), Road.NO_LIMIT));
     }
 
     /**
@@ -73,11 +77,44 @@ public final class ClosureLaws {
      * }</pre>
      *
      * @param closure the closure without the limit
-     * @param flowLimit C, over all its lanes; 0 stops the traffic
+     * @param flowLimit C, over all its lanes; 0 stops the traffic, and infinity changes nothing
      * @return the limited closure
      */
     public static ClosureLaw withFlowLimit(ClosureLaw closure, double flowLimit) {
-        return closureOf(Road.of(closure).limited(Road.NO_LIMIT, Checks.nonNegative("flowLimit", flowLimit)));
+        return isLifted("flowLimit", flowLimit)
+                ? closure
+                : closureOf(Road.of(closure).limited(Road.NO_LIMIT, Checks.nonNegative("flowLimit", flowLimit)));
+    }
+
+    /** Returns whether a limit is none. Simulators say that with infinity, or with the largest double. */
+    private static boolean isLifted(String name, double limit) {
+        return Checks.within(name, limit, 0, Double.POSITIVE_INFINITY) >= Double.MAX_VALUE;
+    }
+
+    /**
+     * Returns the closure in which a density outside [0, ρ<sub>max</sub>] counts as the nearer end, in every scalar and
+     * batch method. So an over-full cell receives nothing and sends the capacity, and a negative one sends nothing. NaN
+     * is still refused, and your arrays of densities stay as they are.
+     *
+     * <p>Use it where a solver leaves the range on purpose: it closes a lane under a queue, keeps the jam density as a
+     * {@code float}, or reconstructs with MUSCL or WENO. It also hides a time step that is too long.
+     *
+     * <pre>{@code
+     * ClosureLaw lane = ClosureLaws.withClampedDensities(ClosureLaws.throughDensities(0, 20, 140).withFluxes(0, 2100, 0));
+     * ClosureLaw twoLanes = ClosureLaws.withLanes(lane, 2);
+     * // A queue of 400 veh/km stood on three lanes, and one of them is closed.
+     * System.out.println(twoLanes.supply(400));   // prints 0.0
+     * System.out.println(twoLanes.demand(400));   // prints 4200.0
+     * }</pre>
+     *
+     * <p>Lanes, units and limits keep the clamp, and so do a {@link NetworkClosure} and a {@link SecondOrderClosure}. A
+     * {@link TabulatedClosure} or a {@link WaveLimitedClosure} that is made from the result does not, so clamp after those.
+     *
+     * @param closure the closure that refuses such densities
+     * @return the closure that takes them
+     */
+    public static ClosureLaw withClampedDensities(ClosureLaw closure) {
+        return closureOf(Road.of(closure).clamped());
     }
 
     /**

@@ -122,12 +122,12 @@ public final class DeltaClosure extends AbstractClosure {
      * @param density ρ
      */
     public double speedVariance(double density) {
-        return maxSpeed * maxSpeed * RootChain.variance(law.probability(density), jumps);
+        return maxSpeed * maxSpeed * RootChain.variance(law.probability(checked(density)), jumps);
     }
 
     @Override
     public double speed(double density) {
-        return maxSpeed * RootChain.meanSpeed(law.probability(density), jumps);
+        return maxSpeed * RootChain.meanSpeed(law.probability(checked(density)), jumps);
     }
 
     @Override
@@ -137,7 +137,7 @@ public final class DeltaClosure extends AbstractClosure {
 
     @Override
     public double waveSpeed(double density) {
-        double p = law.probability(density);
+        double p = law.probability(checked(density));
         return maxSpeed
                 * (RootChain.meanSpeed(p, jumps)
                         + RootChain.meanSpeedSlope(p, jumps) * Transitions.logSlope(law, density));

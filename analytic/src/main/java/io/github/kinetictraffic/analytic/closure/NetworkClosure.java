@@ -32,7 +32,7 @@ import java.util.List;
  *
  * <p>Any {@link ClosureLaw} works, and gives the results of its own {@code demand} and {@code supply} to
  * 10<sup>−10</sup> of its capacity. The links of any {@link ClosureFamily}, triangles and trapezoids are evaluated side
- * by side, with their lanes, units and limits, in whatever order they come. Every other closure is called cell by cell.
+ * by side, with their lanes, units, limits and clamps, in whatever order they come. Every other closure is called cell by cell.
  *
  * <p>It is immutable, keeps at most 100 bytes per cell, and is safe to share between threads if the closures are. To
  * spread one network over several threads, give each its own {@code NetworkClosure} and arrays, for its part of the
@@ -50,7 +50,8 @@ import java.util.List;
  * <tr><td>A speed v<td>min(D, v·ρ, C<sub>v</sub>)<td>min(S, C<sub>v</sub>)
  * </table>
  *
- * <p>C<sub>v</sub> is {@code ClosureLaws.withSpeedLimit(link, v).capacity()}; work it out once for each sign. The
+ * <p>C<sub>v</sub> is {@code ClosureLaws.withSpeedLimit(link, v).capacity()}; work it out once for each sign. Take v
+ * as that closure's {@code speed(0)}, which is finite when the limit is lifted, and ρ within its range. The
  * results are those of the limited closures. For a speed limit that needs a flux with one hump, as every link of
  * {@link ClosureFamily#forNetworks()} has.
  */
@@ -77,7 +78,8 @@ public final class NetworkClosure {
      * Computes the most that each cell can send, and the most that it can receive. After a thread's first call it
      * allocates nothing.
      *
-     * @param densities one for each cell. One outside [0, ρ<sub>max</sub>] by at most 10<sup>−9</sup> ρ<sub>max</sub> is clamped.
+     * @param densities one for each cell. One outside [0, ρ<sub>max</sub>] by at most 10<sup>−9</sup> ρ<sub>max</sub> is clamped,
+     *     and so is any in a cell whose closure {@linkplain ClosureLaws#withClampedDensities clamps its densities}.
      * @param demands receives {@link ClosureLaw#demand(double)} of each cell
      * @param supplies receives {@link ClosureLaw#supply(double)} of each cell
      * @throws IllegalArgumentException for any other density, or NaN. The message names the cell, counted from 0. Part of the

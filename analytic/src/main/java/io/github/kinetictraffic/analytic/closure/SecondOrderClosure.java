@@ -113,7 +113,8 @@ public final class SecondOrderClosure {
 
     /**
      * Creates the closure of a road from the first-order closure that you would have run there. Lanes, units and limits
-     * apply to the curve of every γ.
+     * apply to the curve of every γ. If it {@linkplain ClosureLaws#withClampedDensities clamps its densities}, so does this
+     * closure; a γ out of range is still refused.
      *
      * <p>The first closure made from a lane or a family takes some milliseconds. Further ones share its curve and take
      * some microseconds, so a speed limit can change during a run.
@@ -179,7 +180,7 @@ public final class SecondOrderClosure {
      * @param gamma the γ of the vehicles there
      */
     public double speed(double density, double gamma) {
-        double checked = Checks.density(density, maxDensity);
+        double checked = road.checked(density);
         double room = edges.room(checked, checkedGamma(gamma));
         return Math.min(checked == 0 ? maxSpeed : maxSpeed * curve.speed(room), allowedSpeed(checked));
     }
@@ -196,7 +197,7 @@ public final class SecondOrderClosure {
      * @param gamma the γ of the vehicles there
      */
     public double demand(double density, double gamma) {
-        return edges.demand(Checks.density(density, maxDensity), checkedGamma(gamma));
+        return edges.demand(road.checked(density), checkedGamma(gamma));
     }
 
     /**
@@ -212,7 +213,7 @@ public final class SecondOrderClosure {
      *     a flow limit that is ρ<sub>max</sub>·(ρ/ρ<sub>max</sub>)<sup>gamma / upstreamGamma</sup>
      */
     public double supply(double upstreamGamma, double density, double gamma) {
-        double checked = Checks.density(density, maxDensity);
+        double checked = road.checked(density);
         return edges.supply(checkedGamma("upstreamGamma", upstreamGamma), checked, checkedGamma(gamma));
     }
 
@@ -243,7 +244,7 @@ public final class SecondOrderClosure {
      * @return γ
      */
     public double gamma(double density, double speed) {
-        double checked = Checks.density(density, maxDensity);
+        double checked = road.checked(density);
         double wanted = Checks.within("speed", speed, 0, Checks.MAX_SCALE) / maxSpeed;
         double weight = Readings.weight(speed / Math.min(maxSpeed, road.speedLimit()));
         if (checked == 0 || weight == 0) {

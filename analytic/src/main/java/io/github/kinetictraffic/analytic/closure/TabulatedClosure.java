@@ -64,7 +64,7 @@ public final class TabulatedClosure extends AbstractClosure {
      * Tabulates a closure. Each piece is checked at seven points, against a quarter of the error.
      *
      * @param source the closure. The table is made from its flux and wave speed alone, so a demand, a supply or a Godunov
-     *     flux of your own is not kept.
+     *     flux of your own is not kept. Nor is {@linkplain ClosureLaws#withClampedDensities a clamp}: apply that to the table.
      * @param error the largest error of the flux, as a fraction of the capacity, from 10<sup>−14</sup> to 0.1
      * @return the table
      * @throws IllegalArgumentException if 131,072 pieces cannot meet the error

@@ -39,7 +39,8 @@ public final class WaveLimitedClosure extends AbstractClosure {
     /**
      * Creates the closure.
      *
-     * @param source the closure to limit. As in a table, only its flux and its wave speed count.
+     * @param source the closure to limit. As in a table, only its flux and its wave speed count, and {@linkplain
+     *     ClosureLaws#withClampedDensities a clamp} is not kept: apply that to the result.
      * @param waveLimit w, as a positive speed
      * @return the closure
      * @throws IllegalArgumentException if w is so small that the flux could not come down in time for

@@ -49,12 +49,12 @@ final class MixtureFlux implements Formula {
 
     @Override
     public double flux(double density) {
-        return Checks.density(density, maxDensity) * speed(density);
+        return Checks.closureDensity(density, maxDensity) * speed(density);
     }
 
     @Override
     public double speed(double density) {
-        double checked = Checks.density(density, maxDensity);
+        double checked = Checks.closureDensity(density, maxDensity);
         return isSharp(checked / maxDensity)
                 ? mixture.chain(shares).solve(mixture.law.probability(checked / maxDensity))
                 : averaged(checked, false);
@@ -62,7 +62,7 @@ final class MixtureFlux implements Formula {
 
     @Override
     public double waveSpeed(double density) {
-        double checked = Checks.density(density, maxDensity);
+        double checked = Checks.closureDensity(density, maxDensity);
         double occupied = checked / maxDensity;
         if (!isSharp(occupied)) {
             return averaged(checked, true);

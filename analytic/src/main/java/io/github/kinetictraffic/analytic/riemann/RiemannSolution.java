@@ -37,7 +37,7 @@ public final class RiemannSolution {
      * Solves the problem. That takes some hundred evaluations of the closure, so a scheme's inner loop should call
      * {@link ClosureLaw#godunovFlux(double, double)} instead.
      *
-     * @param closure the flux
+     * @param closure the flux. Both densities must be in its range, even if it clamps its own.
      * @param upstream the density for x &lt; 0
      * @param downstream the density for x &gt; 0
      * @return the solution

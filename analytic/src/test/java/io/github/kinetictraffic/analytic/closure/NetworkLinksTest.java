@@ -116,8 +116,7 @@ class NetworkLinksTest {
                         .withMaxDensity(133)
                         .withCapacity(0),
                 () -> ClosureLaws.withCapacity(0, gamma -> Closures.delta(3, gamma)),
-                () -> ClosureLaws.withLanes(lane, 0),
-                () -> ClosureLaws.withSpeedLimit(lane, 0));
+                () -> ClosureLaws.withLanes(lane, 0));
         calls.forEach(call ->
                 assertThatIllegalArgumentException().isThrownBy(call::run).withMessageContaining("withFlowLimit"));
     }

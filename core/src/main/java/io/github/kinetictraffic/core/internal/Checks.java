@@ -18,6 +18,9 @@ public final class Checks {
     /** A speed that is short of another by this fraction equals it: q/ρ wavers in its last bits where it is level. */
     public static final double SPEED_SLACK = 1e-14;
 
+    private static final String HOW_TO_CLAMP =
+            "; to count it as the nearer end, wrap the closure in ClosureLaws.withClampedDensities";
+
     private Checks() {}
 
     /** Returns a positive physical scale, such as a speed limit. */
@@ -59,15 +62,25 @@ public final class Checks {
 
     /** Returns a density in [0, maxDensity], clamping one that lies outside by rounding only. */
     public static double density(double density, double maxDensity) {
-        return density > 0 && density <= maxDensity ? density : clamped(density, maxDensity);
+        return density > 0 && density <= maxDensity ? density : roundedOff(density, maxDensity, "");
     }
 
-    private static double clamped(double density, double maxDensity) {
+    /** Does the same for a closure, whose refusal says how to get one that takes an over-full cell. */
+    public static double closureDensity(double density, double maxDensity) {
+        return density > 0 && density <= maxDensity ? density : roundedOff(density, maxDensity, HOW_TO_CLAMP);
+    }
+
+    private static double roundedOff(double density, double maxDensity, String advice) {
         double slack = DENSITY_SLACK * maxDensity;
         if (!(density >= -slack && density <= maxDensity + slack)) {
-            throw refusal("density", density, "in [0, " + maxDensity + "]");
+            throw refusal("density", density, "in [0, " + maxDensity + "]" + (Double.isNaN(density) ? "" : advice));
         }
         return density > 0 ? maxDensity : 0;
+    }
+
+    /** Returns a density, or the nearer end of [0, maxDensity] if it lies outside. NaN stays NaN. */
+    public static double nearestInRange(double density, double maxDensity) {
+        return density < 0 ? 0 : density > maxDensity ? maxDensity : density;
     }
 
     /** Requires an array of the given length. */

@@ -1,8 +1,10 @@
 package io.github.kinetictraffic.benchmarks;
 
 import io.github.kinetictraffic.analytic.closure.ClosureFamily;
+import io.github.kinetictraffic.analytic.closure.ClosureLaws;
 import io.github.kinetictraffic.analytic.closure.NetworkClosure;
 import io.github.kinetictraffic.benchmarks.baseline.FlatTriangles;
+import io.github.kinetictraffic.core.ClosureLaw;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -24,7 +26,12 @@ public class CityBenchmark extends NetworkBenchmark {
         {2, 0.467, 0.9, 10, 20}
     };
 
+    /** One cell in so many is over-full, which puts some into every block of the network. */
+    private static final int CELLS_PER_OVERFILLED = 100;
+
     private NetworkClosure network = NetworkClosure.of(List.of());
+    private NetworkClosure clamped = network;
+    private double[] overfilled = {};
     private FlatTriangles flat = new FlatTriangles(List.of());
 
     public CityBenchmark() {
@@ -46,6 +53,14 @@ public class CityBenchmark extends NetworkBenchmark {
     @Override
     void assemble() {
         network = NetworkClosure.of(byCell(links));
+        clamped = NetworkClosure.of(byCell(
+                Arrays.stream(links).map(ClosureLaws::withClampedDensities).toArray(ClosureLaw[]::new)));
+        List<ClosureLaw> closures = byCell(links);
+        overfilled = densities.clone();
+        for (int i = 0; i < overfilled.length / CELLS_PER_OVERFILLED; i++) {
+            int cell = random.nextInt(overfilled.length);
+            overfilled[cell] = random.nextDouble(1, 1.5) * closures.get(cell).maxDensity();
+        }
         flat = new FlatTriangles(byCell(triangles));
     }
 
@@ -61,6 +76,13 @@ public class CityBenchmark extends NetworkBenchmark {
     @OperationsPerInvocation(LINKS)
     public double[] whole() {
         network.demandsAndSupplies(densities, demands, supplies);
+        return demands;
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(LINKS)
+    public double[] wholeClamped() {
+        clamped.demandsAndSupplies(overfilled, demands, supplies);
         return demands;
     }
 

@@ -84,6 +84,7 @@ public final class Main implements Callable<Integer> {
             new Ratio("city_vs_triangular", "CityBenchmark.step", "CityBenchmark.stepTriangular"),
             new Ratio("whole_network_vs_triangular", "CityBenchmark.whole", "CityBenchmark.stepTriangular"),
             new Ratio("whole_network_vs_vectorised", "CityBenchmark.whole", "CityBenchmark.wholeTriangularVectorised"),
+            new Ratio("whole_network_clamped_vs_plain", "CityBenchmark.wholeClamped", "CityBenchmark.whole"),
             new Ratio("whole_network_ten_times_the_cells", "GrowthBenchmark.closure:30", "GrowthBenchmark.closure:3"),
             new Ratio("region_vs_triangular", "RegionBenchmark.closure", "RegionBenchmark.closureTriangular"),
             new Ratio("region_step_vs_triangular", "RegionBenchmark.step", "RegionBenchmark.stepTriangular"),

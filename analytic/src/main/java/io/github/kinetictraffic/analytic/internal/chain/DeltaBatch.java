@@ -147,7 +147,7 @@ public final class DeltaBatch {
 
     private void checkedEpsilon(double[] density, double[] epsilon, int count) {
         for (int i = 0; i < count; i++) {
-            density[i] = Checks.density(density[i], law.maxDensity());
+            density[i] = Checks.closureDensity(density[i], law.maxDensity());
             epsilon[i] = twicePositivePart(0.5 - law.probability(density[i]));
         }
     }

@@ -44,17 +44,21 @@ public final class GridFlux implements Formula {
 
     @Override
     public double flux(double density) {
-        return Checks.density(density, maxDensity()) * speed(density);
+        return checked(density) * speed(density);
+    }
+
+    private double checked(double density) {
+        return Checks.closureDensity(density, maxDensity());
     }
 
     @Override
     public double speed(double density) {
-        return meanSpeed(chains.get().solve(density));
+        return meanSpeed(chains.get().solve(checked(density)));
     }
 
     @Override
     public double waveSpeed(double density) {
-        double dp1 = Transitions.logSlope(model.law(), density);
+        double dp1 = Transitions.logSlope(model.law(), checked(density));
         double dp2 = Transitions.logSlope(model.overtakingLaw(), density);
         QuadraticChain chain = chains.get();
         return meanSpeed(chain.solve(density)) + chain.speedChange(cellSpeeds, dp1, dp2);
@@ -62,7 +66,7 @@ public final class GridFlux implements Formula {
 
     /** Returns the variance of the speeds. With centres it includes that inside each cell. */
     public double speedVariance(double density) {
-        double[] shares = chains.get().solve(density);
+        double[] shares = chains.get().solve(checked(density));
         double mean = meanSpeed(shares);
         double sum = 0;
         for (int cell = 0; cell < shares.length; cell++) {
@@ -83,6 +87,9 @@ public final class GridFlux implements Formula {
 
     /** Computes the mean speeds, or else the wave speeds, of the first {@code count} densities, in place if need be. */
     public void solve(double[] densities, double[] results, int count, boolean waves) {
+        for (int i = 0; i < count; i++) {
+            checked(densities[i]);
+        }
         int most = ChainBlock.chainsFor(cellSpeeds.length);
         int done = 0;
         for (int size; (size = Math.min(most, count - done)) > most / BREAK_EVEN; done += size) {
@@ -97,7 +104,7 @@ public final class GridFlux implements Formula {
     public void fluxes(ClosureLaw closure, double[] densities, double[] fluxes, double[] speeds, int count) {
         solve(densities, speeds, count, false);
         for (int i = 0; i < count; i++) {
-            fluxes[i] = speeds[i] * Checks.density(densities[i], model.maxDensity());
+            fluxes[i] = speeds[i] * checked(densities[i]);
         }
     }
 

@@ -13,6 +13,7 @@ import io.github.kinetictraffic.analytic.internal.spread.TabledLog;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Checks;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,6 +55,9 @@ public final class CellBlock {
     private final char[] capped;
     private final double[] topSpeeds;
 
+    /** The cells whose closures clamp their densities. */
+    private final BitSet clamping = new BitSet();
+
     private final Hump[] humps;
     private final Other[] others;
 
@@ -77,6 +81,7 @@ public final class CellBlock {
             Road road = Road.of(closure);
             Definition source = Shapes.definitionOf(road.source());
             maxDensities[i] = road.maxDensity();
+            clamping.set(i, road.clamps());
             if (source instanceof Link.Parameters link) {
                 SharedCurve curve = link.family().curve();
                 linkCells.computeIfAbsent(curve, first -> new ArrayList<>()).add(i);
@@ -128,8 +133,7 @@ public final class CellBlock {
         System.arraycopy(allDensities, start, densities, 0, count);
         double[] rooms = scratch[1];
         if (!findRooms(densities, rooms, scratch[2], scratch[3])) {
-            clampOrRefuse(densities);
-            findRooms(densities, rooms, scratch[2], scratch[3]);
+            bringIntoRange(densities, rooms);
         }
         double[] speeds = scratch[2];
         for (int curve = 0; curve < curves.length; curve++) {
@@ -167,13 +171,24 @@ public final class CellBlock {
         return TabledLog.rooms(fractions, gammas, rooms, spare, full.length);
     }
 
-    private void clampOrRefuse(double[] densities) {
-        for (int i = 0; i < maxDensities.length; i++) {
-            try {
-                densities[i] = Checks.density(densities[i], maxDensities[i]);
-            } catch (IllegalArgumentException refusal) {
-                throw inCell(i, refusal);
+    /** Clamps or refuses each density that is out of range, and works out its room again. */
+    private void bringIntoRange(double[] densities, double[] rooms) {
+        double[] full = maxDensities;
+        for (int i = 0; i < full.length; i++) {
+            // The sign bit also catches −0.0, which the logarithm cannot take.
+            if (Double.doubleToRawLongBits(densities[i]) < 0 || !(densities[i] <= full[i])) {
+                densities[i] = checked(i, densities[i]);
+                rooms[i] = gammas[i] * TabledLog.negated(densities[i] / full[i]);
             }
+        }
+    }
+
+    private double checked(int cell, double density) {
+        double full = maxDensities[cell];
+        try {
+            return Checks.closureDensity(clamping.get(cell) ? Checks.nearestInRange(density, full) : density, full);
+        } catch (IllegalArgumentException refusal) {
+            throw inCell(cell, refusal);
         }
     }
 

@@ -61,7 +61,7 @@ public final class Link extends ShapedClosure {
 
     @Override
     public double flux(double density) {
-        return fluxAt(Checks.density(density, maxDensity()));
+        return fluxAt(Checks.closureDensity(density, maxDensity()));
     }
 
     private double fluxAt(double checked) {
@@ -91,12 +91,12 @@ public final class Link extends ShapedClosure {
 
     @Override
     public double speed(double density) {
-        return maxSpeed * curve.speed(room(Checks.density(density, maxDensity())));
+        return maxSpeed * curve.speed(room(Checks.closureDensity(density, maxDensity())));
     }
 
     @Override
     public double waveSpeed(double density) {
-        double room = room(Checks.density(density, maxDensity()));
+        double room = room(Checks.closureDensity(density, maxDensity()));
         double slope = curve.speed(room) - gamma * curve.slope(room);
         return maxSpeed * (slope > 1 ? Math.min(slope, parameters().family.forwardBound) : slope);
     }
@@ -120,11 +120,12 @@ public final class Link extends ShapedClosure {
             double[] inside = new double[rooms.length];
             Arrays.setAll(inside, i -> maxDensity * Math.exp(-rooms[i] / gamma));
             double[] knots = Outline.merged(inside, new double[] {0, maxDensity});
-            double steepest = family.forwardBound * maxSpeed;
+            double backward = 0;
             for (double knot : knots) {
-                steepest = Math.max(steepest, -BACKWARD_MARGIN * closure.waveSpeed(knot));
+                backward = Math.max(backward, -BACKWARD_MARGIN * closure.waveSpeed(knot));
             }
-            return new Outline(knots, Outline.NONE, steepest, BACKWARD_MARGIN - 1);
+            double steepest = Math.max(family.forwardBound * maxSpeed, backward);
+            return new Outline(knots, Outline.NONE, steepest, backward, BACKWARD_MARGIN - 1);
         }
 
         @Override

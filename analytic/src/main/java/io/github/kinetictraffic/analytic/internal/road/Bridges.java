@@ -100,9 +100,13 @@ public final class Bridges implements Definition {
 
     @Override
     public void fluxes(ClosureLaw closure, double[] densities, double[] fluxes, double[] spare, int count) {
+        // The check comes first, since a source that clamps would hide a density out of range from it.
+        for (int i = 0; i < count; i++) {
+            densities[i] = Checks.closureDensity(densities[i], source.maxDensity());
+        }
         Blocks.sourceFluxes(source, densities, fluxes, count);
         for (int i = 0; i < count; i++) {
-            fluxes[i] = flux(Checks.density(densities[i], source.maxDensity()), fluxes[i]);
+            fluxes[i] = flux(densities[i], fluxes[i]);
         }
     }
 

@@ -42,7 +42,7 @@ public final class Polyline implements Formula {
 
     @Override
     public double flux(double density) {
-        double checked = Checks.density(density, maxDensity());
+        double checked = Checks.closureDensity(density, maxDensity());
         int end = endOfLine(checked);
         double first = fluxes[end - 1];
         double last = fluxes[end];
@@ -53,7 +53,7 @@ public final class Polyline implements Formula {
 
     @Override
     public double waveSpeed(double density) {
-        return slope(endOfLine(Checks.density(density, maxDensity())));
+        return slope(endOfLine(Checks.closureDensity(density, maxDensity())));
     }
 
     @Override
@@ -65,10 +65,12 @@ public final class Polyline implements Formula {
     public Outline outlineOf(ClosureLaw closure) {
         double[] corners = Outline.withNextDoubles(Arrays.copyOfRange(densities, 1, densities.length - 1));
         double steepest = 0;
+        double backward = 0;
         for (int end = 1; end < densities.length; end++) {
             steepest = Math.max(steepest, Math.abs(slope(end)));
+            backward = Math.max(backward, -slope(end));
         }
-        return new Outline(Outline.merged(densities, corners), Outline.NONE, steepest);
+        return new Outline(Outline.merged(densities, corners), Outline.NONE, steepest, backward);
     }
 
     @Override

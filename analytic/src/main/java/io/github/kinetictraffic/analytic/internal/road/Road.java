@@ -14,7 +14,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Lanes, units and limits on a source, in any number and order: min(a·b·q(ρ/a), v·ρ, C). Its outline is worked out from
+ * Lanes, units, limits and the clamp on a source, in any number and order: min(a·b·q(ρ/a), v·ρ, C). Its outline is worked out from
  * the source's, with no scan.
  *
  * @param lanes the part of a that stands for lanes, which only the text shows
@@ -22,15 +22,17 @@ import java.util.stream.IntStream;
  * @param speedScale b
  * @param speedLimit v, or {@link #NO_LIMIT}
  * @param flowLimit C, or {@link #NO_LIMIT}
+ * @param clamps whether a density out of range counts as the nearer end, rather than being refused
  */
 public record Road(
         ShapedClosure source,
         double maxDensity,
-        double lanes,
+        int lanes,
         double densityScale,
         double speedScale,
         double speedLimit,
-        double flowLimit)
+        double flowLimit,
+        boolean clamps)
         implements Formula {
     /** Unlike infinity, it gives no NaN on an empty road. */
     public static final double NO_LIMIT = Double.MAX_VALUE;
@@ -53,7 +55,7 @@ public record Road(
         ShapedClosure shaped = UsersClosure.shaped(closure);
         return Shapes.definitionOf(shaped) instanceof Road road
                 ? road
-                : new Road(shaped, closure.maxDensity(), 1, 1, 1, NO_LIMIT, NO_LIMIT);
+                : new Road(shaped, closure.maxDensity(), 1, 1, 1, NO_LIMIT, NO_LIMIT, false);
     }
 
     /** Returns this road with a multiplied by a number of lanes and by a factor, and b by another. */
@@ -68,13 +70,26 @@ public record Road(
         double speeds = Checks.positive("the product of the factors on speeds", speedScale * speedFactor);
         double topSpeed = speedLimit == NO_LIMIT ? NO_LIMIT : speedLimit * speedFactor;
         double topFlow = flowLimit == NO_LIMIT ? NO_LIMIT : flowLimit * factor * speedFactor;
-        return new Road(source, end, lanes * moreLanes, divisor, speeds, topSpeed, topFlow);
+        // Lanes past the range of an int show in the text as a factor on the densities.
+        int allLanes = (int) Math.min((long) lanes * moreLanes, Integer.MAX_VALUE);
+        return new Road(source, end, allLanes, divisor, speeds, topSpeed, topFlow, clamps);
     }
 
     /** Returns this road with a further limit on speed and one on flow. */
     public Road limited(double speed, double flow) {
         double lowerSpeed = Math.min(speedLimit, speed);
-        return new Road(source, maxDensity, lanes, densityScale, speedScale, lowerSpeed, Math.min(flowLimit, flow));
+        return new Road(
+                source, maxDensity, lanes, densityScale, speedScale, lowerSpeed, Math.min(flowLimit, flow), clamps);
+    }
+
+    /** Returns this road with the clamp. */
+    public Road clamped() {
+        return new Road(source, maxDensity, lanes, densityScale, speedScale, speedLimit, flowLimit, true);
+    }
+
+    /** Returns a density in [0, ρmax], or refuses it. */
+    public double checked(double density) {
+        return Checks.closureDensity(clamps ? Checks.nearestInRange(density, maxDensity) : density, maxDensity);
     }
 
     public boolean hasSpeedLimit() {
@@ -87,7 +102,7 @@ public record Road(
 
     /** Returns ρ/a. On a full road that can pass the source's ρmax by rounding, which the source clamps. */
     public double sourceDensity(double density) {
-        return Checks.density(density, maxDensity) / densityScale;
+        return checked(density) / densityScale;
     }
 
     /** Returns the last ρ for which ρ/a is at most a density of the source. At a cliff, one ulp matters. */
@@ -104,13 +119,9 @@ public record Road(
         return ofSource == 0 ? 0 : Math.min(Math.nextUp(lastDensityAt(Math.nextDown(ofSource))), maxDensity);
     }
 
-    private double unlimitedFlux(double density) {
-        return densityScale * speedScale * source.flux(sourceDensity(density));
-    }
-
     @Override
     public double flux(double density) {
-        return Math.min(unlimitedFlux(density), Math.min(speedLimit * Math.abs(density), flowLimit));
+        return Math.min(fluxUnderSpeedLimit(density), flowLimit);
     }
 
     @Override
@@ -120,6 +131,9 @@ public record Road(
 
     @Override
     public void fluxes(ClosureLaw closure, double[] densities, double[] fluxes, double[] sourceDensities, int count) {
+        if (clamps) {
+            clamp(densities, count, maxDensity);
+        }
         Blocks.divide(densities, densityScale, sourceDensities, count);
         try {
             Blocks.sourceFluxes(source, sourceDensities, fluxes, count);
@@ -131,6 +145,12 @@ public record Road(
         scaleAndLimitSpeed(densities, fluxes, count, densityScale * speedScale, speedLimit);
         if (flowLimit < NO_LIMIT) {
             limitFlow(fluxes, count, flowLimit);
+        }
+    }
+
+    private static void clamp(double[] densities, int count, double maxDensity) {
+        for (int i = 0; i < count; i++) {
+            densities[i] = Math.min(Math.max(densities[i], 0), maxDensity);
         }
     }
 
@@ -150,7 +170,7 @@ public record Road(
     public double speed(double density) {
         double speed = unlimitedSpeed(density);
         double slowed = hasSpeedLimit() ? Math.min(speed, speedLimit) : speed;
-        return flowLimit == NO_LIMIT ? slowed : flowLimit == 0 ? 0 : Math.min(slowed, flowLimit / Math.abs(density));
+        return flowLimit == NO_LIMIT ? slowed : flowLimit == 0 ? 0 : Math.min(slowed, flowLimit / checked(density));
     }
 
     @Override
@@ -192,7 +212,8 @@ public record Road(
     }
 
     private double fluxUnderSpeedLimit(double density) {
-        return Math.min(unlimitedFlux(density), speedLimit * density);
+        double checked = checked(density);
+        return Math.min(densityScale * speedScale * source.flux(checked / densityScale), speedLimit * checked);
     }
 
     @Override
@@ -227,7 +248,12 @@ public record Road(
         double[] knots = Outline.merged(
                 mapped(outline.knots(), this::firstDensityAt), mapped(outline.knots(), this::lastDensityAt));
         double[] cliffs = mapped(outline.cliffs(), this::lastDensityAt);
-        return new Outline(knots, cliffs, speedScale * outline.maxWaveSpeed(), outline.backwardMargin());
+        return new Outline(
+                knots,
+                cliffs,
+                speedScale * outline.maxWaveSpeed(),
+                speedScale * outline.maxBackwardWaveSpeed(),
+                outline.backwardMargin());
     }
 
     private static double[] mapped(double[] densities, DoubleUnaryOperator function) {
@@ -237,12 +263,13 @@ public record Road(
     @Override
     public String toString() {
         return source
-                + (lanes > 1 ? ", on " + (long) lanes + " lanes" : "")
+                + (lanes > 1 ? ", on " + lanes + " lanes" : "")
                 + (Math.abs(densityScale / lanes - 1) > ROUNDING
                         ? ", with densities times " + densityScale / lanes
                         : "")
                 + (speedScale != 1 ? ", with speeds times " + speedScale : "")
                 + (hasSpeedLimit() ? ", with speed limit " + speedLimit : "")
-                + (flowLimit < NO_LIMIT ? ", with flow limit " + flowLimit : "");
+                + (flowLimit < NO_LIMIT ? ", with flow limit " + flowLimit : "")
+                + (clamps ? ", with clamped densities" : "");
     }
 }

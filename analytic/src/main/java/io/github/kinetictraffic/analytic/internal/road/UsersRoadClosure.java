@@ -34,6 +34,11 @@ public final class UsersRoadClosure extends FormulaClosure {
     }
 
     @Override
+    public double maxBackwardWaveSpeed() {
+        return road.isLimited() ? super.maxBackwardWaveSpeed() : road.speedScale() * own.maxBackwardWaveSpeed();
+    }
+
+    @Override
     public double criticalDensity() {
         return road.isLimited() ? super.criticalDensity() : road.lastDensityAt(own.criticalDensity());
     }

@@ -10,7 +10,6 @@ import io.github.kinetictraffic.analytic.internal.spread.Levels;
 import io.github.kinetictraffic.analytic.internal.spread.Peaks;
 import io.github.kinetictraffic.analytic.internal.spread.SharedCurve;
 import io.github.kinetictraffic.analytic.internal.spread.TabledLog;
-import io.github.kinetictraffic.core.internal.Checks;
 import io.github.kinetictraffic.core.internal.RootFinder;
 
 /**
@@ -35,6 +34,7 @@ public final class EdgeFlux {
     private final SharedCurve curve;
     private final Peaks peaks;
     private final InverseCurve inverse;
+    private final Road road;
     private final double maxSpeed;
     private final double maxDensity;
     private final double speedLimit;
@@ -49,6 +49,7 @@ public final class EdgeFlux {
         peaks = family.peaks();
         inverse = family.inverse();
         this.maxSpeed = maxSpeed;
+        this.road = road;
         maxDensity = road.maxDensity();
         speedLimit = road.speedLimit();
         flowLimit = road.flowLimit();
@@ -144,10 +145,10 @@ public final class EdgeFlux {
     }
 
     private void oneByOne(double[] densities, double[] gammas, double[] fluxes, int first, int end) {
-        double density = Checks.density(densities[first], maxDensity);
+        double density = road.checked(densities[first]);
         double room = room(density, gammas[first]);
         for (int i = first; i < end; i++) {
-            double nextDensity = Checks.density(densities[i + 1], maxDensity);
+            double nextDensity = road.checked(densities[i + 1]);
             double nextRoom = room(nextDensity, gammas[i + 1]);
             fluxes[i] = flux(gammas[i], density, room, middleRoom(gammas[i], nextDensity, gammas[i + 1], nextRoom));
             density = nextDensity;

@@ -31,7 +31,10 @@ public interface Definition {
         return true;
     }
 
-    /** Computes the fluxes of the first {@code count} densities, as the scalar method does. May overwrite spare. */
+    /**
+     * Computes the fluxes of the first {@code count} densities, as the scalar method does. It may overwrite spare. One
+     * that clamps does so in the array of densities, which is a scratch copy.
+     */
     default void fluxes(ClosureLaw closure, double[] densities, double[] fluxes, double[] spare, int count) {
         for (int i = 0; i < count; i++) {
             fluxes[i] = closure.flux(densities[i]);

@@ -11,7 +11,7 @@ public interface Formula extends Definition {
     double waveSpeed(double density);
 
     default double speed(double density) {
-        double checked = Checks.density(density, maxDensity());
+        double checked = Checks.closureDensity(density, maxDensity());
         return checked < Double.MIN_NORMAL ? waveSpeed(0) : flux(checked) / checked;
     }
 }

@@ -13,11 +13,13 @@ import java.util.function.DoubleUnaryOperator;
  *     lies between two knots that are neighbouring doubles.
  * @param cliffs the densities at or just after which the flux jumps, or has an unbounded slope
  * @param maxWaveSpeed a bound on the wave speed. With a cliff it is infinite, or in a table enormous.
+ * @param maxBackwardWaveSpeed the same for the waves that run upstream alone, as a speed of 0 or more
  * @param backwardMargin the fraction by which a backward wave between two knots may be faster than those at the knots
  */
 // Arrays would spoil equals and toString, but neither is used.
 @SuppressWarnings("ArrayRecordComponent")
-public record Outline(double[] knots, double[] cliffs, double maxWaveSpeed, double backwardMargin) {
+public record Outline(
+        double[] knots, double[] cliffs, double maxWaveSpeed, double maxBackwardWaveSpeed, double backwardMargin) {
     public static final double[] NONE = {};
 
     /** Beside a cliff, the rounding of P makes the flux a staircase, whose steps are up to so many doubles wide. */
@@ -33,8 +35,8 @@ public record Outline(double[] knots, double[] cliffs, double maxWaveSpeed, doub
     private static final double LIGHT_TRAFFIC = 1.0 / 1024;
 
     /** An outline whose knots lie where the wave speed turns, as nearly as a search can tell. */
-    public Outline(double[] knots, double[] cliffs, double maxWaveSpeed) {
-        this(knots, cliffs, maxWaveSpeed, MARGIN);
+    public Outline(double[] knots, double[] cliffs, double maxWaveSpeed, double maxBackwardWaveSpeed) {
+        this(knots, cliffs, maxWaveSpeed, maxBackwardWaveSpeed, MARGIN);
     }
 
     /** Returns how much two of a closure's wave speeds may differ, and still count as one. */
@@ -118,7 +120,12 @@ public record Outline(double[] knots, double[] cliffs, double maxWaveSpeed, doub
     public Outline withCliffs(double[] more) {
         return more.length == 0
                 ? this
-                : new Outline(knots, merged(cliffs, more), Double.POSITIVE_INFINITY, backwardMargin);
+                : new Outline(
+                        knots,
+                        merged(cliffs, more),
+                        Double.POSITIVE_INFINITY,
+                        Double.POSITIVE_INFINITY,
+                        backwardMargin);
     }
 
     /**
@@ -130,18 +137,25 @@ public record Outline(double[] knots, double[] cliffs, double maxWaveSpeed, doub
      */
     public Outline withLines(ClosureLaw closure, double[] points, DoublePredicate onLine, DoublePredicate remains) {
         double noise = 2 * sameSpeed(closure);
-        double steepest = 0;
+        double forward = 0;
+        double backward = 0;
         for (double density : points) {
             double slope = closure.waveSpeed(density);
             double margin = Math.abs(slope) * (slope < 0 ? backwardMargin : MARGIN) + noise;
-            if (!(Math.abs(slope) + margin <= steepest)) {
-                steepest = Math.max(steepest, Math.abs(slope) + (onLine.test(density) ? 0 : margin));
+            // Asking for the line takes evaluations, so only a point that could raise its bound is asked.
+            if (!(Math.abs(slope) + margin <= (slope < 0 ? backward : forward))) {
+                double bound = Math.abs(slope) + (onLine.test(density) ? 0 : margin);
+                backward = slope < 0 ? Math.max(backward, bound) : backward;
+                forward = slope < 0 ? forward : Math.max(forward, bound);
             }
         }
         double[] left = cliffs.length == 0
                 ? NONE
                 : Arrays.stream(cliffs).filter(remains).toArray();
-        return new Outline(
-                points, left, left.length > 0 ? maxWaveSpeed : Math.min(maxWaveSpeed, steepest), backwardMargin);
+        if (left.length > 0) {
+            return new Outline(points, left, maxWaveSpeed, maxBackwardWaveSpeed, backwardMargin);
+        }
+        double steepest = Math.min(maxWaveSpeed, Math.max(forward, backward));
+        return new Outline(points, left, steepest, Math.min(maxBackwardWaveSpeed, backward), backwardMargin);
     }
 }

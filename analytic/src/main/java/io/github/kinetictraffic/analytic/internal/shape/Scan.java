@@ -41,6 +41,7 @@ public final class Scan {
     private final double sameSpeed;
     private final SortedMap<Double, Double> samples = new TreeMap<>();
     private double steepest;
+    private double steepestBackward;
 
     private Scan(ClosureLaw closure) {
         this.closure = closure;
@@ -64,7 +65,7 @@ public final class Scan {
                         scan.cliffsAmong(inside),
                         Arrays.stream(knots).filter(knot -> Double.isInfinite(scan.samples.getOrDefault(knot, 0.0))))
                 .toArray();
-        return new Outline(knots, Outline.NONE, scan.steepest).withCliffs(cliffs);
+        return new Outline(knots, Outline.NONE, scan.steepest, scan.steepestBackward).withCliffs(cliffs);
     }
 
     /** Returns the densities to sample: even steps, the landmarks, and points that close in on 0 and on each kink. */
@@ -115,6 +116,7 @@ public final class Scan {
     private void record(double density, double speed, double margin) {
         samples.put(density, speed);
         steepest = Math.max(steepest, Math.abs(speed) * (1 + margin));
+        steepestBackward = Math.max(steepestBackward, -speed * (1 + margin));
     }
 
     private double extreme(double from, double start, double to, boolean peak) {

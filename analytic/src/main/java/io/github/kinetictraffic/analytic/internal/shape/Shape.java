@@ -15,21 +15,30 @@ public final class Shape {
     /** A dip of up to this fraction of the capacity, some fifty ulps, is rounding and no valley. */
     private static final double NOISE = 1e-14;
 
+    /**
+     * What most links of a network do without, so that they can share one empty instance.
+     *
+     * @param turns the first peak, the valley after it, the next peak and so on; empty if there is only one hump
+     * @param turnFluxes the flux at each
+     * @param outline the outline, unless it is quick to work out again
+     */
+    // Arrays would spoil equals and toString, but neither is used.
+    @SuppressWarnings("ArrayRecordComponent")
+    record Details(
+            double[] turns, double[] turnFluxes, @Nullable Outline outline) {
+        static final Details NONE = new Details(Outline.NONE, Outline.NONE, null);
+    }
+
     final double criticalDensity;
     final double capacity;
     final double maxWaveSpeed;
-
-    // The first peak, the valley after it, the next peak and so on. Both are empty if there is only one hump.
-    final double[] turns;
-    final double[] turnFluxes;
-
-    /** The outline, unless it is quick to work out again. */
-    final @Nullable Outline outline;
+    final double maxBackwardWaveSpeed;
+    final Details details;
 
     /** Takes the outline of a flux, and its values at the knots. */
     Shape(Outline outline, double[] fluxes, boolean keepOutline) {
-        this.outline = keepOutline ? outline : null;
         maxWaveSpeed = outline.maxWaveSpeed();
+        maxBackwardWaveSpeed = outline.maxBackwardWaveSpeed();
         double[] knots = outline.knots();
         int best = 0;
         for (int i = 0; i < knots.length; i++) {
@@ -38,19 +47,22 @@ public final class Shape {
         criticalDensity = knots[best];
         capacity = fluxes[best];
         int[] extremes = Outline.extremes(fluxes, NOISE * capacity);
-        turns = extremes.length == 1 ? Outline.NONE : new double[extremes.length];
-        turnFluxes = extremes.length == 1 ? Outline.NONE : new double[extremes.length];
+        double[] turns = extremes.length == 1 ? Outline.NONE : new double[extremes.length];
+        double[] turnFluxes = extremes.length == 1 ? Outline.NONE : new double[extremes.length];
         Arrays.setAll(turns, i -> knots[extremes[i]]);
         Arrays.setAll(turnFluxes, i -> fluxes[extremes[i]]);
+        details = turns.length == 0 && !keepOutline
+                ? Details.NONE
+                : new Details(turns, turnFluxes, keepOutline ? outline : null);
     }
 
     /** Returns the densities of the peaks and the valleys. */
     double[] turnDensities() {
-        return isOneHump() ? new double[] {criticalDensity} : turns;
+        return isOneHump() ? new double[] {criticalDensity} : details.turns;
     }
 
     boolean isOneHump() {
-        return turns.length == 0;
+        return details.turns.length == 0;
     }
 
     /**
@@ -94,11 +106,12 @@ public final class Shape {
      * fluxes of the valleys in place of the peaks.
      */
     private double highest(double from, double to, double atEnds, int sign) {
+        double[] turns = details.turns;
         int first = Sorted.countUpTo(turns, from);
         boolean startsAtPeak = first % 2 == 0;
         double highest = atEnds;
         for (int i = startsAtPeak == (sign > 0) ? first : first + 1; i < turns.length && turns[i] < to; i += 2) {
-            highest = Math.max(highest, sign * turnFluxes[i]);
+            highest = Math.max(highest, sign * details.turnFluxes[i]);
         }
         return highest;
     }

@@ -21,7 +21,7 @@ final class ShapeLoops {
 
     /** Replaces the fluxes of some densities by their demands, or else by their supplies. */
     static void toOffers(Shape shape, double[] densities, double[] fluxes, int count, boolean demand) {
-        double[] turns = shape.turns;
+        double[] turns = shape.details.turns();
         if (shape.isOneHump()) {
             oneHumpOffers(densities, fluxes, count, shape.criticalDensity, shape.capacity, demand ? 1 : -1);
         } else if (turns.length > 2 * FEW_PEAKS) {
@@ -30,7 +30,8 @@ final class ShapeLoops {
             }
         } else {
             for (int peak = 0; peak < turns.length; peak += 2) {
-                raiseBeyond(densities, fluxes, count, turns[peak], shape.turnFluxes[peak], demand ? HUGE : -HUGE);
+                raiseBeyond(
+                        densities, fluxes, count, turns[peak], shape.details.turnFluxes()[peak], demand ? HUGE : -HUGE);
             }
         }
     }
@@ -85,7 +86,7 @@ final class ShapeLoops {
     /** Returns Godunov's flux for each pair of densities. It overwrites both arrays of fluxes. */
     static double[] godunov(
             Shape shape, double[] left, double[] right, double[] leftFluxes, double[] rightFluxes, int count) {
-        double[] turns = shape.turns;
+        double[] turns = shape.details.turns();
         if (shape.isOneHump()) {
             lesserOffers(shape, left, right, leftFluxes, rightFluxes, count);
         } else if (turns.length > 2 * FEW_PEAKS) {
@@ -98,10 +99,12 @@ final class ShapeLoops {
             double[] highest = rightFluxes;
             sortPairs(lowest, highest, count);
             for (int valley = 1; valley < turns.length; valley += 2) {
-                lowerAcross(left, right, lowest, count, turns[valley], shape.turnFluxes[valley]);
+                lowerAcross(
+                        left, right, lowest, count, turns[valley], shape.details.turnFluxes()[valley]);
             }
             for (int peak = 0; peak < turns.length; peak += 2) {
-                raiseAcross(left, right, highest, count, turns[peak], shape.turnFluxes[peak]);
+                raiseAcross(
+                        left, right, highest, count, turns[peak], shape.details.turnFluxes()[peak]);
             }
             takeHighestIfLeftIsDenser(left, right, lowest, highest, count);
         }

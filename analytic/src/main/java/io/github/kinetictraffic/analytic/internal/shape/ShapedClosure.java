@@ -40,7 +40,9 @@ public abstract class ShapedClosure implements ClosureLaw {
     }
 
     final Outline outline() {
-        return definition.isQuick() ? definition.outlineOf(this) : Objects.requireNonNull(shape().outline);
+        return definition.isQuick()
+                ? definition.outlineOf(this)
+                : Objects.requireNonNull(shape().details.outline());
     }
 
     /** @hidden */
@@ -53,6 +55,12 @@ public abstract class ShapedClosure implements ClosureLaw {
     @Override
     public double maxWaveSpeed() {
         return shape().maxWaveSpeed;
+    }
+
+    /** @hidden */
+    @Override
+    public double maxBackwardWaveSpeed() {
+        return shape().maxBackwardWaveSpeed;
     }
 
     /** @hidden */
@@ -70,7 +78,12 @@ public abstract class ShapedClosure implements ClosureLaw {
     /** @hidden */
     @Override
     public double godunovFlux(double upstream, double downstream) {
-        return shape().godunov(upstream, downstream, flux(upstream), flux(downstream));
+        return shape().godunov(inRange(upstream), inRange(downstream), flux(upstream), flux(downstream));
+    }
+
+    /** A flux that clamps takes even an infinite density, which the arithmetic of a shape would turn into NaN. */
+    private double inRange(double density) {
+        return Checks.nearestInRange(density, maxDensity);
     }
 
     /** @hidden */
@@ -79,14 +92,16 @@ public abstract class ShapedClosure implements ClosureLaw {
         Shape known = shape();
         return density > known.criticalDensity && density <= maxDensity
                 ? known.capacity
-                : known.demand(density, flux(density));
+                : known.demand(inRange(density), flux(density));
     }
 
     /** @hidden */
     @Override
     public double supply(double density) {
         Shape known = shape();
-        return density < known.criticalDensity && density >= 0 ? known.capacity : known.supply(density, flux(density));
+        return density < known.criticalDensity && density >= 0
+                ? known.capacity
+                : known.supply(inRange(density), flux(density));
     }
 
     /** @hidden */
@@ -140,7 +155,7 @@ public abstract class ShapedClosure implements ClosureLaw {
         double left = flux(densities[0]);
         for (int i = 0; i < fluxes.length; i++) {
             double right = flux(densities[i + 1]);
-            fluxes[i] = known.godunov(densities[i], densities[i + 1], left, right);
+            fluxes[i] = known.godunov(inRange(densities[i]), inRange(densities[i + 1]), left, right);
             left = right;
         }
     }

@@ -68,4 +68,8 @@ record Cubic(double from, double to, double first, double last, double c1, doubl
     double steepest() {
         return Math.max(Math.abs(slopeAt(vertexAt())), Math.max(Math.abs(slopeAt(0)), Math.abs(slopeAt(1))));
     }
+
+    double leastSlope() {
+        return Math.min(slopeAt(vertexAt()), Math.min(slopeAt(0), slopeAt(1)));
+    }
 }

@@ -200,7 +200,7 @@ final class CubicIndex {
 
     /** The slow route, which is also where a density out of range is refused. */
     private double searched(double density, boolean slope) {
-        double checked = Checks.density(density, maxDensity);
+        double checked = Checks.closureDensity(density, maxDensity);
         return slope ? pieceAt(checked).slope(checked) : pieceAt(checked).value(checked);
     }
 

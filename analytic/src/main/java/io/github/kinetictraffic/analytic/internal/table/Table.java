@@ -98,8 +98,10 @@ public final class Table implements Formula {
                 .toArray();
         double steepest =
                 Arrays.stream(cubics).mapToDouble(Cubic::steepest).max().orElseThrow();
+        double least =
+                Arrays.stream(cubics).mapToDouble(Cubic::leastSlope).min().orElseThrow();
         Outline scanned = Scan.of(closure, breaks, landmarks);
-        return new Outline(scanned.knots(), scanned.cliffs(), steepest);
+        return new Outline(scanned.knots(), scanned.cliffs(), steepest, Math.max(0, -least));
     }
 
     @Override

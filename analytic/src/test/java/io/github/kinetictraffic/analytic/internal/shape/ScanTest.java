@@ -70,7 +70,7 @@ class ScanTest {
     @Test
     void boundsAPeakOfTheWaveSpeedFromAbove() {
         assertThat(spike(1, 2, 3.21, 0.3).maxWaveSpeed).isStrictlyBetween(3.0, 3 + 1e-8);
-        assertThat(spike(1, 2, 3.21, 0.3).outline.knots()[1]).isCloseTo(3.21, within(1e-7));
+        assertThat(spike(1, 2, 3.21, 0.3).details.outline().knots()[1]).isCloseTo(3.21, within(1e-7));
         assertThat(spike(1, -0.5, 3.21, 0.3).turnDensities()).containsExactly(8);
     }
 
