@@ -133,7 +133,7 @@ public final class CellBlock {
         System.arraycopy(allDensities, start, densities, 0, count);
         double[] rooms = scratch[1];
         if (!findRooms(densities, rooms, scratch[2], scratch[3])) {
-            bringIntoRange(densities, rooms);
+            bringIntoRange(densities, rooms, scratch[2]);
         }
         double[] speeds = scratch[2];
         for (int curve = 0; curve < curves.length; curve++) {
@@ -172,14 +172,13 @@ public final class CellBlock {
     }
 
     /** Clamps or refuses each density that is out of range, and works out its room again. */
-    private void bringIntoRange(double[] densities, double[] rooms) {
-        double[] full = maxDensities;
-        for (int i = 0; i < full.length; i++) {
-            // The sign bit also catches −0.0, which the logarithm cannot take.
-            if (Double.doubleToRawLongBits(densities[i]) < 0 || !(densities[i] <= full[i])) {
-                densities[i] = checked(i, densities[i]);
-                rooms[i] = gammas[i] * TabledLog.negated(densities[i] / full[i]);
-            }
+    private void bringIntoRange(double[] densities, double[] rooms, double[] fractions) {
+        int count = maxDensities.length;
+        int i = TabledLog.nextOutside(fractions, 0, count);
+        while (i < count) {
+            densities[i] = checked(i, densities[i]);
+            rooms[i] = gammas[i] * TabledLog.negated(densities[i] / maxDensities[i]);
+            i = TabledLog.nextOutside(fractions, i + 1, count);
         }
     }
 

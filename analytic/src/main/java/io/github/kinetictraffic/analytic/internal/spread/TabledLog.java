@@ -71,16 +71,30 @@ public final class TabledLog {
     }
 
     private static boolean lookUp(double[] fractions, double[] logs, double[] roundedUp, int count) {
-        // A double is from 0 to 1 if its bits are from 0 to ONE. Else one of the two terms below is negative.
         long signs = 0;
         for (int i = 0; i < count; i++) {
             long bits = Double.doubleToRawLongBits(fractions[i]);
-            signs |= bits | (ONE - bits);
+            signs |= negativeIfOutside(bits);
             long leading = leadingBitsRoundedUp(bits);
             roundedUp[i] = Double.longBitsToDouble(leading << DROPPED_BITS);
             logs[i] = negatedLogOf(leading);
         }
         return signs >= 0;
+    }
+
+    /** Returns the index of the next fraction that is not from 0 to 1, or {@code count} if there is none. */
+    public static int nextOutside(double[] fractions, int from, int count) {
+        for (int i = from; i < count; i++) {
+            if (negativeIfOutside(Double.doubleToRawLongBits(fractions[i])) < 0) {
+                return i;
+            }
+        }
+        return count;
+    }
+
+    /** A double is from 0 to 1 if its bits are from 0 to ONE. Else one of the two terms here is negative. */
+    private static long negativeIfOutside(long bits) {
+        return bits | (ONE - bits);
     }
 
     private static void findRemainders(double[] fractions, double[] roundedUp, double[] remainders, int count) {
