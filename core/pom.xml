@@ -20,7 +20,7 @@
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>
-      <artifactId>ejml-core</artifactId>
+      <artifactId>ejml-ddense</artifactId>
       <version>${ejml.version}</version>
     </dependency>
     <dependency>

@@ -36,8 +36,10 @@ class AdviceTest {
         KineticModel model = asTensors(jumps);
         assertThatThrownBy(() -> SOLVER.solveAll(model, new double[] {10, 18.75}, Runnable::run))
                 .isInstanceOf(NotConvergedException.class)
-                .hasMessageContainingAll("at index 1 of densities", "move the density slightly, say by 1%")
-                .hasMessageNotContainingAny("RecursiveSolver", "maxEvaluations");
+                .hasMessageContainingAll(
+                        "at index 1 of densities", "move the density slightly, say by 1%", "RecursiveSolver")
+                .hasMessageNotContaining("maxEvaluations");
+        assertThat(Models.SOLVER.solve(model, 18.75).share(jumps)).isEqualTo(1);
         double p = 1 - Math.cbrt(1.01 * 18.75 / 150);
         assertThat(SOLVER.solve(model, 1.01 * 18.75).share(0)).isCloseTo((1 - 2 * p) / (1 - p), within(1e-9));
         assertThat(SOLVER.solve(model, 0.99 * 18.75).share(jumps)).isCloseTo(1, within(1e-9));
@@ -45,8 +47,8 @@ class AdviceTest {
 
     @Test
     void elsewhereItIsToldToWorkLonger() {
-        assertThatThrownBy(() -> SOLVER.withMaxEvaluations(200).solve(asTensors(3), 30))
-                .hasMessageEndingWith("raise maxEvaluations from 200");
+        assertThatThrownBy(() -> SOLVER.withMaxEvaluations(5).solve(asTensors(3), 30))
+                .hasMessageEndingWith("raise maxEvaluations from 5");
         assertThat(SOLVER.solve(asTensors(3), 32.4).share(0)).isCloseTo(1 / 3.0, within(1e-9));
     }
 

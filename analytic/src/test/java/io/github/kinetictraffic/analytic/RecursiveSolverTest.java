@@ -154,7 +154,7 @@ class RecursiveSolverTest {
         KernelModel delta = Models.delta(2, 3);
         KineticModel explicit = TensorModel.of(delta.grid(), 1, delta::tensor);
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> solver.solve(explicit, 0.5))
+                .isThrownBy(() -> solver.convergenceRate(explicit, 0.5))
                 .withMessageContaining("SteadyStateSolver");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> solver.solve(delta, Double.NaN))

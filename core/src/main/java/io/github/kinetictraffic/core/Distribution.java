@@ -151,6 +151,15 @@ public final class Distribution {
     }
 
     /**
+     * {@return the variance of the speeds if each cell counts with its {@linkplain VelocityGrid#point grid point}} That
+     * is the variance of a lattice model, whose cells have no spread inside.
+     */
+    public double speedVarianceAtGridPoints() {
+        double mean = meanSpeedAtGridPoints();
+        return meanOf(cell -> (grid.point(cell) - mean) * (grid.point(cell) - mean));
+    }
+
+    /**
      * {@return f<sub>j</sub>/ρ, the fraction of all vehicles that is in a cell}
      *
      * @param cell from 0 to N − 1

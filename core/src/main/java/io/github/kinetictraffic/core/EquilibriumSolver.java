@@ -7,8 +7,8 @@ import java.util.concurrent.Executor;
 /**
  * Finds the distribution in which traffic of a given density settles: the stable solution of Q(f) = 0.
  *
- * <p>{@code RecursiveSolver}, in kinetic-traffic-analytic, is exact and takes any {@link KernelModel}.
- * {@code SteadyStateSolver} integrates in time and takes any model at all.
+ * <p>{@code RecursiveSolver}, in kinetic-traffic-analytic, is exact. It takes any {@link KernelModel}, and any table
+ * of games that is triangular. {@code SteadyStateSolver} follows the state through time, and takes any model at all.
  *
  * <pre>{@code
  * import io.github.kinetictraffic.analytic.equilibrium.*;   // needs kinetic-traffic-analytic

@@ -20,6 +20,9 @@ final class ExplicitTensor implements InteractionTensor {
     }
 
     private ExplicitTensor(int cells, Entries entries) {
+        if (cells < 2) {
+            throw Checks.refusal("the number of slices", cells, "at least 2");
+        }
         DenseSlices.checkSize(cells);
         this.cells = cells;
         outcomes = new int[cells * cells][];
@@ -39,9 +42,6 @@ final class ExplicitTensor implements InteractionTensor {
 
     static ExplicitTensor copyOf(List<? extends DMatrix> slices) {
         int cells = slices.size();
-        if (cells < 2) {
-            throw Checks.refusal("the number of slices", cells, "at least 2");
-        }
         for (DMatrix slice : slices) {
             if (slice.getNumRows() != cells || slice.getNumCols() != cells) {
                 throw Checks.refusal(
@@ -50,6 +50,26 @@ final class ExplicitTensor implements InteractionTensor {
         }
         return new ExplicitTensor(
                 cells, (candidate, field, outcome) -> slices.get(outcome).get(candidate, field));
+    }
+
+    static ExplicitTensor copyOf(double[][][] table) {
+        for (int outcome = 0; outcome < table.length; outcome++) {
+            checkSquare("table[" + outcome + "]", table[outcome], table.length);
+        }
+        return new ExplicitTensor(table.length, (candidate, field, outcome) -> table[outcome][candidate][field]);
+    }
+
+    /** Refuses a matrix that does not have one row for each candidate's cell and one column for each field's. */
+    static void checkSquare(String name, double[][] matrix, int cells) {
+        if (matrix.length != cells) {
+            throw Checks.refusal("the number of rows of " + name, matrix.length, "the number of cells, " + cells);
+        }
+        for (int row = 0; row < cells; row++) {
+            if (matrix[row].length != cells) {
+                throw Checks.refusal(
+                        "the length of " + name + "[" + row + "]", matrix[row].length, "the number of cells, " + cells);
+            }
+        }
     }
 
     private void readPair(Entries entries, int candidate, int field) {
@@ -100,6 +120,25 @@ final class ExplicitTensor implements InteractionTensor {
                 changes[candidate] -= moved;
             }
         }
+    }
+
+    /**
+     * Adds the derivatives of what {@link #interact} adds, given those of the number of interactions. The Jacobian has
+     * one row for each cell that changes.
+     */
+    void differentiate(int candidate, int field, double byCandidate, double byField, double[] jacobian) {
+        int[] reached = outcomes[candidate * cells + field];
+        double[] values = probabilities[candidate * cells + field];
+        double leaving = 0;
+        for (int slot = 0; slot < reached.length; slot++) {
+            if (reached[slot] != candidate) {
+                jacobian[reached[slot] * cells + candidate] += values[slot] * byCandidate;
+                jacobian[reached[slot] * cells + field] += values[slot] * byField;
+                leaving += values[slot];
+            }
+        }
+        jacobian[candidate * cells + candidate] -= leaving * byCandidate;
+        jacobian[candidate * cells + field] -= leaving * byField;
     }
 
     @Override

@@ -37,6 +37,17 @@ public interface InteractionTensor {
         return ExplicitTensor.copyOf(slices);
     }
 
+    /**
+     * Creates a tensor from a <em>table of games</em>, as papers on a lattice of speeds call it. The numbers are
+     * copied. Sums over the outcome must be 1 within 10<sup>−12</sup>.
+     *
+     * @param table A<sup>j</sup>[h][k] as {@code table[outcome][candidate][field]}, N by N by N
+     * @return the tensor
+     */
+    static InteractionTensor of(double[][][] table) {
+        return ExplicitTensor.copyOf(table);
+    }
+
     /** {@return the number of cells, N} */
     int cells();
 

@@ -92,7 +92,7 @@ public class KernelModel implements KineticModel {
 
     /**
      * {@return this model with an interaction rate that depends on the density} For a rate that depends on the two
-     * speeds, see {@link TensorModel#withRate}.
+     * speeds, see {@link TensorModel#withRates}.
      *
      * @param rate maps ρ to η, finite and not negative; a pure function that any thread may call
      */

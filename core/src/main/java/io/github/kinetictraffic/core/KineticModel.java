@@ -12,9 +12,11 @@ package io.github.kinetictraffic.core;
  * import io.github.kinetictraffic.delta.*;   // needs kinetic-traffic-delta
  *
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
- * KineticModel model = DeltaModel.of(VelocityGrid.of(120, 4), SpeedJump.ofSize(40), law);
+ * SpeedJump jump = SpeedJump.ofSize(40);
+ * VelocityGrid grid = VelocityGrid.forJump(120, jump);
+ * KineticModel model = DeltaModel.of(grid, jump, law);
  * // At 10 veh/km, a standing vehicle pulls away in about three interactions out of five.
- * System.out.println(model.tensor(10).probability(0, 0, 1));   // prints 0.5945...
+ * System.out.println(model.tensor(10).probability(0, 0, grid.cellOf(jump.size(grid.maxSpeed()))));   // prints 0.5945...
  * }</pre>
  *
  * <p>Models are immutable and safe to share between threads. Any consistent units work.

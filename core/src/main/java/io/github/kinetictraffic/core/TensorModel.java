@@ -12,8 +12,9 @@ import java.util.function.DoubleFunction;
  * <p class="formula">Q<sub>j</sub> = Σ<sub>h,k</sub> η(v<sub>h</sub>, v<sub>k</sub>) A<sup>j</sup>[h][k] f<sub>h</sub>
  * f<sub>k</sub> − f<sub>j</sub> Σ<sub>k</sub> η(v<sub>j</sub>, v<sub>k</sub>) f<sub>k</sub>
  *
- * <p>Use it for rules that a {@link KernelModel} cannot express, such as other ways to brake. Its equilibria have no
- * direct formula, so find them with {@code SteadyStateSolver}. It is limited to 406 cells.
+ * <p>Use it for rules that a {@link KernelModel} cannot express, such as other ways to brake. The field calls such a
+ * tensor a <em>table of games</em>. {@code RecursiveSolver} gives the exact equilibria of a triangular table with one
+ * rate for all pairs, and {@code SteadyStateSolver} finds those of any other. It is limited to 406 cells.
  *
  * <pre>{@code
  * import io.github.kinetictraffic.core.*;
@@ -22,6 +23,7 @@ import java.util.function.DoubleFunction;
  *
  * VelocityGrid grid = VelocityGrid.of(1, 3);
  * KineticModel delta = DeltaModel.of(grid, SpeedJump.ofCount(2), ProbabilityLaw.forMaxDensity(1).power(1));
+ * // A tensor holds no rate, so this takes the outcomes of δ alone, and gives them a rate of their own.
  * KineticModel model = TensorModel.of(grid, 1, delta::tensor).withRate((own, other) -> Math.abs(own - other));
  * // Vehicles of one speed never meet, so a standing queue stays where it is.
  * Distribution later = TimeEvolution.of(model).evolve(Distribution.atRest(grid, 0.2), 100);
@@ -33,27 +35,24 @@ public final class TensorModel implements KineticModel {
     private final VelocityGrid grid;
     private final double maxDensity;
     private final DoubleFunction<? extends InteractionTensor> tensors;
-    private final double[] rates;
+
+    /** Maps a density to the rate of each pair of cells, at index candidate·N + field. */
+    private final DoubleFunction<double[]> rates;
 
     private TensorModel(
             VelocityGrid grid,
             double maxDensity,
             DoubleFunction<? extends InteractionTensor> tensors,
-            DoubleBinaryOperator rate) {
-        int cells = grid.cells();
-        DenseSlices.checkSize(cells);
+            DoubleFunction<double[]> rates) {
         this.grid = grid;
         this.maxDensity = Checks.positive("maxDensity", maxDensity);
         this.tensors = Objects.requireNonNull(tensors, "tensors");
-        this.rates = new double[cells * cells];
-        Arrays.setAll(
-                rates,
-                pair -> Checks.nonNegative(
-                        "rate", rate.applyAsDouble(grid.centre(pair / cells), grid.centre(pair % cells))));
+        this.rates = rates;
     }
 
     /**
-     * Creates a model with the rate η = 1.
+     * Creates a model with the rate η = 1. A tensor holds no rate, so {@code model::tensor} does not bring that of
+     * another model along: set it again with {@link #withRate} or {@link #withRates}.
      *
      * @param grid the cells
      * @param maxDensity ρ<sub>max</sub>
@@ -63,17 +62,52 @@ public final class TensorModel implements KineticModel {
      */
     public static TensorModel of(
             VelocityGrid grid, double maxDensity, DoubleFunction<? extends InteractionTensor> tensors) {
-        return new TensorModel(grid, maxDensity, tensors, (candidate, field) -> 1);
+        DenseSlices.checkSize(grid.cells());
+        double[] ones = new double[grid.cells() * grid.cells()];
+        Arrays.fill(ones, 1);
+        return new TensorModel(grid, maxDensity, tensors, density -> ones);
     }
 
     /**
-     * {@return this model with another interaction rate}
+     * {@return this model with a rate that depends on the two speeds, in place of its present rate} A lattice model
+     * means the grid points by its speeds, and the first and last centre are not those, so give it {@link #withRates}.
      *
      * @param rate maps the candidate's speed and the field vehicle's to η, finite and not negative; it is called now,
      *     at the centres of the cells
      */
     public TensorModel withRate(DoubleBinaryOperator rate) {
-        return new TensorModel(grid, maxDensity, tensors, rate);
+        int cells = grid.cells();
+        double[] byPair = new double[cells * cells];
+        Arrays.setAll(
+                byPair,
+                pair -> Checks.nonNegative(
+                        "rate", rate.applyAsDouble(grid.centre(pair / cells), grid.centre(pair % cells))));
+        return new TensorModel(grid, maxDensity, tensors, density -> byPair);
+    }
+
+    /**
+     * {@return this model with a rate for each pair of cells and each density, in place of its present rate}
+     *
+     * @param rates maps a density to η as {@code rates[candidate][field]}, N by N, finite and not negative. The result
+     *     is checked and copied on each use; a pure function that any thread may call
+     */
+    public TensorModel withRates(DoubleFunction<double[][]> rates) {
+        Objects.requireNonNull(rates, "rates");
+        return new TensorModel(grid, maxDensity, tensors, density -> byPair(rates.apply(density), density));
+    }
+
+    private double[] byPair(double[][] matrix, double density) {
+        int cells = grid.cells();
+        ExplicitTensor.checkSquare("rates", matrix, cells);
+        double[] byPair = new double[cells * cells];
+        for (int pair = 0; pair < byPair.length; pair++) {
+            byPair[pair] = matrix[pair / cells][pair % cells];
+            if (!(byPair[pair] >= 0 && Double.isFinite(byPair[pair]))) {
+                String entry = "rates[" + pair / cells + "][" + pair % cells + "] at density " + density;
+                throw Checks.refusal(entry, byPair[pair], "finite and not negative");
+            }
+        }
+        return byPair;
     }
 
     @Override
@@ -102,21 +136,8 @@ public final class TensorModel implements KineticModel {
     /** {@inheritDoc} Making it reads all N³ entries; applying it costs as much as there are non-zero ones. */
     @Override
     public CollisionOperator collisionOperator(double density) {
-        ExplicitTensor tensor = checkedTensor(density);
-        double highestRate = Arrays.stream(rates).max().orElseThrow();
-        return new CheckedOperator(grid.cells(), highestRate * Checks.density(density, maxDensity), maxDensity) {
-            @Override
-            void collide(double[] cellDensities, double total, double[] changes) {
-                Arrays.fill(changes, 0);
-                int cells = changes.length;
-                for (int candidate = 0; candidate < cells; candidate++) {
-                    for (int field = 0; field < cells; field++) {
-                        double pairs = cellDensities[candidate] * cellDensities[field];
-                        tensor.interact(candidate, field, rates[candidate * cells + field] * pairs, changes);
-                    }
-                }
-            }
-        };
+        double checked = Checks.density(density, maxDensity);
+        return new TensorOperator(checkedTensor(checked), rates.apply(checked), checked, maxDensity);
     }
 
     @Override

@@ -24,6 +24,9 @@ public final class VelocityGrid {
     /** One array of doubles over so many cells takes 128 MiB. */
     private static final int MAX_CELLS = 1 << 24;
 
+    /** The most spacings that {@link #forJump} gives: enough for tenths of a km/h up to 1,000 km/h. */
+    private static final int MAX_SPACINGS_FOR_JUMP = 10_000;
+
     private final double maxSpeed;
     private final int cells;
 
@@ -41,6 +44,34 @@ public final class VelocityGrid {
      */
     public static VelocityGrid of(double maxSpeed, int cells) {
         return new VelocityGrid(Checks.positive("maxSpeed", maxSpeed), Checks.count("cells", cells, 2, MAX_CELLS));
+    }
+
+    /**
+     * Creates the coarsest grid on which a jump is a whole number of cells. Only on such a grid does the δ model keep
+     * the paper's few speeds; on any other, each jump lands in two cells.
+     *
+     * <pre>{@code
+     * System.out.println(VelocityGrid.forJump(120, SpeedJump.ofSize(40)).cells());   // prints 4
+     * System.out.println(VelocityGrid.forJump(130, SpeedJump.ofSize(40)).cells());   // prints 14
+     * }</pre>
+     *
+     * @param maxSpeed V<sub>max</sub>, positive, in any unit of speed
+     * @param jump Δv
+     * @return the grid
+     * @throws IllegalArgumentException if no grid of up to 10,001 cells fits
+     */
+    public static VelocityGrid forJump(double maxSpeed, SpeedJump jump) {
+        for (int spacings = 1; spacings <= MAX_SPACINGS_FOR_JUMP; spacings++) {
+            VelocityGrid grid = of(maxSpeed, spacings + 1);
+            double cellsPerJump = jump.cellsOn(grid);
+            if (cellsPerJump == Math.rint(cellsPerJump)) {
+                return grid;
+            }
+        }
+        throw new IllegalArgumentException(
+                "no grid of up to " + (MAX_SPACINGS_FOR_JUMP + 1) + " cells has a whole number of cells in a jump of "
+                        + jump.size(maxSpeed) + " when maxSpeed is " + maxSpeed
+                        + "; round both speeds, or give the jump as SpeedJump.ofCount of a whole number");
     }
 
     /** {@return the highest speed, V<sub>max</sub>} */

@@ -73,4 +73,12 @@ class DistributionTest {
                 .isThrownBy(() -> Distribution.uniform(grid, -1))
                 .withMessageContaining("density is -1");
     }
+
+    @Test
+    void aLatticeHasNoSpreadInsideItsCells() {
+        assertThat(Distribution.of(VelocityGrid.of(1, 2), 1, 2).speedVarianceAtGridPoints())
+                .isCloseTo(2 / 9.0, within(1e-16));
+        assertThat(Distribution.atRest(VelocityGrid.of(120, 4), 10).speedVarianceAtGridPoints())
+                .isZero();
+    }
 }

@@ -96,4 +96,37 @@ class TensorModelTest {
                 .isThrownBy(() -> TensorModel.of(grid, 1, density -> panic()).withRate((a, b) -> a - b))
                 .withMessageContaining("rate is -4");
     }
+
+    @Test
+    void aTableIsReadByOutcomeThenCandidateThenField() {
+        double[][][] table = {{{1, 0.5}, {1, 0.25}}, {{0, 0.5}, {0, 0.75}}};
+        InteractionTensor tensor = InteractionTensor.of(table);
+        table[0][0][1] = 7;
+        assertThat(tensor.probability(0, 1, 0)).isEqualTo(0.5);
+        assertThat(tensor.probability(1, 0, 0)).isEqualTo(1);
+        table[1][1] = new double[3];
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> InteractionTensor.of(table))
+                .withMessageContaining("length of table[1][1] is 3");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> InteractionTensor.of(new double[3][2][3]))
+                .withMessageContaining("rows of table[0] is 2");
+    }
+
+    @Test
+    void ratesMayDependOnThePairAndTheDensity() {
+        TensorModel model = TensorModel.of(grid, 10, density -> panic());
+        CollisionOperator operator = model.withRates(density -> new double[][] {{1, 2}, {density, 4}})
+                .collisionOperator(5);
+        double braking = 5 * 6 + 4 * 9 * 0.25 - 2 * 6 * 0.5;
+        assertThat(operator.computeDerivatives(0, new double[] {2, 3})).containsExactly(braking, -braking);
+        assertThat(operator.frequency()).isEqualTo(5 * 5);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> model.withRates(density -> new double[][] {{1, 1}, {1 - density, 1}})
+                        .collisionOperator(5))
+                .withMessageContaining("rates[1][0] at density 5.0 is -4");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> model.withRates(density -> new double[3][3]).collisionOperator(5))
+                .withMessageContaining("rows of rates is 3");
+    }
 }

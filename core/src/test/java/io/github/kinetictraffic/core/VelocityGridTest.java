@@ -57,4 +57,27 @@ class VelocityGridTest {
                 .withMessage("cell is 4 but must be in [0, 3]");
         assertThatIllegalArgumentException().isThrownBy(() -> grid.cellOf(121)).withMessageContaining("speed is 121");
     }
+
+    @ParameterizedTest
+    @CsvSource({
+        "120, 40, 4",
+        "130, 40, 14",
+        "125, 40, 26",
+        "33.3, 11.1, 4",
+        "112.7, 40, 1128",
+        "0.3, 0.1, 4",
+        "120, 200, 4"
+    })
+    void theGridForAJumpHasTheGreatestCommonDivisorAsItsSpacing(double maxSpeed, double jump, int cells) {
+        assertThat(VelocityGrid.forJump(maxSpeed, SpeedJump.ofSize(jump))).isEqualTo(VelocityGrid.of(maxSpeed, cells));
+    }
+
+    @Test
+    void aJumpThatFitsNoGridIsRefused() {
+        assertThat(VelocityGrid.forJump(Math.PI, SpeedJump.ofCount(2.5)).cells())
+                .isEqualTo(6);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> VelocityGrid.forJump(112.65408, SpeedJump.ofSize(40)))
+                .withMessageContainingAll("10001 cells", "112.65408", "round both speeds");
+    }
 }

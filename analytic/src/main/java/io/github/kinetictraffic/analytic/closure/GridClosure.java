@@ -11,7 +11,10 @@ import io.github.kinetictraffic.core.internal.Checks;
  *
  * <p>Here f is the stable equilibrium and v<sub>j</sub> the centre of cell j. The end cells' centres lie δv/4 inside
  * [0, V<sub>max</sub>], so free flow is a little slow, and a jam still creeps. {@link DeltaClosure} is the δ model's
- * limit for δv → 0. In a solver a creeping jam overfills its cell, so use {@link #atGridPoints} there.
+ * limit for δv → 0. A solver would then keep sending vehicles into a cell that is full, so use {@link #atGridPoints} there.
+ *
+ * <p>The capacity of χ depends on the grid, and rises slowly with the number of cells. On the road below it is 11% under
+ * its limit of 2,250 veh/h, at the grid points of 61 cells.
  *
  * <pre>{@code
  * import io.github.kinetictraffic.analytic.closure.*;
@@ -49,7 +52,8 @@ public final class GridClosure extends AbstractClosure {
 
     /**
      * Returns the closure in which cell j has the speed j·δv, in place of its centre. Free flow is then at
-     * V<sub>max</sub> and a jam stands still, as a solver needs. For δ with a whole r it is Flux(∞).
+     * V<sub>max</sub>. A jam stands still, as a solver needs, provided that the law gives P = 0 at ρ<sub>max</sub>. With
+     * any other law the jam flows, and overfills a solver's cell. For δ with a whole r this closure is Flux(∞).
      *
      * <pre>{@code
      * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);

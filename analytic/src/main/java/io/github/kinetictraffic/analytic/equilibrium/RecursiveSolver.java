@@ -1,18 +1,23 @@
 package io.github.kinetictraffic.analytic.equilibrium;
 
+import io.github.kinetictraffic.analytic.internal.chain.OneRate;
 import io.github.kinetictraffic.analytic.internal.chain.QuadraticChain;
 import io.github.kinetictraffic.analytic.internal.chain.Transitions;
+import io.github.kinetictraffic.analytic.internal.chain.TriangularChain;
 import io.github.kinetictraffic.core.Distribution;
 import io.github.kinetictraffic.core.EquilibriumSolver;
+import io.github.kinetictraffic.core.InteractionTensor;
 import io.github.kinetictraffic.core.KernelModel;
 import io.github.kinetictraffic.core.KineticModel;
+import io.github.kinetictraffic.core.TensorModel;
 import io.github.kinetictraffic.core.internal.Checks;
 
 /**
- * Computes the equilibria of a {@link KernelModel} directly, as a chain of quadratic equations: exact to rounding, at
- * phase transitions too, and in O(N) for δ and χ.
+ * Computes equilibria directly, as a chain of quadratic equations: exact to rounding, at phase transitions too, and in
+ * O(N) for δ and χ. {@link #solve} takes any model whose table of games is triangular, and the other methods take a
+ * {@link KernelModel}.
  *
- * <p>With S the share of vehicles in the cells below j, the share g of cell j is the larger root of
+ * <p>For a kernel, with S the share of vehicles in the cells below j, the share g of cell j is the larger root of
  *
  * <p class="formula">−(1 − P<sub>2</sub>) g² + b g + c = 0<br>
  * b = (1 − P<sub>1</sub> − P<sub>2</sub>) − (2 − P<sub>1</sub> − P<sub>2</sub>) S + B[j][j]·a<sub>j</sub><br>
@@ -50,13 +55,35 @@ public final class RecursiveSolver implements EquilibriumSolver {
      * {@inheritDoc} With P<sub>2</sub> = 1 nobody brakes, and this is the state with every vehicle in the fastest
      * cell.
      *
-     * @throws IllegalArgumentException if the model is not a {@link KernelModel}
+     * <p>A model that is no {@link KernelModel} needs one rate for all pairs of cells, and a <em>triangular</em> table
+     * of games. That means two things for each cell j:
+     *
+     * <ul>
+     *   <li>It cannot tell the faster cells apart: A<sup>j</sup>[h][k] + A<sup>j</sup>[k][h] is the same for all k
+     *       &gt; j.
+     *   <li>Two faster vehicles never put one into it: that sum is 0 where h &gt; j too.
+     * </ul>
+     *
+     * <p>Checking that reads all N³ entries, and is limited to 406 cells.
+     *
+     * @throws IllegalArgumentException if the table at this density is not triangular, if its rate depends on the
+     *     speeds, or if it has many equilibria because some cell is in balance at any share
      */
     @Override
     public Distribution solve(KineticModel model, double density) {
         double checked = Checks.density(density, model.maxDensity());
-        return Distribution.of(model.grid(), new QuadraticChain(withKernel(model)).solve(checked))
-                .withDensity(checked);
+        double[] shares = model instanceof KernelModel rules
+                ? new QuadraticChain(rules).solve(checked)
+                : solveTable(model, checked);
+        return Distribution.of(model.grid(), shares).withDensity(checked);
+    }
+
+    private static double[] solveTable(KineticModel model, double density) {
+        // A TensorModel checks that the tensor is one, whatever class the user's model has.
+        InteractionTensor table =
+                TensorModel.of(model.grid(), model.maxDensity(), model::tensor).tensor(density);
+        OneRate.check(model, density);
+        return TriangularChain.solve(table);
     }
 
     /**
@@ -125,8 +152,8 @@ public final class RecursiveSolver implements EquilibriumSolver {
             return rules;
         }
         throw new IllegalArgumentException("model is a " + model.getClass().getName()
-                + " but must be a KernelModel: an explicit tensor or a rate that depends on speed has no direct"
-                + " solution; use SteadyStateSolver, at a density that is not exactly that of a phase transition");
+                + " but must be a KernelModel for this method; solve takes any triangular table, and"
+                + " SteadyStateSolver and TimeEvolution take any model");
     }
 
     @Override

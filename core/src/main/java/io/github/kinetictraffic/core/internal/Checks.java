@@ -18,6 +18,9 @@ public final class Checks {
     /** A speed that is short of another by this fraction equals it: q/ρ wavers in its last bits where it is level. */
     public static final double SPEED_SLACK = 1e-14;
 
+    /** Nothing happens on an empty road, so its shares are those at this fraction of the jam density. */
+    private static final double NEARLY_EMPTY = 1e-40;
+
     private static final String HOW_TO_CLAMP =
             "; to count it as the nearer end, wrap the closure in ClosureLaws.withClampedDensities";
 
@@ -68,6 +71,11 @@ public final class Checks {
     /** Does the same for a closure, whose refusal says how to get one that takes an over-full cell. */
     public static double closureDensity(double density, double maxDensity) {
         return density > 0 && density <= maxDensity ? density : roundedOff(density, maxDensity, HOW_TO_CLAMP);
+    }
+
+    /** Returns the density, or for an empty road one so low that its vehicles behave the same, yet still meet. */
+    public static double notEmpty(double density, double maxDensity) {
+        return Math.max(density, NEARLY_EMPTY * maxDensity);
     }
 
     private static double roundedOff(double density, double maxDensity, String advice) {

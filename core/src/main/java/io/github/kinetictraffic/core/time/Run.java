@@ -71,6 +71,19 @@ final class Run {
         return operator.frequency();
     }
 
+    int evaluationsLeft() {
+        return evaluationsLeft;
+    }
+
+    /** Counts an evaluation that is made outside the integrator. Returns false if none is left. */
+    boolean spendEvaluation() {
+        if (evaluationsLeft == 0) {
+            return false;
+        }
+        evaluationsLeft--;
+        return true;
+    }
+
     /** Each cell's tolerance follows what it starts with, so that a tiny seed is resolved as well as the bulk. */
     private ODEIntegrator defaultIntegrator() {
         double[] absolute = initial.cellDensities();

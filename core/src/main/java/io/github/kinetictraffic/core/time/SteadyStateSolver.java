@@ -6,8 +6,11 @@ import io.github.kinetictraffic.core.EquilibriumSolver;
 import io.github.kinetictraffic.core.KernelModel;
 import io.github.kinetictraffic.core.KineticModel;
 import io.github.kinetictraffic.core.internal.Checks;
+import io.github.kinetictraffic.core.internal.TableOperator;
 import io.github.kinetictraffic.core.internal.Tasks;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.Executor;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
@@ -15,7 +18,8 @@ import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealVector;
 
 /**
- * Finds the equilibrium of any model by integrating from a uniform start until nothing moves.
+ * Finds the equilibrium of any model by following it from a uniform start until nothing moves. Where several states
+ * are stable, it gives the one that this start leads to.
  *
  * <pre>{@code
  * import io.github.kinetictraffic.core.*;
@@ -38,9 +42,14 @@ import org.hipparchus.linear.RealVector;
  * Where some interactions are far rarer than others, a doubling can move little although the way is long. So the solver
  * also goes on while the change grows with the time, or while Q is large beside its own derivative.
  *
- * <p>For a {@link io.github.kinetictraffic.core.KernelModel}, {@code RecursiveSolver} is exact, far faster, and works
- * at transitions too. For any other model, move the density slightly off the transition. Instances are immutable and
- * safe to share between threads.
+ * <p>A {@link io.github.kinetictraffic.core.TensorModel} takes a far quicker way: a few dozen implicit steps, which grow
+ * into Newton's method. Their result counts only if the eigenvalues show that it is stable. The solver integrates where
+ * they fail, as at a transition, or where the path runs so close to the border between two stable states that they
+ * could end on the wrong side.
+ *
+ * <p>For a {@link KernelModel} or any triangular table, {@code RecursiveSolver} is exact, and works at transitions too.
+ * For any other model, move the density slightly off the transition. Instances are immutable and safe to share between
+ * threads.
  */
 public final class SteadyStateSolver implements EquilibriumSolver {
 
@@ -56,8 +65,11 @@ public final class SteadyStateSolver implements EquilibriumSolver {
     /** The length of the first leg, in interactions per vehicle. */
     private static final double FIRST_LEG = 16;
 
-    /** Nothing happens on an empty road, so its shares are those at this fraction of the jam density. */
-    private static final double NEARLY_EMPTY = 1e-40;
+    /** A state of doubtful stability is tested by moving this share of its vehicles to other speeds. */
+    private static final double DISTURBANCE = 1e-6;
+
+    /** If a share then ends up further off than this, the state was unstable. No tolerance allows for more. */
+    private static final double OVERTURNED = 1e-3;
 
     /** A change that doubles with the time, to within this, is a slow drift that has only begun. */
     private static final double STEADY_DRIFT = 0.1;
@@ -100,7 +112,7 @@ public final class SteadyStateSolver implements EquilibriumSolver {
     /**
      * {@return this solver with another work limit}
      *
-     * @param maxEvaluations how often one call may evaluate the collision operator, at least 1
+     * @param maxEvaluations how often one call may evaluate the collision operator, at least 1; an implicit step counts once
      */
     public SteadyStateSolver withMaxEvaluations(int maxEvaluations) {
         return new SteadyStateSolver(tolerance, Checks.count("maxEvaluations", maxEvaluations, 1, Integer.MAX_VALUE));
@@ -109,21 +121,37 @@ public final class SteadyStateSolver implements EquilibriumSolver {
     /**
      * {@inheritDoc}
      *
-     * @throws NotConvergedException if the state still moves when the work limit is reached
+     * @throws NotConvergedException if the state still moves when the work limit is reached, or if the uniform start
+     *     leads a {@code TensorModel} to an unstable state
      */
     @Override
     public Distribution solve(KineticModel model, double density) {
         double checked = Checks.density(density, model.maxDensity());
-        Distribution state = Distribution.uniform(model.grid(), Math.max(checked, NEARLY_EMPTY * model.maxDensity()));
-        Run run = new Run(model, state, null, maxEvaluations);
+        Distribution start = Distribution.uniform(model.grid(), Checks.notEmpty(checked, model.maxDensity()));
+        return settle(model, checked, start, maxEvaluations, false).withDensity(checked);
+    }
+
+    /** Follows a state until it rests. One that was disturbed to test an equilibrium is not tested in its turn. */
+    private Distribution settle(
+            KineticModel model, double density, Distribution start, int evaluations, boolean disturbed) {
+        Distribution state = start;
+        Run run = new Run(model, state, null, evaluations);
         if (run.frequency() == 0) {
-            throw Checks.refusal("the interaction rate at density " + checked, 0, "positive for traffic to settle");
+            throw Checks.refusal("the interaction rate at density " + density, 0, "positive for traffic to settle");
         }
+        ImplicitSteps implicit = run.operator() instanceof TableOperator table
+                ? new ImplicitSteps(table, model.grid().cells())
+                : null;
+        double allowed = disturbed ? TOLERANCE : tolerance;
         double time = FIRST_LEG / run.frequency();
         double change = 1;
         int quietLegs = 0;
         boolean creeps = false;
         while (quietLegs < 2) {
+            double[] settled = implicit == null ? null : implicit.settle(sharesOf(state), run::spendEvaluation);
+            if (settled != null) {
+                return Distribution.of(model.grid(), settled);
+            }
             double before = change;
             try {
                 Distribution next = run.advanceThrough(time).get(0).distribution();
@@ -131,19 +159,40 @@ public final class SteadyStateSolver implements EquilibriumSolver {
                 state = next;
             } catch (Run.Interruption e) {
                 throw new NotConvergedException(
-                        "no equilibrium at density " + checked + " before time " + time + ": " + e.getMessage()
+                        "no equilibrium at density " + density + " before time " + time + ": " + e.getMessage()
                                 + ", and the last doubling of the time moved a share by " + change
                                 + "; " + advice(model, creeps),
                         e);
             }
             boolean drifts = change > 0 && Math.abs(change / before - 2) < STEADY_DRIFT;
-            quietLegs = change <= tolerance && !drifts && distanceLeft(run.operator(), state) <= MARGIN * tolerance
+            quietLegs = change <= allowed && !drifts && distanceLeft(run.operator(), state) <= MARGIN * allowed
                     ? quietLegs + 1
                     : 0;
             creeps = time >= SETTLING / run.frequency() && change < before && change > CREEPING * before;
             time *= 2;
         }
-        return state.withDensity(checked);
+        if (implicit != null && !disturbed && !(implicit.fastestGrowth(sharesOf(state)) <= ImplicitSteps.NEUTRAL)) {
+            checkStable(model, density, state, run.evaluationsLeft());
+        }
+        return state;
+    }
+
+    /** Eigenvalues that repeat are scattered by rounding, so a positive one is no proof. A disturbance decides. */
+    private void checkStable(KineticModel model, double density, Distribution state, int evaluations) {
+        double[] cells = sharesOf(state);
+        Random random = new Random(0);
+        Arrays.setAll(cells, cell -> cells[cell] + DISTURBANCE * random.nextDouble() / cells.length);
+        Distribution start = Distribution.of(model.grid(), cells).withDensity(state.density());
+        if (largestChange(state, settle(model, density, start, evaluations, true)) > OVERTURNED) {
+            throw new NotConvergedException(
+                    "at density " + density + " the uniform start leads to an unstable state, which the least"
+                            + " disturbance overturns; follow a start of your own with TimeEvolution",
+                    null);
+        }
+    }
+
+    private static double[] sharesOf(Distribution state) {
+        return state.withDensity(1).cellDensities();
     }
 
     /** Returns only what helps the model at hand. No number of evaluations ends the creeping at a transition. */
@@ -152,7 +201,8 @@ public final class SteadyStateSolver implements EquilibriumSolver {
             return "use RecursiveSolver, which is exact at every density";
         }
         return creeps
-                ? "the state creeps as it does at a phase transition, so move the density slightly, say by 1%"
+                ? "the state creeps as it does at a phase transition, so move the density slightly, say by 1%,"
+                        + " or use RecursiveSolver if the table is triangular"
                 : "raise maxEvaluations from " + maxEvaluations;
     }
 

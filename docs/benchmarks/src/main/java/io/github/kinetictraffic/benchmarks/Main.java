@@ -45,6 +45,8 @@ public final class Main implements Callable<Integer> {
             new Ratio("fit_ten_times_the_rows", "FileBenchmark.fit:2000000", "FileBenchmark.fit:200000"),
             new Ratio("chi_equilibrium", "ChiBenchmark.integrateForms", "ChiBenchmark.direct"),
             new Ratio("chi_equilibrium_fair", "ChiBenchmark.integrateOperator", "ChiBenchmark.direct"),
+            new Ratio("steady_state_vs_iteration", "TableBenchmark.iterate:nudging", "TableBenchmark.solve:nudging"),
+            new Ratio("small_table_vs_iteration", "TableBenchmark.iterate:dawdling", "TableBenchmark.solve:dawdling"),
             new Ratio("chi_batch_vs_scalar", "GridBenchmark.scalar:chi", "GridBenchmark.batch:chi"),
             new Ratio("delta_grid_batch_vs_scalar", "GridBenchmark.scalar:delta", "GridBenchmark.batch:delta"),
             new Ratio("own_kernel_batch_vs_scalar", "GridBenchmark.scalar:own", "GridBenchmark.batch:own"),
@@ -135,6 +137,7 @@ public final class Main implements Callable<Integer> {
         // Rounds, rather than forks in a row, so that a busy spell on the machine does not fall on one side of a ratio.
         for (int round = 0; round < (quick ? 3 : 9); round++) {
             run(ChiBenchmark.class, 1000, 10, 80);
+            run(TableBenchmark.class, 2500, 5, 200);
             run(GridBenchmark.class, 700, 10, 40);
             run(FluxBenchmark.class, 1000, 20, 40);
             run(RoadBenchmark.class, 700, 15, 40);

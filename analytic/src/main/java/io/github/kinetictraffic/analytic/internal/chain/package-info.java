@@ -1,7 +1,8 @@
 /**
  * Equilibria as chains of square roots, in which each speed's share follows from those of the slower ones. Not part of
  * the API. The main classes are {@link QuadraticChain}, for any kernel on a velocity grid, and {@link RootChain}, for
- * the δ model without a grid. {@link ChainBlock} and {@link DeltaBatch} do the same for many densities at once.
+ * the δ model without a grid. {@link ChainBlock} and {@link DeltaBatch} do the same for many densities at once, and
+ * {@link TriangularChain} for an explicit table of games.
  *
  * <dl>
  *   <dt>share<dd>The fraction of all vehicles that is in one cell of the velocity grid.
