@@ -10,8 +10,9 @@ import java.util.function.DoubleUnaryOperator;
 /**
  * The δ model: an accelerating vehicle goes from speed v to exactly min(v + Δv, V<sub>max</sub>).
  *
- * <p>Whatever the start, traffic ends up on the few speeds 0, Δv, 2Δv, … and V<sub>max</sub>. If Δv is a whole number r
- * of cells, the equilibrium is the same for every r, so T + 1 cells are enough to find it.
+ * <p>In its stable equilibrium, traffic has only the few speeds 0, Δv, 2Δv, … and V<sub>max</sub>. A grid shows that
+ * only if Δv is a whole number r of cells. The equilibrium is then the same for every r, and
+ * {@link VelocityGrid#forJump} gives the coarsest such grid.
  *
  * <pre>{@code
  * import io.github.kinetictraffic.analytic.equilibrium.*;   // needs kinetic-traffic-analytic
@@ -19,11 +20,13 @@ import java.util.function.DoubleUnaryOperator;
  * import io.github.kinetictraffic.delta.*;
  *
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
- * DeltaModel model = DeltaModel.of(VelocityGrid.of(120, 7), SpeedJump.ofSize(40), law);
+ * double jump = 40;
+ * VelocityGrid grid = VelocityGrid.forJump(120, SpeedJump.ofSize(jump / 2));   // also holds half a jump
+ * DeltaModel model = DeltaModel.of(grid, SpeedJump.ofSize(jump), law);
  * Distribution f = RecursiveSolver.create().solve(model, 32.4);
  * System.out.println(f.share(0));   // prints 0.33333333...
- * // Nobody drives at 20 km/h, which is no multiple of the jump.
- * System.out.println(f.share(1));   // prints 0.0
+ * // Nobody drives at half a jump.
+ * System.out.println(f.share(grid.cellOf(jump / 2)));   // prints 0.0
  * }</pre>
  */
 public final class DeltaModel extends KernelModel {
@@ -44,7 +47,7 @@ public final class DeltaModel extends KernelModel {
      * Creates the model, with P<sub>1</sub> = P<sub>2</sub> and η = 1. It takes O(N) time and memory.
      *
      * @param grid the cells
-     * @param jump Δv; any size, a whole number of cells or not
+     * @param jump Δv; any size, but the equilibria are exact only if it is a whole number of cells
      * @param law the probability of accelerating
      * @return the model
      */

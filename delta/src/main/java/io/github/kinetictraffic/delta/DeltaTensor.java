@@ -23,8 +23,8 @@ import org.ejml.data.DMatrixSparseCSC;
  * import org.ejml.data.*;
  *
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
- * DeltaTensor tensor = DeltaModel.of(VelocityGrid.of(120, 4), SpeedJump.ofSize(40), law).tensor(32.4);
- * DMatrixSparseCSC slice = tensor.slice(3);   // the ways to end at 120 km/h, when P is 0.4
+ * DeltaTensor tensor = DeltaModel.of(VelocityGrid.of(120, 4), SpeedJump.ofCount(3), law).tensor(32.4);
+ * DMatrixSparseCSC slice = tensor.slice(3);   // the ways to end in cell 3, when P is 0.4
  * System.out.println((float) slice.get(2, 0));   // prints 0.4
  * List<String> entries = new ArrayList<>();
  * slice.createCoordinateIterator().forEachRemaining(at -> entries.add(at.row + "," + at.col + ": " + (float) at.value));

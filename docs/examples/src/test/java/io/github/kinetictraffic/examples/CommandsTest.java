@@ -266,4 +266,17 @@ class CommandsTest {
                 .startsWith("read column")
                 .hasLineCount(advice.isEmpty() ? 1 : 2);
     }
+
+    @Test
+    void aGridThatTheJumpDoesNotFitIsToldWhichWould() {
+        for (String command : new String[] {"equilibrium --density 0.6", "relax --density 0.6 --until 1"}) {
+            assertThat(Outcome.of(command + " --jumps 2.5").err()).contains("on 4 cells", "--cells 6 would be exact");
+            assertThat(Outcome.of(command + " --jumps 3 --cells 6").err()).contains("--cells 4 would be exact");
+            assertThat(Outcome.of(command + " --jumps 3.14159265").err()).contains("round --jumps");
+            assertThat(Outcome.of(command + " --jumps 2.5 --cells 6").err()).isEmpty();
+            assertThat(Outcome.of(command + " --jumps 2.5 --model chi").err()).isEmpty();
+        }
+        assertThat(Outcome.of("equilibrium --density 0.6 --jumps 2.5").table("speed,density"))
+                .hasNumberOfRows(4);
+    }
 }

@@ -33,7 +33,7 @@ public final class EquilibriumCommand extends Subcommand {
     @Override
     public void run() {
         plot.check();
-        Distribution f = RecursiveSolver.create().solve(model.model(), density);
+        Distribution f = RecursiveSolver.create().solve(model.model(this), density);
         double[] speeds = IntStream.range(0, f.grid().cells())
                 .mapToDouble(f.grid()::centre)
                 .toArray();

@@ -52,7 +52,7 @@ public final class RelaxCommand extends Subcommand {
     public void run() {
         plot.check();
         requireTime(until);
-        KernelModel rules = model.model();
+        KernelModel rules = model.model(this);
         int cells = rules.grid().cells();
         requireCount("--points", points, 2, Math.max(2, Math.min(100_000, MAX_NUMBERS / cells)));
         double[] times = until == 0 ? new double[1] : Samples.evenly(0, until, points);

@@ -75,6 +75,26 @@ public final class ModelOptions {
         return model(cells != null ? cells : (int) (Math.ceil(jump.count(maxSpeed)) + 1), jump);
     }
 
+    /** Returns the model, and tells the user if its grid smears the few speeds of δ. */
+    public KernelModel model(Subcommand command) {
+        KernelModel model = model();
+        SpeedJump jump = SpeedJump.ofCount(jumps);
+        double cellsPerJump = jump.cellsOn(model.grid());
+        if (kind == Kind.DELTA && cellsPerJump != Math.rint(cellsPerJump)) {
+            command.note("on " + model.grid().cells()
+                    + " cells a jump ends between two cells, which smears the speeds; " + exactCells(jump));
+        }
+        return model;
+    }
+
+    private String exactCells(SpeedJump jump) {
+        try {
+            return "--cells " + VelocityGrid.forJump(maxSpeed, jump).cells() + " would be exact";
+        } catch (IllegalArgumentException noGridFits) {
+            return "no --cells of a reasonable size is exact, so round --jumps";
+        }
+    }
+
     public KernelModel model(int cellCount, SpeedJump jump) {
         VelocityGrid grid = VelocityGrid.of(maxSpeed, cellCount);
         KernelModel model = kind == Kind.CHI ? ChiModel.of(grid, jump, law()) : DeltaModel.of(grid, jump, law());
