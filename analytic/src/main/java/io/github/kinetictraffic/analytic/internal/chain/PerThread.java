@@ -1,42 +1,42 @@
 package io.github.kinetictraffic.analytic.internal.chain;
 
-import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
-import java.util.Collections;
-import java.util.Map;
-import java.util.Objects;
-import java.util.WeakHashMap;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each thread its own instance of one of the library's classes. A plain {@link ThreadLocal} would do that, but
- * then a server's threads would keep the library's class loader alive after a redeployment. Here a thread holds only a
- * weak reference, and the instances belong to this object.
+ * Gives each thread its own workspace, which is one of the library's classes and keeps nothing from call to call.
+ *
+ * <p>A thread must not hold it strongly, or a server's threads would keep the library's class loader alive after a
+ * redeployment. Nor may this object hold one for every thread, since it never learns that a thread has ended. So the
+ * garbage collector may take a workspace that is not in use, and the thread then makes another. Only that of the thread
+ * which created this object is kept for good, so that a program with one thread allocates just once.
  */
 public final class PerThread<T> {
     private final Supplier<T> maker;
-    private final ThreadLocal<WeakReference<T>> references = ThreadLocal.withInitial(this::make);
+    private final ThreadLocal<@Nullable WeakReference<T>> references = new ThreadLocal<>();
+    private final long creator = Thread.currentThread().getId();
 
-    /** Each instance, for as long as its thread lives and so holds the key. */
-    private final Map<WeakReference<T>, T> instances = Collections.synchronizedMap(new WeakHashMap<>());
+    /** The creator's workspace. No other thread reads or writes this. */
+    private @Nullable T kept;
 
     public PerThread(Supplier<T> maker) {
         this.maker = maker;
     }
 
-    private WeakReference<T> make() {
-        T instance = maker.get();
-        WeakReference<T> reference = new WeakReference<>(instance);
-        instances.put(reference, instance);
-        return reference;
-    }
-
     public T get() {
-        try {
-            return Objects.requireNonNull(references.get().get());
-        } finally {
-            // Otherwise this object, and the instance with it, could be collected between the two lookups.
-            Reference.reachabilityFence(this);
+        if (Thread.currentThread().getId() == creator) {
+            if (kept == null) {
+                kept = maker.get();
+            }
+            return kept;
         }
+        WeakReference<T> reference = references.get();
+        T workspace = reference == null ? null : reference.get();
+        if (workspace == null) {
+            workspace = maker.get();
+            references.set(new WeakReference<>(workspace));
+        }
+        return workspace;
     }
 }

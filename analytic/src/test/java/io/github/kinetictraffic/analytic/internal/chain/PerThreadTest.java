@@ -1,0 +1,59 @@
+package io.github.kinetictraffic.analytic.internal.chain;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** ClassLoaderTest checks that the workspaces do not keep the class loader alive. */
+class PerThreadTest {
+    private final List<WeakReference<Object>> made = new CopyOnWriteArrayList<>();
+
+    private Object make() {
+        Object workspace = new Object();
+        made.add(new WeakReference<>(workspace));
+        return workspace;
+    }
+
+    private long leftAfterCollection() {
+        for (int round = 0; round < 10 && !made.stream().allMatch(one -> one.refersTo(null)); round++) {
+            System.gc();
+        }
+        return made.stream().filter(one -> !one.refersTo(null)).count();
+    }
+
+    @Test
+    void endedThreadsLeaveNothingBehindWhileTheOwnersLive() throws InterruptedException {
+        List<PerThread<Object>> owners =
+                Stream.generate(() -> new PerThread<>(this::make)).limit(100).toList();
+        for (int i = 0; i < 8; i++) {
+            Thread thread = new Thread(() -> owners.forEach(PerThread::get));
+            thread.start();
+            thread.join();
+        }
+        assertThat(made).hasSize(800);
+        assertThat(leftAfterCollection()).isZero();
+        Reference.reachabilityFence(owners);
+    }
+
+    @Test
+    void theCreatorKeepsItsWorkspaceAndAnotherThreadMakesItsOwnAgain() throws Exception {
+        PerThread<Object> owner = new PerThread<>(this::make);
+        ExecutorService other = Executors.newSingleThreadExecutor();
+        try {
+            assertThat(other.submit(() -> owner.get() == owner.get()).get()).isTrue();
+            owner.get();
+            assertThat(leftAfterCollection()).isOne();
+            assertThat(other.submit(owner::get).get()).isNotNull().isNotSameAs(owner.get());
+            assertThat(made).hasSize(3);
+        } finally {
+            other.shutdown();
+        }
+    }
+}
