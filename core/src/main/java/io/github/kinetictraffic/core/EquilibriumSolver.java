@@ -43,6 +43,8 @@ public interface EquilibriumSolver {
      * @param densities each from 0 to ρ<sub>max</sub>
      * @param executor runs the work; {@code Runnable::run} keeps it on the calling thread
      * @return the equilibria, in the order of the densities
+     * @throws java.util.concurrent.CancellationException if the calling thread is interrupted while it waits. It keeps
+     *     its interrupt status, and the tasks that have not begun are cancelled
      */
     default List<Distribution> solveAll(KineticModel model, double[] densities, Executor executor) {
         double[] copy = densities.clone();

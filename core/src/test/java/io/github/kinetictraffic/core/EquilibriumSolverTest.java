@@ -1,12 +1,21 @@
 package io.github.kinetictraffic.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -37,5 +46,43 @@ class EquilibriumSolverTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> echo.solveAll(model, new double[] {0.5, -1, -2}, Runnable::run))
                 .withMessageStartingWith("density is -1.0");
+    }
+
+    @Test
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void anInterruptedCallerStopsWaitingAndCancelsWhatIsLeft() {
+        List<Runnable> queued = new ArrayList<>();
+        AtomicInteger solved = new AtomicInteger();
+        EquilibriumSolver counting = (rules, density) -> {
+            solved.incrementAndGet();
+            return echo.solve(rules, density);
+        };
+        Thread.currentThread().interrupt();
+        assertThatThrownBy(() -> counting.solveAll(model, new double[1000], queued::add))
+                .isInstanceOf(CancellationException.class);
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(queued).isNotEmpty().allSatisfy(Runnable::run);
+        assertThat(solved).hasValue(0);
+    }
+
+    @Test
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void soDoesOneWhosePoolWasShutDownInTheMiddle() {
+        ExecutorService pool = Executors.newSingleThreadExecutor();
+        Thread caller = Thread.currentThread();
+        CountDownLatch handedOver = new CountDownLatch(3);
+        Executor counting = task -> {
+            pool.execute(task);
+            handedOver.countDown();
+        };
+        EquilibriumSolver cancelling = (rules, density) -> {
+            assertThatCode(handedOver::await).doesNotThrowAnyException();
+            pool.shutdownNow();
+            caller.interrupt();
+            return echo.solve(rules, density);
+        };
+        assertThatThrownBy(() -> cancelling.solveAll(model, new double[3], counting))
+                .isInstanceOf(CancellationException.class);
+        assertThat(Thread.interrupted()).isTrue();
     }
 }

@@ -197,6 +197,8 @@ public final class Calibration implements Serializable {
      * @param executor runs the work; {@code Runnable::run} keeps it on the calling thread
      * @return the fits, in the order of the sets
      * @throws IllegalArgumentException if a set cannot be fitted; the message names its index, counted from 0
+     * @throws java.util.concurrent.CancellationException if the calling thread is interrupted while it waits. It keeps
+     *     its interrupt status, and the tasks that have not begun are cancelled
      */
     public List<Fit> fitAll(List<Observations> observations, Executor executor) {
         List<Observations> sets = List.copyOf(observations);
