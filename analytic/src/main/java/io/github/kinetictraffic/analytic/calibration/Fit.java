@@ -23,7 +23,7 @@ import java.util.Set;
  * System.out.println(stored.closure().speed(30) / 120);   // prints 0.69281008113...
  * }</pre>
  *
- * <p>It is serializable, as its components, and these are checked when they are read. A closure is not, so send the fit
+ * <p>It is serializable, as its components, and these are checked when they are written and read. A closure is not, so send the fit
  * to a task, and build the closure there.
  *
  * @serial exclude
@@ -58,8 +58,8 @@ public record Fit(
      * @param maxDensity ρ<sub>max</sub>
      * @param gamma γ
      * @param spread σ
-     * @param rmseSpeed the error of the speed
-     * @param rmseFlux the error of the flux
+     * @param rmseSpeed the error of the speed, or NaN if it is not known
+     * @param rmseFlux the error of the flux, or NaN
      * @param undetermined the parameters that the data do not pin down; the set is copied
      */
     public Fit {
@@ -79,7 +79,7 @@ public record Fit(
      * gives it back to the last bit.
      */
     public String toText() {
-        return FitText.of(this);
+        return FitText.of(checked());
     }
 
     /**
@@ -107,13 +107,28 @@ public record Fit(
         return FitText.parse(text);
     }
 
+    /** Refuses numbers that no fit has. Writing and reading both ask, so whatever is stored can be read. */
+    Fit checked() {
+        if (rmseSpeed < 0 || rmseFlux < 0) {
+            throw Checks.refusal(
+                    rmseSpeed < 0 ? "rmseSpeed" : "rmseFlux",
+                    rmseSpeed < 0 ? rmseSpeed : rmseFlux,
+                    "0 or more, or NaN if it is not known");
+        }
+        // Building the closure checks the other five.
+        Objects.requireNonNull(closure());
+        return this;
+    }
+
+    private Object writeReplace() throws InvalidObjectException {
+        try {
+            return checked();
+        } catch (IllegalArgumentException refusal) {
+            throw new InvalidObjectException("the Fit could not be read again: " + refusal.getMessage());
+        }
+    }
+
     private Object readResolve() throws InvalidObjectException {
-        return Deserialization.checked("Fit", () -> {
-            Checks.nonNegative("rmseSpeed", rmseSpeed);
-            Checks.nonNegative("rmseFlux", rmseFlux);
-            // Building the closure checks the other five.
-            Objects.requireNonNull(closure());
-            return this;
-        });
+        return Deserialization.checked("Fit", this::checked);
     }
 }

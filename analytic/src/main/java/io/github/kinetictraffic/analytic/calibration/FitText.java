@@ -31,7 +31,10 @@ final class FitText {
     /** The command prints this line, and {@link Fit#toText} does not. */
     private static final String POINTS = "points";
 
-    private static final Pattern NUMBER = Pattern.compile("\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
+    private static final Pattern NUMBER = Pattern.compile("\\d+(\\.\\d+)?([eE][-+]?\\d+)?|-0\\.0");
+
+    /** A fit that was built by hand may have these for its errors. */
+    private static final List<String> UNKNOWN_ERRORS = List.of("NaN", "Infinity");
 
     /** How well the saved peak must agree with that of the saved parameters. */
     private static final double AGREEMENT = 1e-6;
@@ -103,7 +106,7 @@ final class FitText {
         if (text == null) {
             throw damaged("it has no line '" + name + ":'");
         }
-        if (!NUMBER.matcher(text).matches()) {
+        if (!NUMBER.matcher(text).matches() && !(name.startsWith("rmse") && UNKNOWN_ERRORS.contains(text))) {
             throw damaged("its " + name + " is '" + text.substring(0, Math.min(text.length(), 40))
                     + "' but must be a number that is not negative");
         }

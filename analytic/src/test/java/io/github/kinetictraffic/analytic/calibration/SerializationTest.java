@@ -17,6 +17,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The files in serial/ are streams as users may have stored them. Never write them anew. */
 class SerializationTest {
@@ -102,5 +103,25 @@ class SerializationTest {
         assertThatThrownBy(() -> read(bytes))
                 .isInstanceOf(InvalidObjectException.class)
                 .hasMessageContaining("strayRows[0]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {Double.NaN, Double.POSITIVE_INFINITY, -0.0})
+    void aFitWhoseErrorsAreNotKnownIsReadAgainInBothForms(double error) throws Exception {
+        Fit fit = new Fit(110, 3, 140, 0.4, 0.12, error, error, Set.of());
+        assertThat(read(written(fit))).isEqualTo(fit);
+        assertThat(Fit.parse(fit.toText())).isEqualTo(fit);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"140, -1, rmseSpeed", "NaN, 1, maxDensity"})
+    void whatCouldNotBeReadIsNotWritten(double maxDensity, double error, String cause) {
+        Fit fit = new Fit(110, 3, maxDensity, 0.4, 0.12, error, 0, Set.of());
+        assertThatThrownBy(() -> written(fit))
+                .isInstanceOf(InvalidObjectException.class)
+                .hasMessageContaining(cause);
+        assertThatThrownBy(fit::toText)
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining(cause);
     }
 }
