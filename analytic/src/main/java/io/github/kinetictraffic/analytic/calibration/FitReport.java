@@ -120,9 +120,18 @@ public final class FitReport implements Serializable {
     }
 
     /**
-     * {@return what the rows lack, if they show free flow and a queue but not the peak between them} A row must lie on
-     * each side of the fitted peak: within 10% of the critical density, or where the curve is within 12% of its capacity. Otherwise the capacity is not {@linkplain #determinesCapacity determined}, and neither are γ and σ,
-     * which place and round the peak.
+     * {@return what the rows lack and what to do, if they show free flow and a queue but not the peak between them} They
+     * must pass two checks:
+     *
+     * <ul>
+     *   <li>A row lies on each side of the fitted peak: within 10% of the critical density, or where the curve is within
+     *       12% of its capacity.
+     *   <li>If 30 rows or more lie past the critical density, a tenth of them lie in the first half of the way from
+     *       there to their median. A station upstream of a bottleneck usually fails this.
+     * </ul>
+     *
+     * <p>Otherwise the capacity is not {@linkplain #determinesCapacity determined}, and neither are γ and σ, which place
+     * and round the peak.
      */
     public Optional<String> capacityDoubt() {
         return Optional.ofNullable(capacityDoubt);
@@ -130,7 +139,8 @@ public final class FitReport implements Serializable {
 
     /**
      * {@return what the rows lack, if least squares pins the jam density down but the rows do not bear it out} A
-     * straight line through the flows of the densest rows must reach zero within 15% of it. Otherwise the road may have
+     * straight line is fitted to the flows of the congested rows above 0.6 of the third-highest density. There must be
+     * three, and the line must reach zero within 15% of the jam density. Otherwise the road may have
      * another shape than the curve, and the jam density is {@linkplain Fit#undetermined() undetermined}.
      */
     public Optional<String> maxDensityDoubt() {

@@ -16,6 +16,12 @@ final class Profile {
     /** A range of ln γ narrower than this is one point, to rounding. */
     private static final double ROUNDING = 1e-12;
 
+    /**
+     * The search starts with ln ρmax at least this far above the transition. It is a choice, and not critical: the γ
+     * that goes with it, ln 2 / 0.3 = 2.3, lies well above that of any road.
+     */
+    private static final double START_ABOVE_TRANSITION = 0.3;
+
     private final Sample sample;
     private final SpreadCurve curve;
     private final SearchSpace space;
@@ -37,7 +43,8 @@ final class Profile {
             return along(logTransition, lowest);
         }
         // Start with ρmax above the rows and the transition. Below nearly all rows the cost is level, with no way down.
-        double start = new Range(lowest, highest).clamp(logGamma(Math.max(0, logTransition + 0.3), logTransition));
+        double start = new Range(lowest, highest)
+                .clamp(logGamma(Math.max(0, logTransition + START_ABOVE_TRANSITION), logTransition));
         double best = new BrentOptimizer(ROUNDING, Math.min(tolerance, (highest - lowest) / 8))
                 .optimize(
                         MaxEval.unlimited(),

@@ -8,7 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import org.hipparchus.util.KthSelector;
 
 /**
- * Two checks of a finished fit against the rows themselves. Standard errors assume that the curve has the road's shape,
+ * Checks of a finished fit against the rows themselves. Standard errors assume that the curve has the road's shape,
  * and that rows lie where they matter. These checks do not. Their thresholds are those that pass the tests on made-up
  * roads in {@code SecondOpinionTest}, and still pass a small, clean file.
  */
@@ -16,8 +16,20 @@ final class SecondOpinion {
     /** A row is near the peak within this fraction of the critical density. */
     private static final double NEAR = 0.1;
 
-    /** A row is also near where the curve has this fraction of its capacity; 0.9 fails rows 10 veh/km apart. */
+    /**
+     * A row is also near where the curve has this fraction of its capacity. With 0.9, a clean file that has one row
+     * every 10 veh/km would be flagged.
+     */
     private static final double NEARLY_FULL = 0.88;
+
+    /** With fewer rows past the peak than this, a gap between them and the peak may be chance. */
+    private static final int QUEUE_ROWS = 30;
+
+    /**
+     * This share of the rows past the peak must lie in the first half of the way to their median. On seventeen real
+     * stations that do show their capacity, it is 0.14 to 0.40.
+     */
+    private static final double LEAST_SHARE_ON_THE_WAY = 0.1;
 
     /** The jam density is checked by a line through the congested rows above this fraction of the top density. */
     private static final double DENSE = 0.6;
@@ -41,8 +53,41 @@ final class SecondOpinion {
         this.curve = curve;
     }
 
-    /** Returns what the rows lack for the capacity, unless one lies near the peak on each side. */
+    /** Returns what the rows lack for the capacity and what to do about it, or nothing if they bear it out. */
     Optional<String> onCapacity() {
+        Optional<String> gap = gapAtThePeak();
+        String addRows = "add rows from the hours in which queues form and clear";
+        return queueApart()
+                .map(apart -> gap.map(text -> text + ", and ").orElse("") + apart
+                        + "; the likely cause is a bottleneck downstream, and the fitted capacity is then nearer to"
+                        + " what that bottleneck passes; fit a station at or just past it"
+                        + (gap.isPresent() ? ", or if there is none, " + addRows : ""))
+                .or(() -> gap.map(text -> text + "; " + addRows));
+    }
+
+    /**
+     * A station upstream of a bottleneck sees two clouds, free flow and queue. The few rows between them average the
+     * two, over an interval in which a queue came or went, and the fit takes them for the peak.
+     */
+    private Optional<String> queueApart() {
+        double critical = closure.criticalDensity();
+        double[] past = data.weightedRows()
+                .mapToDouble(row -> data.rows.densities[row])
+                .filter(density -> density > critical)
+                .toArray();
+        if (past.length < QUEUE_ROWS) {
+            return Optional.empty();
+        }
+        double halfway = (critical + new KthSelector().select(past, null, past.length / 2)) / 2;
+        long onTheWay =
+                Arrays.stream(past).filter(density -> density <= halfway).count();
+        return onTheWay >= LEAST_SHARE_ON_THE_WAY * past.length
+                ? Optional.empty()
+                : Optional.of("the queue lies apart from free flow, with only " + onTheWay + " of its " + past.length
+                        + " rows between the densities " + rounded(critical) + " and " + rounded(halfway));
+    }
+
+    private Optional<String> gapAtThePeak() {
         double critical = closure.criticalDensity();
         double nearlyFull = NEARLY_FULL * closure.capacity();
         double[] densities = data.rows.densities;

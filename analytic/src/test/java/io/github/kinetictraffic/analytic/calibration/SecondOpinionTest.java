@@ -15,6 +15,8 @@ import java.util.stream.IntStream;
 import org.hipparchus.analysis.interpolation.LinearInterpolator;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Fits made-up roads whose capacity and jam density are known, most of which have another shape than the curve. */
 class SecondOpinionTest {
@@ -138,5 +140,48 @@ class SecondOpinionTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Calibration.create().fitAll(sets, Runnable::run))
                 .withMessageContainingAll("the highest observed density is 0", "at index 1 of observations");
+    }
+
+    /**
+     * Fits a triangular road with a capacity of 2,200 veh/h, before a bottleneck that passes less. In a few rows a queue
+     * came or went, so they average a free state and a queued one.
+     */
+    private static FitReport beforeBottleneck(double passed, int mixedRows, long seed) {
+        Random random = new Random(new Random(seed).nextLong());
+        double[] densities = new double[600 + mixedRows];
+        double[] speeds = new double[densities.length];
+        for (int row = 0; row < densities.length; row++) {
+            double queued = row < 450 ? 0 : row < 600 ? 1 : random.nextDouble();
+            double freeFlow = passed * (row < 450 ? random.nextDouble(0.1, 1.05) : random.nextDouble(1, 1.1));
+            double queueFlow = passed * (1 + 0.05 * random.nextGaussian());
+            densities[row] = (1 - queued) * freeFlow / 110 + queued * (JAM - queueFlow * (JAM - 20) / 2200);
+            double flow = (1 - queued) * freeFlow + queued * queueFlow;
+            speeds[row] = flow / densities[row] * (1 + 0.03 * random.nextGaussian());
+        }
+        return Calibration.create().report(Observations.atDensities(densities).withSpeeds(speeds));
+    }
+
+    @Test
+    @Tag("slow")
+    void fewStationsBeforeABottleneckPassWithAWrongCapacity() {
+        List<FitReport> wrong = IntStream.range(0, 48)
+                .parallel()
+                .mapToObj(i -> beforeBottleneck(1100 + 200 * (i % 4), 6 + 6 * (i / 4 % 4), i))
+                .filter(report -> Math.abs(report.fit().closure().capacity() / 2200 - 1) > 0.1)
+                .toList();
+        long passed = wrong.stream().filter(FitReport::determinesCapacity).count();
+        System.out.println("before a bottleneck, wrong and passed: " + passed + " of " + wrong.size());
+        assertThat(wrong).hasSizeGreaterThan(30);
+        assertThat(passed).isLessThanOrEqualTo(wrong.size() / 8);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 12})
+    void rowsFromAQueueThatFormsDoNotHideABottleneck(int mixedRows) {
+        FitReport report = beforeBottleneck(1500, mixedRows, 1);
+        assertThat(report.determinesCapacity()).isFalse();
+        assertThat(report.capacityDoubt().orElseThrow())
+                .contains(
+                        "likely cause is a bottleneck", "nearer to what that bottleneck passes", "at or just past it");
     }
 }

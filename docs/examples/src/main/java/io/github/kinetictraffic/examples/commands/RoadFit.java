@@ -105,9 +105,7 @@ record RoadFit(
                                 "assumed spread <= " + spread
                                         + ", as on a typical road, because too few dense rows show a wider one to be more than a sloping free flow; to override that, fix or bound --spread, --max-density or --gamma (--spread 0:2 lifts it)"));
         warning(given).ifPresent(notes::add);
-        report.capacityDoubt()
-                .ifPresent(doubt -> notes.add(UNDETERMINED + "critical_density or capacity: " + doubt
-                        + "; add rows from the hours in which queues form and clear"));
+        report.capacityDoubt().ifPresent(doubt -> notes.add(UNDETERMINED + "critical_density or capacity: " + doubt));
         report.maxDensityDoubt()
                 .ifPresent(doubt -> notes.add(UNDETERMINED + "max_density: " + doubt + "; add rows from heavy queues"
                         + orGive(given, "--max-density")));
