@@ -303,4 +303,79 @@ class ChecksByNumbersTest {
     void aHeaderAloneIsToldThatItHasNoRows(String header) throws IOException {
         assertThat(fit("", header, Stream.of("")).err()).contains("no rows").doesNotContain("choose");
     }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "speed_min",
+                "MinSpeed",
+                "v_min",
+                "Speed (min)",
+                "speed (km/h) max",
+                "lane 1 min speed",
+                "Speed [km/h] (minimum)"
+            })
+    void aLowestOrHighestValueIsNotTheMean(String heading) throws IOException {
+        assertThat(fit("", "flow (veh/h)," + heading, IntStream.range(0, 60).mapToObj(row -> reading(row)))
+                        .err())
+                .contains("a fit needs the mean");
+        Outcome beside =
+                fit("", "flow (veh/h),speed," + heading, IntStream.range(0, 60).mapToObj(row -> reading(row) + ",7"));
+        assertThat(beside.number("max_speed")).isCloseTo(105, withinPercentage(1));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "flow per min, 1",
+        "flow (veh/min), 1",
+        "flow_veh_min, 1",
+        "FlowPerMin, 1",
+        "flow_5min, 5",
+        "15 min volume, 15"
+    })
+    void minIsStillAMinuteInAUnit(String heading, int minutes) throws IOException {
+        Stream<String> rows = IntStream.range(0, 60)
+                .mapToObj(row -> LANE.flux(density(row)) * minutes / 60 + "," + LANE.speed(density(row)) + ",1");
+        assertThat(fit("", heading + ",speed (km/h),min_flow", rows).number("capacity"))
+                .isCloseTo(LANE.capacity(), withinPercentage(1));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"12, all multiples of 12", "1, too high for that"})
+    void hourlyRatesThatAreCalledCountsGetAWarning(int step, String sign) throws IOException {
+        Stream<String> rows = IntStream.range(0, 60)
+                .mapToObj(row -> time(row) + "," + step * Math.round(LANE.flux(density(row)) / step) + ","
+                        + LANE.speed(density(row)));
+        assertThat(fit("", "time,count,speed (km/h)", rows).err())
+                .contains("warning: column 'count' is called a count, but its values are " + sign, "--interval 3600");
+    }
+
+    @Test
+    void aFlowPerLaneIsNoDensityEvenWithoutTimestamps() throws IOException {
+        Stream<String> rows = IntStream.range(0, 100).mapToObj(row -> {
+            double density = row % 20 == 0 ? 60 + row / 2.0 : 2 + row / 5.0;
+            double speed = Math.min(60, LANE.speed(density));
+            return Math.round(3 * density * speed) + "," + speed + "," + Math.round(density * speed);
+        });
+        assertThat(fit("", "flow,speed,PerLn", rows).err())
+                .contains("read column")
+                .doesNotContain("PerLn");
+    }
+
+    @Test
+    void anIntervalThatTheTimestampsContradictIsNotAdvised() throws IOException {
+        IntFunction<String> row = i -> time(i) + "," + reading(i) + "," + 20 * density(i);
+        assertThat(fit("", "time,flow,speed,other", IntStream.range(0, 60).mapToObj(row))
+                        .err())
+                .contains("read column")
+                .doesNotContain("--interval 180");
+    }
+
+    @Test
+    void lanesThatArePooledGetAWarningLikeAnyOtherSeries() throws IOException {
+        Stream<String> rows =
+                IntStream.range(0, 60).mapToObj(row -> time(row / 2) + "," + (1 + row % 2) + "," + reading(row));
+        assertThat(fit("", "time,lane,flow (veh/h),speed (km/h)", rows).err())
+                .contains("warning: each time has several rows, and column 'lane' tells 2 series apart");
+    }
 }

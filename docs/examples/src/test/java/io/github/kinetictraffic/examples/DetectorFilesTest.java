@@ -30,12 +30,14 @@ class DetectorFilesTest {
         Outcome fit = Outcome.of(options == null ? "fit" : "fit " + options, FILES + file);
         if (capacity != null) {
             assertThat(fit.number("capacity")).isCloseTo(capacity, withinPercentage(0.05));
-            // In these files something was guessed, and the other reading would be a road too.
+            // In these files lanes are pooled, or something was guessed and the other reading would be a road too.
             List<String> guessed = List.of(
                     "generic-like-pems.csv",
                     "midnight-without-clock.csv",
                     "french-occupancy.csv",
                     "plural-headings.csv",
+                    "row-per-lane.csv",
+                    "lanes-beside-unknown-station.csv",
                     "sheet-per-detector.xlsx");
             // The rows of this one do not bear out its jam density, which is the fit's warning and not the reader's.
             String err = file.equals("rates-called-volume.csv")
@@ -185,5 +187,12 @@ class DetectorFilesTest {
                         + Outcome.of("fit", headings).err())
                 .contains("c d")
                 .doesNotContain("\u009b", "\u202e", "\u001b");
+    }
+
+    @Test
+    void theEncodingIsMentionedOnlyWhereItWasGuessed() {
+        String file = FILES + "chinese-headings-gbk.csv";
+        assertThat(Outcome.of("fit", file).err()).contains("Windows-1252", "--encoding");
+        assertThat(Outcome.of("fit --encoding GBK", file).err()).contains("车速").doesNotContain("--encoding");
     }
 }

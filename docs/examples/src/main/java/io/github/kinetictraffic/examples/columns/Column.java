@@ -14,9 +14,17 @@ public record Column(int index, Quantity quantity, Heading heading) {
         return heading.unit();
     }
 
+    public boolean statesSpeedUnit() {
+        return unit().isSpeed() && heading.layout() == null;
+    }
+
     /** Returns this column's number in a row. An occupancy may carry a percent sign. */
     Numeral numeral(Row row) {
         String cell = row.cell(index);
         return Numeral.of(quantity == Quantity.OCCUPANCY ? cell.replace("%", "") : cell);
+    }
+
+    double value(Row row) {
+        return numeral(row).value();
     }
 }

@@ -63,8 +63,8 @@ public final class ColumnReader {
     public static ColumnReader open(InputStream in, ColumnOptions options) throws IOException {
         Iterator<List<Table>> sheets = Tables.open(in, options.encoding(), options.sheet());
         ColumnReader file = new ColumnReader(Layout.detect(sheets, options), options);
-        String others = Refusal.sheets(file.layout);
-        if (!others.isEmpty()) {
+        if (!file.layout.table().otherSheets().isEmpty()) {
+            String others = Refusal.otherReadings(file.layout);
             String more = "warning: this is the first of several sheets with data";
             file.notes.add((hasMoreData(sheets, options) ? more : "no other sheet shows data") + others);
         }

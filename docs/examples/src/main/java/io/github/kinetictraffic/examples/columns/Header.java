@@ -92,6 +92,10 @@ final class Header {
         return headings.get(column).name(column);
     }
 
+    Unit unit(int column) {
+        return headings.get(column).unit();
+    }
+
     private void put(Quantity quantity, List<Integer> indices) {
         for (int index : indices) {
             columns.computeIfAbsent(quantity, none -> new ArrayList<>())
@@ -170,7 +174,7 @@ final class Header {
         List<Integer> statistics = where(index -> headings.get(index).isStatistic());
         if (!statistics.isEmpty() && !columns.containsKey(Quantity.SPEED)) {
             return "column " + name(statistics.get(0))
-                    + " holds a percentile or a limit of the speed, and a fit needs the mean";
+                    + " holds a percentile, an extreme or a limit of the speed, and a fit needs the mean";
         }
         return switch (quantities().stream().findFirst().map(Quantity::label).orElse("")) {
             case "flow" -> "found a flow, but no speed, density or occupancy";
@@ -190,10 +194,8 @@ final class Header {
         if (column.index() >= headings.size() || headings.get(column.index()).quantity() == null) {
             return false;
         }
-        Unit unit = headings.get(column.index()).unit();
+        List<Unit> units = List.of(unit(column.index()), column.unit());
         return candidates(column.quantity()).stream().noneMatch(same -> same.index() == column.index())
-                || !(unit.equals(column.unit())
-                        || unit.equals(Unit.UNKNOWN)
-                        || column.unit().equals(Unit.UNKNOWN));
+                || !(units.contains(Unit.UNKNOWN) || units.get(0).equals(units.get(1)));
     }
 }

@@ -53,7 +53,11 @@ public record Heading(
 
     /** Marks a speed that is not the mean. Its number is no multiple of the unit. */
     private static final Pattern STATISTIC = Pattern.compile(
-            "(?i)(?<![a-z\\d])(?:[vp]_?(?:15|50|[7-9]\\d)|85|\\d\\d ?(?=th|%|pct))(?!\\d| ?min)|percentil|perzentil|quantil|[(\\[](?:max|maximum|limit|std|stdev|sd)[)\\]]");
+            "(?i)(?<![a-z\\d])(?:[vp]_?(?:15|50|[7-9]\\d)|85|\\d\\d ?(?=th|%|pct))(?!\\d| ?min)|percentil|perzentil|quantil|[(\\[](?:limit|std|stdev|sd)[)\\]]");
+
+    /** Marks a lowest or a highest value. After a number, a slash, "per" or a word for vehicles, "min" is a minute. */
+    private static final Pattern EXTREME = Pattern.compile(
+            "(?i)(?<![a-z])(?:max|m(?:ax|in)im(?:um|al)|lowest|highest|(?<!(?:\\d|/|per|pro|pcu|vehs?|vehicles|cars)[ _.-]?|\\d ?[(\\[])min)(?![a-z^⁻]|-1)");
 
     private static final Pattern GLUED = Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})|(?i)(?<=^avg|^mean|^total|^vehicle)");
     private static final Pattern TOKEN = Pattern.compile("\\p{L}+|\\d+|%");
@@ -62,7 +66,7 @@ public record Heading(
     private static final Pattern LOOSE_NUMBER = Pattern.compile("(?i)\\d++(?![ _-]*(?:\\p{L}|[(\\[]min))");
 
     /** In "lane 2 mph" the number is no multiple of the unit. */
-    private static final Pattern LANE_NUMBER = Pattern.compile("(?<![a-z])(lane|ln)[ _]*\\d+");
+    private static final Pattern LANE_NUMBER = Pattern.compile("(?i)(?<![a-z])(lane|ln)[ _]*\\d+");
 
     /** A quick test that spares the full reading for numbers and for the usual marks of missing data. */
     static boolean mayName(String cell) {
@@ -95,15 +99,21 @@ public record Heading(
                 rank = name.stream().anyMatch(quantity::hasWord) ? BY_WORD : BY_SYMBOL;
             }
         }
-        if (isPart(name) || LANE_NUMBER.matcher(spaced.toLowerCase(Locale.ROOT)).find()) {
+        if (isPart(name) || LANE_NUMBER.matcher(spaced).find()) {
             rank += PART - BY_WORD;
         }
         // Under a merged heading, the total or the mean wins over its neighbours.
         Matcher below = BRACKETS.matcher(spaced);
         rank -= below.find() && isWhole(below.group()) ? 1 : 0;
-        found = found == Quantity.SPEED && STATISTIC.matcher(spaced).find() ? null : found;
+        boolean extreme = found != null && extremes(spaced).find();
+        unit = extreme ? of(extremes(spaced).replaceAll(" ")).unit : unit;
+        found = extreme || (found == Quantity.SPEED && STATISTIC.matcher(spaced).find()) ? null : found;
         Tally tally = has("count", all) ? Tally.CERTAIN : has("likely count", all) ? Tally.LIKELY : Tally.OPEN;
         return new Heading(text, found, rank, unit, tally, null);
+    }
+
+    private static Matcher extremes(String text) {
+        return EXTREME.matcher(LANE_NUMBER.matcher(text).replaceAll(" "));
     }
 
     static boolean isWhole(String cell) {
@@ -113,8 +123,9 @@ public record Heading(
 
     /** Returns whether it names a percentile of speed or the like. */
     boolean isStatistic() {
-        return STATISTIC.matcher(text).find()
-                && (unit.isSpeed() || tokens(text).stream().anyMatch(Quantity.SPEED::hasName));
+        String spaced = GLUED.matcher(text).replaceAll(" ");
+        return (STATISTIC.matcher(text).find() || extremes(spaced).find())
+                && (unit.isSpeed() || tokens(text + " " + spaced).stream().anyMatch(Quantity.SPEED::hasName));
     }
 
     /** Returns it as a message quotes it, given its column. */

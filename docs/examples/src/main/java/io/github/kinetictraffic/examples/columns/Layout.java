@@ -100,9 +100,8 @@ record Layout(Table table, Header header, long lastHeaderLine) {
     private Layout checked(ColumnOptions options) {
         List<Integer> vehicles = header.withRole("vehicle");
         boolean noRows = table.sample().stream().noneMatch(row -> row.line() > lastHeaderLine && row.width() > 0);
-        if (noRows
-                && table.sample().size() < Table.SAMPLE_ROWS
-                && !header.quantities().isEmpty()) {
+        boolean seenWhole = table.sample().size() < Table.SAMPLE_ROWS;
+        if (noRows && seenWhole && !header.quantities().isEmpty()) {
             throw new IllegalArgumentException(table.where() + "there is a header, but no rows of data under it");
         } else if (!vehicles.isEmpty()
                 && !(header.isUsable() && header.quantities().contains(Quantity.DENSITY))) {
@@ -217,9 +216,7 @@ record Layout(Table table, Header header, long lastHeaderLine) {
     /** Returns the first rows that have both numbers. */
     Stream<Row> dataSample() {
         List<Column> chosen = header.chosen();
-        return rowsBelow()
-                .filter(row ->
-                        chosen.stream().allMatch(column -> column.numeral(row).isNumber()));
+        return rowsBelow().filter(row -> chosen.stream().noneMatch(column -> Double.isNaN(column.value(row))));
     }
 
     long usableRows() {

@@ -34,12 +34,8 @@ final class NumberColumn {
         int mark = MARKS.indexOf(numeral.mark());
         if (mark >= 0) {
             @Nullable String[] examples = numeral.doubtful() ? doubt : proof;
-            if (examples[mark] == null) {
-                examples[mark] = Messages.quote(cell) + " on line " + line;
-            }
-            if (numeral.doubtful()) {
-                doubtful[mark].set(size);
-            }
+            examples[mark] = examples[mark] != null ? examples[mark] : Messages.quote(cell) + " on line " + line;
+            doubtful[mark].set(size, numeral.doubtful());
         }
         if (cell.indexOf('%') >= 0) {
             signed = signed != null ? signed : Messages.quote(cell) + " on line " + line;
@@ -79,11 +75,9 @@ final class NumberColumn {
     }
 
     private int decimalMark(NumberColumn other, boolean commaSeparated) {
-        if (provenMark() >= 0) {
-            return provenMark();
-        }
-        if (other.provenMark() >= 0 || (doubt[0] == null && doubt[1] == null)) {
-            return Math.max(0, other.provenMark());
+        int proven = provenMark() >= 0 ? provenMark() : other.provenMark();
+        if (proven >= 0 || (doubt[0] == null && doubt[1] == null)) {
+            return Math.max(0, proven);
         }
         // Three decimals in every row are a format. Three in some rows only could well be thousands.
         if (doubt[1] == null && (commaSeparated || !anyWhole)) {

@@ -20,11 +20,14 @@ public final class Refusal extends IllegalArgumentException {
     private static final int LONGEST = 60;
 
     Refusal(Layout layout, String cause, String ways) {
-        super(layout.table().where() + Messages.printable(cause) + "\n" + table(layout) + ways + sheets(layout));
+        super(layout.table().where() + Messages.printable(cause) + "\n" + table(layout) + ways + otherReadings(layout));
     }
 
-    /** Returns the end of a message that offers the other sheets, if there are any. */
-    static String sheets(Layout layout) {
+    /** Returns the end of a message that offers another encoding or the other sheets, or nothing. */
+    static String otherReadings(Layout layout) {
+        if (layout.table().isEncodingGuessed()) {
+            return "; the text is not UTF-8, and was read as Windows-1252: if it is garbled, give --encoding NAME";
+        }
         List<String> others = layout.table().otherSheets();
         return others.isEmpty() ? "" : "; --sheet reads another sheet: " + Messages.some(others);
     }

@@ -25,7 +25,6 @@ final class Series {
     private static final int RARE = 10;
 
     private static final long SCRAMBLE = 0x9E3779B97F4A7C15L; // 2^64 over the golden ratio
-    private static final Pattern LANE = Pattern.compile("(?i)(?:l|lane ?)?\\d");
     private static final Pattern ID = Pattern.compile("(?i:(?<![a-z])id(?![a-z]))|[a-z]I[dD]");
 
     private final Layout layout;
@@ -104,17 +103,12 @@ final class Series {
                 return found;
             }
             key.add(best);
-            found.add(message(best, names(rows.stream(), best)));
+            List<String> names = names(rows.stream(), best);
+            found.add("warning: " + (timeColumns.isEmpty() ? "names repeat" : "each time has several rows")
+                    + ", and column " + header.name(best) + " tells " + names.size() + " series apart ("
+                    + Messages.some(names) + "), which are pooled into one curve; if they are lanes, the result is per"
+                    + " lane; --station-column " + (best + 1) + " makes them stations");
         }
-    }
-
-    private String message(int column, List<String> names) {
-        boolean lanes = header.name(column).matches("(?i)'lane[ _]?(id|no|nr|number)?'")
-                || names.stream().allMatch(LANE.asMatchPredicate());
-        return (lanes ? "" : "warning: ") + (timeColumns.isEmpty() ? "names repeat" : "each time has several rows")
-                + ", and column " + header.name(column) + " tells " + names.size() + " series apart ("
-                + Messages.some(names) + "), which are pooled into one curve; if they are lanes, the result is per"
-                + " lane; --station-column " + (column + 1) + " makes them stations";
     }
 
     /** A measurement differs within a time too, but it takes new values all the time. */

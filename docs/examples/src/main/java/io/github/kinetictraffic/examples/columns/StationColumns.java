@@ -3,7 +3,7 @@ package io.github.kinetictraffic.examples.columns;
 import io.github.kinetictraffic.examples.table.Cells;
 import io.github.kinetictraffic.examples.table.Row;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -19,8 +19,7 @@ public final class StationColumns {
     private final List<Integer> searched = new ArrayList<>();
 
     private final List<String> headings;
-    private final Map<List<String>, Integer> numbers = new HashMap<>();
-    private final List<List<String>> places = new ArrayList<>();
+    private final Map<List<String>, Integer> places = new LinkedHashMap<>();
     private long characters;
 
     StationColumns(Header header) {
@@ -39,11 +38,10 @@ public final class StationColumns {
     /** Returns the place of a row. Past the limit on their number, new places all count as the first. */
     int placeOf(Row row) {
         List<String> names = row.cells(columns);
-        if (!overflows() && numbers.putIfAbsent(names, places.size()) == null) {
-            places.add(names);
+        if (!overflows() && places.putIfAbsent(names, places.size()) == null) {
             characters += names.stream().mapToInt(String::length).sum();
         }
-        return numbers.getOrDefault(names, 0);
+        return places.getOrDefault(names, 0);
     }
 
     boolean names(Row row, String station) {
@@ -71,6 +69,6 @@ public final class StationColumns {
 
     /** Returns each place's cell under one of the headings. */
     public List<String> names(int heading) {
-        return places.stream().map(place -> place.get(heading)).toList();
+        return places.keySet().stream().map(place -> place.get(heading)).toList();
     }
 }

@@ -2,6 +2,7 @@ package io.github.kinetictraffic.examples.columns;
 
 import io.github.kinetictraffic.examples.table.Row;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -33,8 +34,8 @@ public record ThirdColumn(Column column, double factor, double[] sample) {
         }
         Quantity third = left.iterator().next();
         List<Row> rows = layout.dataSample().toList();
-        ToDoubleFunction<Row> derived = row -> read.get(0).numeral(row).value()
-                * Math.pow(read.get(1).numeral(row).value(), third == Quantity.FLOW ? 1 : -1);
+        ToDoubleFunction<Row> derived =
+                row -> read.get(0).value(row) * Math.pow(read.get(1).value(row), third == Quantity.FLOW ? 1 : -1);
         double range = range(sorted(rows, derived));
         List<Column> candidates =
                 new ArrayList<>(header.candidates(third).stream().limit(1).toList());
@@ -44,11 +45,13 @@ public record ThirdColumn(Column column, double factor, double[] sample) {
             }
         }
         for (Column column : candidates) {
-            double[] ratios = sorted(rows, row -> column.numeral(row).value() / derived.applyAsDouble(row));
-            if (column.heading().quantity() != null
-                    ? ratios.length > 0
-                    : ratios.length >= FEWEST_ROWS && STEADIER * range(ratios) < range) {
-
+            double[] ratios = sorted(rows, row -> column.value(row) / derived.applyAsDouble(row));
+            boolean steady = ratios.length >= FEWEST_ROWS && STEADIER * range(ratios) < range;
+            // Where the speed hardly varies, a lane's flow follows the density too, but the flow more closely.
+            for (Column one : read) {
+                steady &= scatter(ratios) < scatter(sorted(rows, row -> column.value(row) / one.value(row)));
+            }
+            if (column.heading().quantity() != null ? ratios.length > 0 : steady) {
                 double[] sample = Row.numbers(rows, column.index()).toArray();
                 return Optional.of(new ThirdColumn(column, ratios[ratios.length / 2], sample));
             }
@@ -68,5 +71,12 @@ public record ThirdColumn(Column column, double factor, double[] sample) {
     private static double range(double[] sorted) {
         int tenth = sorted.length / 10;
         return sorted.length == 0 ? 0 : Math.log(sorted[sorted.length - 1 - tenth] / sorted[tenth]);
+    }
+
+    /** Returns how far all the values lie from their median, as a sum of logarithms. */
+    private static double scatter(double[] sorted) {
+        return Arrays.stream(sorted)
+                .map(value -> Math.abs(Math.log(value / sorted[sorted.length / 2])))
+                .sum();
     }
 }

@@ -67,9 +67,7 @@ final class Timing {
             clocks.add(mostVaried(sample, STAMP));
         }
         numberColumn = numbers.isEmpty() ? -1 : numbers.get(0);
-        Unit stated = numbers.isEmpty()
-                ? Unit.UNKNOWN
-                : header.headings.get(numberColumn).unit();
+        Unit stated = numberColumn < 0 ? Unit.UNKNOWN : header.unit(numberColumn);
         secondsPerNumber = header.withRole("seconds").isEmpty() ? stated.seconds() : 1;
         columns = Stream.of(clocks, header.withRole("calendar"), List.of(dateColumn))
                 .flatMap(List::stream)
@@ -93,11 +91,10 @@ final class Timing {
             long uneven = Arrays.stream(steps)
                     .filter(step -> !(Math.abs(step / usual - 1) <= JITTER))
                     .count();
-            Heading heading = header.headings.get(column);
             boolean free = header.labelOf(column).isEmpty() && !others.contains(column);
             if (free && usual > 0 && 5 * uneven <= steps.length) {
                 boolean rowNumber = usual == 1 && uneven == 0 && steps.length == values.length - 1;
-                doubts.put(column, heading.unit().seconds() > 0 ? -1 : rowNumber ? values.length : uneven);
+                doubts.put(column, header.unit(column).seconds() > 0 ? -1 : rowNumber ? values.length : uneven);
             }
         }
         return doubts.entrySet().stream().min(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
@@ -139,9 +136,8 @@ final class Timing {
             if (clock.group(4) != null) {
                 hour = hour % 12 + (clock.group(4).equalsIgnoreCase("p") ? 12 : 0);
             }
-            return 3600 * hour
-                    + 60 * Integer.parseInt(clock.group(2))
-                    + (clock.group(3) == null ? 0 : Integer.parseInt(clock.group(3)));
+            int second = clock.group(3) == null ? 0 : Integer.parseInt(clock.group(3));
+            return 3600 * hour + 60 * Integer.parseInt(clock.group(2)) + second;
         }
         double number = row.number(numberColumn);
         if (secondsPerNumber > 0) {
@@ -175,9 +171,8 @@ final class Timing {
                 .limit(1)
                 .filter(spacing -> spacing < DAY / 2 && 5 * multiples(steps, spacing) >= 4 * total)
                 .findFirst();
-        var commonest = steps.entrySet().stream().max(Map.Entry.comparingByValue());
-        return new ColumnReader.Spacing(
-                regular, commonest.map(Map.Entry::getKey).orElse(Unit.HOUR / 4));
+        var commonest = steps.keySet().stream().max(Comparator.comparing(steps::get));
+        return new ColumnReader.Spacing(regular, commonest.orElse(Unit.HOUR / 4));
     }
 
     private static double rounded(double step) {

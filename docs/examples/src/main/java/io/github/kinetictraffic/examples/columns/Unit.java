@@ -12,13 +12,12 @@ import java.util.Map;
  * @param share 0.01 for a percentage, 1 for a fraction, and else 0
  */
 public record Unit(double metres, double seconds, double share) {
-
     public static final double KILOMETRE = 1000;
+    public static final double MILE = 1609.344;
+    public static final double FOOT = 0.3048;
     public static final double HOUR = 3600;
     public static final Unit UNKNOWN = new Unit(0, 0, 0);
 
-    public static final double MILE = 1609.344;
-    public static final double FOOT = 0.3048;
     private static final Map<String, Unit> WORDS = new HashMap<>();
 
     static {

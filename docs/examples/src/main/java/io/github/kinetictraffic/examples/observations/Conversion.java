@@ -2,7 +2,6 @@ package io.github.kinetictraffic.examples.observations;
 
 import io.github.kinetictraffic.examples.columns.Column;
 import io.github.kinetictraffic.examples.columns.ColumnReader;
-import io.github.kinetictraffic.examples.columns.Heading;
 import io.github.kinetictraffic.examples.columns.Quantity;
 import io.github.kinetictraffic.examples.columns.Refusal;
 import io.github.kinetictraffic.examples.columns.ThirdColumn;
@@ -45,9 +44,8 @@ final class Conversion {
         columns = file.chosen();
         quantities = columns.stream().map(Column::quantity).toList();
         Optional<ThirdColumn> third = file.third();
-        tied = has(Quantity.DENSITY)
-                && third.filter(column -> CrossCheck.near(column.factor(), 1, 0.05))
-                        .isPresent();
+        double factor = third.map(ThirdColumn::factor).orElse(0.0);
+        tied = has(Quantity.DENSITY) && CrossCheck.near(factor, 1, 0.05);
         noteLayout();
         lanes = Objects.requireNonNullElse(options.lanes(), 1);
         Unit written = has(Quantity.SPEED) ? column(Quantity.SPEED).unit() : Unit.UNKNOWN;
@@ -68,7 +66,7 @@ final class Conversion {
         occupancyScale = has(Quantity.OCCUPANCY) ? occupancyScale(file.hasPercentSigns()) : 0;
         noteDoubts();
         third.filter(column -> !tied || flowScale == 1)
-                .flatMap(column -> CrossCheck.warning(column, units, flowScale, options.interval()))
+                .flatMap(column -> CrossCheck.warning(column, units, flowScale, options.interval(), file.spacing()))
                 .ifPresent(notes::add);
     }
 
@@ -79,11 +77,8 @@ final class Conversion {
                 String cause = "column " + column.name() + " is an occupancy, which needs the length of a vehicle";
                 throw file.refusal(cause, "give --vehicle-length METRES, or " + Refusal.CHOOSE);
             }
-            boolean stated = column.unit().isSpeed() && column.heading().layout() == null;
-            if (stated
-                    && column.quantity() == Quantity.SPEED
-                    && options.speedUnit() != null
-                    && !options.speedUnit().equals(column.unit())) {
+            boolean differs = options.speedUnit() != null && !column.unit().equals(options.speedUnit());
+            if (column.quantity() == Quantity.SPEED && column.statesSpeedUnit() && differs) {
                 throw new IllegalArgumentException(
                         "column " + column.name() + " states another unit than --speed-unit; leave the option out");
             }
@@ -162,9 +157,7 @@ final class Conversion {
             }
             return stated > 0 ? stated : speed.metres();
         }
-        Heading heading = speed.metres() == 1 ? column(Quantity.SPEED).heading() : null;
-        boolean implied =
-                heading != null && (heading.layout() != null || !heading.unit().isSpeed());
+        boolean implied = speed.metres() == 1 && !column(Quantity.SPEED).statesSpeedUnit();
         return implied || (has(Quantity.OCCUPANCY) && speed.metres() == 0) ? Unit.KILOMETRE : speed.metres();
     }
 

@@ -123,9 +123,8 @@ public final class DetectorReader {
         readings.skips.forEach((place, some) -> skips.get(stations.of(place)).addAll(some));
         Map<String, DetectorData> all = new LinkedHashMap<>();
         for (int station = 0; station < skips.size(); station++) {
-            int[] rows = Arrays.stream(rowsOfStation.get(station))
-                    .filter(readings::isKept)
-                    .toArray();
+            IntStream ofStation = Arrays.stream(rowsOfStation.get(station));
+            int[] rows = ofStation.filter(readings::isKept).toArray();
             // A footer, a summary or a repeated header has a cell in that column too, but is no station.
             Skips own = skips.get(station);
             if (rows.length > 0 || own.total() - own.count(Skips.Reason.SUMMARY) > 1) {

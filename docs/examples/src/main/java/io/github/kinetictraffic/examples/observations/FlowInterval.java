@@ -33,6 +33,8 @@ final class FlowInterval {
     /** In seconds. A shorter count holds single vehicles, and no state of traffic. */
     private static final double SHORTEST = 10;
 
+    private static final String IF_RATE = "; if it holds vehicles per hour, give --interval 3600";
+
     private final ColumnReader file;
     private final Column flow;
     private final List<String> notes;
@@ -107,19 +109,24 @@ final class FlowInterval {
     }
 
     private double fromSpacing(double spacing) {
-        if (flow.heading().tally() == Heading.Tally.CERTAIN || spacing == Unit.HOUR) {
-            return spacing;
-        }
         double scale = Unit.HOUR / spacing;
         boolean scaledUp = scale > 1
                 && Arrays.stream(seen).distinct().limit(TELLING_ROWS).count() == TELLING_ROWS
                 && Arrays.stream(seen).allMatch(value -> value % scale == 0);
+        if (flow.heading().tally() == Heading.Tally.CERTAIN || scale == 1) {
+            if (scaledUp || (scale > 1 && !couldCount(spacing))) {
+                String sign = scaledUp ? "all multiples of " + Messages.number(scale) : "too high for that";
+                notes.add(
+                        "warning: column " + flow.name() + " is called a count, but its values are " + sign + IF_RATE);
+            }
+            return spacing;
+        }
         boolean likely = flow.heading().tally() == Heading.Tally.LIKELY;
         String rows = "the rows are " + Messages.number(spacing) + " s apart";
         boolean small = isWhole() && peak < LOW_FLOW && scale > 1;
         if (!scaledUp && couldCount(spacing) && densest < QUEUE && (likely || small)) {
             notes.add((peak >= STREET_FLOW ? "warning: " : "") + "column " + flow.name()
-                    + " is taken for counts, since " + rows + "; if it holds vehicles per hour, give --interval 3600");
+                    + " is taken for counts, since " + rows + IF_RATE);
             return spacing;
         }
         noteRate("vehicles per hour, but " + rows, spacing, !scaledUp, "--interval " + Messages.number(spacing));

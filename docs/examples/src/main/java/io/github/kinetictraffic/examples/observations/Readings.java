@@ -35,7 +35,6 @@ final class Readings {
         IntStream.Builder keptLines = IntStream.builder();
         IntStream.Builder keptPlaces = IntStream.builder();
         DoubleStream.Builder spans = DoubleStream.builder();
-
         int blanks = 0;
         while (file.next()) {
             if (file.isBlank()) {

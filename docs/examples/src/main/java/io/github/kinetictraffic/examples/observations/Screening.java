@@ -58,8 +58,8 @@ final class Screening {
         // A flow of unknown unit is per hour, and then over a density it gives km/h or more.
         double unit = measured || conversion.units.speed().isSpeed() ? conversion.units.kilometresPerHour(1) : 1;
         IntPredicate impossible = row -> unit * speeds[row] > IMPOSSIBLE_KMH;
-        if (readings.kept().filter(impossible).count() * MINORITY
-                <= readings.kept().count()) {
+        long tooFast = readings.kept().filter(impossible).count();
+        if (tooFast * MINORITY <= readings.kept().count()) {
             skip(Skips.Reason.SENTINEL, impossible);
         }
     }

@@ -30,10 +30,8 @@ final class Skips {
     private final Map<Reason, Long> firstLines = new EnumMap<>(Reason.class);
 
     void add(Reason reason, long line, int rows) {
-        if (rows > 0) {
-            counts.merge(reason, rows, Integer::sum);
-            firstLines.merge(reason, line, Math::min);
-        }
+        counts.merge(reason, rows, Integer::sum);
+        firstLines.merge(reason, line, Math::min);
     }
 
     void addAll(Skips other) {

@@ -19,9 +19,8 @@ public record Units(Unit speed, double densityLength, double flowTime, double fl
     private static final Map<Double, String> TIMES = Map.of(Unit.HOUR, "h", 60.0, "min", 1.0, "s");
 
     public Optional<String> speedName() {
-        return Optional.of(speed)
-                .filter(Unit::isSpeed)
-                .map(unit -> (length(unit.metres()) + "/" + time(unit.seconds())).replace("mi/h", "mph"));
+        String name = length(speed.metres()) + "/" + time(speed.seconds());
+        return speed.isSpeed() ? Optional.of(name.replace("mi/h", "mph")) : Optional.empty();
     }
 
     public Optional<String> densityName() {

@@ -6,7 +6,6 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -19,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the encoding of a file from its first bytes. */
 public final class Decoding {
-
     private static final int PEEK = 8192;
 
     private static final Pattern DECLARED =
@@ -31,7 +29,7 @@ public final class Decoding {
      * Opens a stream as text. A byte-order mark decides; then the user's choice; then the zero bytes of UTF-16; then
      * whether the start is valid UTF-8; then what XML declares. Windows code pages agree on digits and English names, so 1252 stands for all.
      */
-    public static Reader open(InputStream stream, @Nullable Charset chosen) throws IOException {
+    public static InputStreamReader open(InputStream stream, @Nullable Charset chosen) throws IOException {
         InputStream in = new BufferedInputStream(stream);
         in.mark(PEEK);
         byte[] start = in.readNBytes(PEEK);

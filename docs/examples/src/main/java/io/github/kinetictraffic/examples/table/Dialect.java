@@ -54,15 +54,14 @@ enum Dialect {
         for (String cell : row.cells()) {
             if (cell.equals(separator) && marksEmptyCells()) {
                 return true;
-            }
-            if (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0) {
+            } else if (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0) {
                 long numbers = cell.lines()
                         .flatMap(Pattern.compile(Pattern.quote(separator))::splitAsStream)
                         .filter(part -> Numeral.of(part).isNumber())
                         .count();
-                if (cell.stripLeading().startsWith(separator)
-                        || cell.startsWith(separator)
-                        || (numbers > 1 && cell.contains(separator))) {
+                boolean leads =
+                        cell.startsWith(separator) || cell.stripLeading().startsWith(separator);
+                if (leads || (numbers > 1 && cell.contains(separator))) {
                     return true;
                 }
             }

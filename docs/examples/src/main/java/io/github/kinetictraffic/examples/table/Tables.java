@@ -3,6 +3,7 @@ package io.github.kinetictraffic.examples.table;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.util.Iterator;
@@ -28,21 +29,22 @@ public final class Tables {
             throw new IllegalArgumentException("the file is no .xlsx workbook, so leave out --sheet");
         }
         ForeignFiles.refuseBytes(in);
-        BufferedReader text = new BufferedReader(Decoding.open(in, encoding));
+        InputStreamReader decoded = Decoding.open(in, encoding);
+        boolean guessed = encoding == null && !decoded.getEncoding().matches("UTF.*|Unicode.*");
+        BufferedReader text = new BufferedReader(decoded);
         String sample = sample(text);
         ForeignFiles.refuseText(sample);
         return XML.matcher(sample).lookingAt()
                 ? new XmlTable(text, sample).attempts()
-                : List.of(TextTable.readings(text, sample)).iterator();
+                : List.of(TextTable.readings(text, sample, guessed)).iterator();
     }
 
     private static String sample(BufferedReader text) throws IOException {
         text.mark(SAMPLE_CHARACTERS + 1);
         CharBuffer start = CharBuffer.allocate(SAMPLE_CHARACTERS);
-        int count;
-        do {
-            count = text.read(start);
-        } while (count > 0);
+        while (text.read(start) > 0) {
+            // One read may stop short, as on a pipe.
+        }
         text.reset();
         return start.flip().toString();
     }

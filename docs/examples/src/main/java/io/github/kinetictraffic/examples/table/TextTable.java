@@ -9,14 +9,9 @@ import java.util.Iterator;
 import java.util.List;
 
 /** Lines of text, cut into cells in one dialect. */
-final class TextTable implements Table {
-    private final Dialect dialect;
-    private final Reader text;
-    private final List<Row> sample = new ArrayList<>();
-
-    private TextTable(Dialect dialect, Reader text, String start) {
-        this.dialect = dialect;
-        this.text = text;
+record TextTable(Dialect dialect, Reader text, boolean isEncodingGuessed, List<Row> sample) implements Table {
+    private TextTable(Dialect dialect, Reader text, boolean isEncodingGuessed, String start) {
+        this(dialect, text, isEncodingGuessed, new ArrayList<>());
         Iterator<Row> rows = dialect.rows(new TextLimits(new StringReader(start)));
         while (sample.size() < SAMPLE_ROWS && hasNext(rows, 0)) {
             sample.add(rows.next());
@@ -43,9 +38,9 @@ final class TextTable implements Table {
                         || (numbered && !isCommaSeparated() && !header.cell(0).matches("(?i)id|nr?|no|index|row")));
     }
 
-    static List<Table> readings(Reader text, String start) {
+    static List<Table> readings(Reader text, String start, boolean isEncodingGuessed) {
         return Arrays.stream(Dialect.values())
-                .<Table>map(dialect -> new TextTable(dialect, text, start))
+                .<Table>map(dialect -> new TextTable(dialect, text, isEncodingGuessed, start))
                 .toList();
     }
 
@@ -57,11 +52,6 @@ final class TextTable implements Table {
                     ? limit
                     : new IllegalArgumentException("a quote after line " + lastLine + " is never closed", e);
         }
-    }
-
-    @Override
-    public List<Row> sample() {
-        return sample;
     }
 
     @Override
