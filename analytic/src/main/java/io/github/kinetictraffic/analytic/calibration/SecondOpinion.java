@@ -22,6 +22,12 @@ final class SecondOpinion {
      */
     private static final double NEARLY_FULL = 0.88;
 
+    /**
+     * But no row is near that is further from the critical density than this factor. Across a wider gap, noise can make a
+     * low, flat curve the best fit, which is nearly full at both edges.
+     */
+    private static final double FURTHEST = 2;
+
     /** With fewer rows past the peak than this, a gap between them and the peak may be chance. */
     private static final int QUEUE_ROWS = 30;
 
@@ -95,6 +101,7 @@ final class SecondOpinion {
                 .filter(row -> Math.abs(densities[row] - critical) <= NEAR * critical
                         || densities[row] * data.speedOf(row, curve) >= nearlyFull)
                 .mapToDouble(row -> densities[row])
+                .filter(density -> density > critical / FURTHEST && density < critical * FURTHEST)
                 .toArray();
         boolean below = Arrays.stream(near).anyMatch(density -> density <= critical);
         boolean above = Arrays.stream(near).anyMatch(density -> density >= critical);
