@@ -1,6 +1,7 @@
 package io.github.kinetictraffic.examples.commands;
 
 import io.github.kinetictraffic.analytic.calibration.Calibration;
+import io.github.kinetictraffic.examples.figures.FitPicture;
 import io.github.kinetictraffic.examples.io.InputFile;
 import io.github.kinetictraffic.examples.io.OutputFile;
 import io.github.kinetictraffic.examples.io.Subcommand;
@@ -65,7 +66,7 @@ public final class FitCommand extends Subcommand {
         RoadFit road = RoadFit.of(read().pooled(), calibration);
         List<String> notes = new ArrayList<>(road.notes(this::isGiven));
         if (bandFile != null || plot.file != null) {
-            FitPicture picture = new FitPicture(road);
+            FitPicture picture = new FitPicture(road.data(), road.observations(), road.closure());
             picture.whyNoBand().ifPresent(reason -> {
                 require(bandFile == null, "cannot write " + bandFile + ": " + reason);
                 notes.add("the plot has no band: " + reason);

@@ -1,7 +1,8 @@
-package io.github.kinetictraffic.examples.commands;
+package io.github.kinetictraffic.examples.figures;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.kinetictraffic.analytic.calibration.Observations;
 import io.github.kinetictraffic.analytic.calibration.PredictionBand;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.examples.io.Subcommand;
@@ -18,7 +19,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** A fit with its 90% band, as a figure and as a table. */
-final class FitPicture {
+public final class FitPicture {
     private static final int PLOTTED_ROWS = 20_000;
     private static final int POINTS = 601;
 
@@ -31,12 +32,12 @@ final class FitPicture {
 
     private Optional<String> whyNoBand = Optional.empty();
 
-    FitPicture(RoadFit road) {
-        data = road.data();
-        closure = road.closure();
+    public FitPicture(DetectorData data, Observations rows, ClosureLaw closure) {
+        this.data = data;
+        this.closure = closure;
         topDensity = Math.min(Arrays.stream(data.densities()).max().orElseThrow(), 2 * closure.maxDensity());
         try {
-            PredictionBand edges = PredictionBand.of(closure, road.observations(), 0.9);
+            PredictionBand edges = PredictionBand.of(closure, rows, 0.9);
             double[] at = Samples.evenly(Arrays.stream(data.densities()).min().orElseThrow(), topDensity, POINTS);
             band = new double[][] {at, Samples.of(at, edges::lower), Samples.of(at, edges::upper)};
         } catch (IllegalArgumentException tooFewRows) {
@@ -44,17 +45,17 @@ final class FitPicture {
         }
     }
 
-    Optional<String> whyNoBand() {
+    public Optional<String> whyNoBand() {
         return whyNoBand;
     }
 
-    byte[] bandCsv() {
+    public byte[] bandCsv() {
         StringWriter text = new StringWriter();
         Subcommand.printTable(new PrintWriter(text), "density,lower,upper", band);
         return text.toString().getBytes(UTF_8);
     }
 
-    Figure figure() {
+    public Figure figure() {
         Units units = data.units();
         String density = label("density", units.densityName());
         return Figure.inRows(

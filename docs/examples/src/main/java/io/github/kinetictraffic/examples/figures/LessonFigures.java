@@ -24,12 +24,12 @@ import java.util.stream.DoubleStream;
  * veh/km.
  */
 final class LessonFigures {
-    /** In pixels. A Javadoc page shows a picture of this width without shrinking its text. */
+    /** In pixels. A page of the manual shows a picture of this width without shrinking its text. */
     private static final int PAGE_WIDTH = 840;
 
     private static final ProbabilityLaw LAW = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
     private static final SpeedJump JUMP = SpeedJump.ofSize(40);
-    private static final DeltaClosure CLOSURE = DeltaClosure.of(120, JUMP, LAW);
+    static final DeltaClosure CLOSURE = DeltaClosure.of(120, JUMP, LAW);
     private static final double RATE_PER_SECOND = 0.05;
     private static final double[] DENSITIES = Samples.evenly(0, 150, 1201);
     private static final String SPEED = "speed (km/h)";
@@ -53,7 +53,7 @@ final class LessonFigures {
     }
 
     private static Panel shares(String title, KineticModel model) {
-        return new Panel(title, SPEED, "share of the vehicles at 25 veh/km (%)")
+        return new Panel(title, SPEED, "vehicles at 25 veh/km (%)")
                 .bars("equilibrium", Paper.SOLVER.solve(model, 25), 35);
     }
 
@@ -62,8 +62,7 @@ final class LessonFigures {
     }
 
     static Figure diagram() {
-        return onPage(fluxes("The fundamental diagram of the δ model")
-                .line("flux", DENSITIES, Samples.of(DENSITIES, CLOSURE)));
+        return onPage(fluxes("The fundamental diagram of δ").line("flux", DENSITIES, Samples.of(DENSITIES, CLOSURE)));
     }
 
     static Figure waveLimit() {
@@ -82,13 +81,13 @@ final class LessonFigures {
 
     static Figure comparison() {
         ChiModel chi = ChiModel.of(VelocityGrid.of(120, 61), JUMP, LAW);
-        return onPage(fluxes("χ against δ with half the jump, on 61 cells")
+        return onPage(fluxes("χ against δ with half the jump")
                 .line("δ, 20 km/h", DENSITIES, Samples.of(DENSITIES, GridClosure.of(DeltaModel.matching(chi))))
                 .line("χ, up to 40 km/h", DENSITIES, Samples.of(DENSITIES, GridClosure.of(chi))));
     }
 
     static Figure cumulative() {
-        Panel panel = new Panel("The δ equilibrium at 32.4 veh/km", SPEED, "vehicles that are slower (veh/km)");
+        Panel panel = new Panel("The δ equilibrium at 32.4 veh/km", SPEED, "slower vehicles (veh/km)");
         return onPage(StructureFigures.cumulative(panel, CLOSURE, 32.4, 8, 20, 60));
     }
 
@@ -111,7 +110,7 @@ final class LessonFigures {
 
     static Figure convergence() {
         DeltaModel model = delta(4);
-        Panel panel = new Panel("The δ model settles", TIME, "distance from equilibrium (veh/km)").logarithmic();
+        Panel panel = new Panel("The way to equilibrium", TIME, "distance left (veh/km)").logarithmic();
         for (int density : new int[] {25, 30, 40}) {
             double rate = Paper.SOLVER.convergenceRate(model, density);
             // Any longer, and the distance would sink into the integrator's tolerance.

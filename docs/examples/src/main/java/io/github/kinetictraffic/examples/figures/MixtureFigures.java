@@ -27,16 +27,17 @@ final class MixtureFigures {
 
     private static Panel capacity() {
         double[] shares = Samples.evenly(0, 0.5, 26);
+        double[] percent = Samples.of(shares, share -> 100 * share);
         Mixture onlyLonger = Mixture.of(List.of(CAR, FAST_TRUCK), LAW).withSpread(0.15);
-        return new Panel("Capacity", "share of trucks", "capacity (veh/h)")
+        return new Panel("Capacity", "share of trucks (%)", "capacity (veh/h)")
                 .line(
                         "trucks",
-                        shares,
+                        percent,
                         Samples.of(
                                 shares, share -> ROAD.closure(1 - share, share).capacity()))
                 .dashed(
-                        "as fast as cars",
-                        shares,
+                        "trucks as fast as cars",
+                        percent,
                         Samples.of(
                                 shares,
                                 share -> onlyLonger.closure(1 - share, share).capacity()));

@@ -52,8 +52,8 @@ final class SecondOrderFigure {
             solver.step(density, gamma, hours / steps);
         }
         return new Panel(
-                        "A cautious platoon in a queue at " + Math.round(ROAD.speed(50, TYPICAL)) + " km/h",
-                        "x (km), in the direction of travel",
+                        "A platoon in a queue at " + Math.round(ROAD.speed(50, TYPICAL)) + " km/h",
+                        "place (km), in the direction of travel",
                         "density (veh/km)")
                 .line("after 3 minutes", places, density)
                 .dashed("at the start", places, start);

@@ -1,4 +1,4 @@
-/** The paper's numerical figures, redrawn from the library. */
+/** The paper's numerical figures, redrawn from the library, and the pictures of the lessons and of a fit. */
 @NullMarked
 package io.github.kinetictraffic.examples.figures;
 
