@@ -153,3 +153,8 @@ part("exponent", { gamma: DATA.roads }, ({ gamma }, left, right) => {
   waves.dot(gamma, wave);
   return { capacity, critical, wave };
 });
+
+// The course lies beside this page only once it is built. Among the sources of a clone there is nothing to link to.
+if (!location.pathname.includes("/src/main/javadoc/")) {
+  document.querySelectorAll("a.course").forEach(link => link.href = link.dataset.href);
+}

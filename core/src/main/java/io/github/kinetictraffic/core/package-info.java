@@ -1,5 +1,7 @@
 /**
- * Lesson 2: the parts of a model, which are the types that all the other packages share.
+ * The types that all the other packages share, with lesson 2 of the course.
+ *
+ * <h2 class="lesson">Lesson 2: The parts of a model</h2>
  *
  * <p><a href="{@docRoot}/index.html">Lesson 1</a> explains the two models, and has the imports for the code here. In
  * the library, data flows one way, and each step has its type.
@@ -18,13 +20,16 @@
  *
  * <pre>{@code
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
- * DeltaModel model = DeltaModel.of(VelocityGrid.of(120, 13), SpeedJump.ofSize(40), law);   // cell j is at 10·j km/h
- * InteractionTensor tensor = model.tensor(32.4);
- * System.out.println((float) tensor.probability(6, 2, 2));    // prints 0.6
- * System.out.println((float) tensor.probability(6, 2, 10));   // prints 0.4
+ * VelocityGrid grid = VelocityGrid.forJump(120, SpeedJump.ofSize(10));   // the jump must be a multiple of this
+ * InteractionTensor tensor = DeltaModel.of(grid, SpeedJump.ofSize(40), law).tensor(32.4);
+ * int candidate = grid.cellOf(60), field = grid.cellOf(20);
+ * // The chance that it ends at 20 km/h, and that it ends at 100:
+ * System.out.println((float) tensor.probability(candidate, field, grid.cellOf(20)));    // prints 0.6
+ * System.out.println((float) tensor.probability(candidate, field, grid.cellOf(100)));   // prints 0.4
  * }</pre>
  *
- * <p>Two more numbers come up often. T is the number of jumps from rest to the top speed, and r the number of cells in
+ * <p>That grid has 13 cells, and cell j lies around 10·j km/h. Two more numbers come up often.
+ *  T is the number of jumps from rest to the top speed, and r the number of cells in
  * one jump.
  *
  * <table class="striped">
@@ -44,8 +49,8 @@
  *
  * <p>Throughout the library any consistent units work, cells are numbered from 0, and two arguments of one kind come in
  * the order of cause and effect: candidate before field vehicle, from before to, upstream before downstream, input
- * before output. A bad argument throws an {@link IllegalArgumentException} that names it. Everything is immutable and
- * safe to share between threads, except a kernel's builder and its sweep.
+ * before output. A bad argument throws an {@link IllegalArgumentException} that names it. All the types above are
+ * immutable, and safe to share between threads.
  *
  * <h2>Exercises</h2>
  *
@@ -58,14 +63,14 @@
  *
  * <pre>{@code
  * // 1. An end cell is half as wide as the others.
- * VelocityGrid grid = VelocityGrid.of(120, 13);
+ * VelocityGrid grid = VelocityGrid.forJump(120, SpeedJump.ofSize(10));
  * System.out.println(grid.lowerEdge(12) + " to " + grid.upperEdge(12));   // prints 115.0 to 120.0
  * System.out.println(grid.centre(12) + " and " + grid.point(12));         // prints 117.5 and 120.0
  * // 2. P is shared evenly over four cells' width. The chances add up to 1, since no vehicle is lost.
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
  * InteractionTensor chi = ChiModel.of(grid, SpeedJump.ofSize(40), law).tensor(32.4);
  * System.out.println((float) chi.probability(6, 2, 8));                                                // prints 0.1
- * System.out.println((float) IntStream.range(0, 13).mapToDouble(j -> chi.probability(6, 2, j)).sum());
+ * System.out.println((float) IntStream.range(0, grid.cells()).mapToDouble(j -> chi.probability(6, 2, j)).sum());
  * // prints 1.0
  * }</pre>
  *

@@ -1,15 +1,19 @@
 /**
- * Lesson 3: the δ model, in which a vehicle that speeds up gains exactly Δv, and why it ends up with a few speeds.
+ * The δ model, in which a vehicle that speeds up gains exactly Δv, with lesson 3 of the course.
  *
- * <p>Braking only copies a speed that is on the road already, and speeding up only adds Δv to one. So once the standing
- * vehicles have taken over, every speed is a multiple of Δv. If Δv is a whole number r of cells, a finer grid changes
- * nothing but the width of the peaks. A {@link DeltaModel} with T + 1 cells, one for each of those speeds, is then
- * exact.
+ * <h2 class="lesson">Lesson 3: Why δ ends up with a few speeds</h2>
+ *
+ * <p>Braking only copies a speed that is on the road already, and speeding up only adds Δv to one. In congestion, sooner or
+ * later each vehicle has to stop. Once every vehicle has stopped at least once, every speed is a multiple of Δv, or the
+ * top speed. If Δv is a whole number r of cells, a finer grid changes nothing but the width of the peaks. So a
+ * {@link DeltaModel} is exact already on the coarsest such grid, which on our road has T + 1 = 4 cells.
  *
  * <pre>{@code
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
- * for (int cells : new int[] {4, 13, 121}) {
- *     DeltaModel model = DeltaModel.of(VelocityGrid.of(120, cells), SpeedJump.ofSize(40), law);
+ * double jump = 40;
+ * for (int r : new int[] {1, 4, 40}) {
+ *     VelocityGrid grid = VelocityGrid.forJump(120, SpeedJump.ofSize(jump / r));
+ *     DeltaModel model = DeltaModel.of(grid, SpeedJump.ofSize(jump), law);
  *     System.out.println(Math.round(RecursiveSolver.create().solve(model, 32.4).fluxAtGridPoints()));
  * }
  * // prints 1485
@@ -21,10 +25,10 @@
  * vehicles are slower than each speed. As the grid is refined, the curve tends to the exact staircase, which has one
  * step at each multiple of Δv.
  *
- * <p><img src="doc-files/cumulative.png" alt="Cumulative distributions on three grids approach a staircase with steps at 0, 40, 80 and 120 km/h.">
+ * <p><a href="doc-files/cumulative.png"><img src="doc-files/cumulative.png" alt="Cumulative distributions on three grids approach a staircase with steps at 0, 40, 80 and 120 km/h."></a>
  *
  * <p>A vehicle can reach a cell in only a few ways. So the matrix A<sup>j</sup> of one cell j, a <em>slice</em> of the
- * tensor, is mostly zeros, and {@link DeltaTensor} stores only its other entries.
+ * tensor, is mostly zeros on a fine grid, and {@link DeltaTensor} stores only its other entries.
  *
  * <h2>Exercises</h2>
  *
@@ -38,12 +42,14 @@
  * <pre>{@code
  * // 1. It is (1 − 2P)/(1 − P) = ⅓ for every jump.
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
- * DeltaModel gentle = DeltaModel.of(VelocityGrid.of(120, 13), SpeedJump.ofSize(10), law);
+ * SpeedJump small = SpeedJump.ofSize(10);
+ * DeltaModel gentle = DeltaModel.of(VelocityGrid.forJump(120, small), small, law);
  * System.out.println((float) RecursiveSolver.create().solve(gentle, 32.4).share(0));   // prints 0.33333334
  * // 2. The last jump is cut short.
- * DeltaModel brisk = DeltaModel.of(VelocityGrid.of(120, 13), SpeedJump.ofSize(50), law);
- * Distribution settled = RecursiveSolver.create().solve(brisk, 32.4);
- * System.out.println(IntStream.range(0, 13).filter(j -> settled.share(j) > 0).mapToObj(brisk.grid()::point).toList());
+ * SpeedJump large = SpeedJump.ofSize(50);
+ * VelocityGrid grid = VelocityGrid.forJump(120, large);
+ * Distribution settled = RecursiveSolver.create().solve(DeltaModel.of(grid, large, law), 32.4);
+ * System.out.println(IntStream.range(0, grid.cells()).filter(j -> settled.share(j) > 0).mapToObj(grid::point).toList());
  * // prints [0.0, 50.0, 100.0, 120.0]
  * }</pre>
  *

@@ -1,27 +1,36 @@
 /**
- * Lesson 9: fitting the δ closure with spread to a real road.
+ * Fits of the δ closure with spread to detector data, with lesson 9 of the course.
+ *
+ * <h2 class="lesson">Lesson 9: Fitting a real road</h2>
  *
  * <p>A detector in the road reports a density and a mean speed every few minutes. To <em>fit</em> is to find the
  * parameters whose curve comes closest to those readings. Put the densities and speeds into {@link Observations}, hand
  * them to a {@link Calibration}, and rebuild the closure from the {@link Fit}. Here the readings come from our own
- * road, so we know the right answer:
+ * road, with 3% of noise in the speeds. So we know the right answer: 120 km/h, 150 veh/km, and a capacity of 1,849 veh/h.
  *
  * <pre>{@code
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
  * ClosureLaw road = SpreadClosure.of(DeltaClosure.of(120, SpeedJump.ofSize(40), law), 0.12);
  * double[] densities = IntStream.range(1, 140).asDoubleStream().toArray();
- * double[] speeds = Arrays.stream(densities).map(road::speed).toArray();
- * Fit fit = Calibration.create().fit(Observations.atDensities(densities).withSpeeds(speeds));
- * System.out.println(Math.round(fit.maxSpeed()) + " km/h, " + Math.round(fit.maxDensity()) + " veh/km, T = " + fit.jumps());
- * // prints 120 km/h, 150 veh/km, T = 3.0
+ * Random noise = new Random(8);
+ * double[] speeds = Arrays.stream(densities).map(k -> road.speed(k) * (1 + 0.03 * noise.nextGaussian())).toArray();
+ * FitReport report = Calibration.create().report(Observations.atDensities(densities).withSpeeds(speeds));
+ * Fit fit = report.fit();
+ * System.out.println(Math.round(fit.maxSpeed()) + " km/h");               // prints 122 km/h
+ * System.out.println(Math.round(fit.maxDensity()) + " veh/km");           // prints 150 veh/km
+ * System.out.println(Math.round(fit.closure().capacity()) + " veh/h");    // prints 1832 veh/h
+ * System.out.println(fit.undetermined());                                 // prints []
+ * System.out.println(report.determinesCapacity());                        // prints true
  * }</pre>
  *
  * <p>Each {@link Parameter} answers for one feature of the data. V<sub>max</sub> is the level of free flow, and
  * ρ<sub>max</sub> is where the speed would reach zero. γ puts the transition at 2<sup>−1/γ</sup> ρ<sub>max</sub>. T
  * sets how steeply the speed falls after it, and σ how round the corner is. Data that lack a feature cannot determine
- * its parameter, and the fit says so.
+ * its parameter. A fit gives a number for it all the same, so always look at the last two lines above.
+ * {@link Fit#undetermined()} lists the parameters that the data leave open. {@link FitReport#determinesCapacity()} says whether
+ * to trust the capacity, which takes readings close to the peak, on both of its sides.
  *
- * <p><img src="doc-files/freeway.png" alt="Freeway observations of speed and flux, with the fitted curve and its band.">
+ * <p><a href="doc-files/freeway.png"><img src="doc-files/freeway.png" alt="Freeway observations of speed and flux, with the fitted curve and its band."></a>
  *
  * <p>These real observations, which state no units, are from Cheng, Liu, Lin and Zhou (2021), <cite>An s-shaped
  * three-parameter (S3) traffic stream model with consistent car following relationship</cite>. The
@@ -31,7 +40,7 @@
  *
  * <ol>
  *   <li>A detector has seen only light traffic, at up to 8 veh/km. What does it leave undetermined?
- *   <li>Another has seen free flow and dense queues, but nothing from 12 to 50 veh/km. Does it give the capacity?
+ *   <li>Another has seen free flow and dense queues, but nothing from 12 to 50 veh/km. Can you trust the capacity of its fit?
  * </ol>
  *
  * <h3>Answers</h3>
@@ -42,10 +51,16 @@
  * // 1. Everything but the free speed.
  * Observations light = Observations.atDensities(1, 2, 3, 4, 5, 6, 7, 8).withSpeeds(121, 119, 120, 122, 118, 120, 121, 119);
  * System.out.println(Calibration.create().fit(light).undetermined());   // prints [JUMPS, MAX_DENSITY, GAMMA, SPREAD]
- * // 2. No. The curve has a peak, but no reading bears it out.
+ * // 2. No. The curve has a peak, but no reading bears it out, so the noise decides how high it is.
  * double[] densities = IntStream.range(1, 140).filter(k -> k < 12 || k > 50).asDoubleStream().toArray();
- * Observations gapped = Observations.atDensities(densities).withSpeeds(Arrays.stream(densities).map(road::speed).toArray());
- * System.out.println(Calibration.create().report(gapped).determinesCapacity());   // prints false
+ * for (int seed : new int[] {5, 8}) {
+ *     Random noise = new Random(seed);
+ *     double[] speeds = Arrays.stream(densities).map(k -> road.speed(k) * (1 + 0.03 * noise.nextGaussian())).toArray();
+ *     FitReport report = Calibration.create().report(Observations.atDensities(densities).withSpeeds(speeds));
+ *     System.out.println(Math.round(report.fit().closure().capacity()) + " veh/h, " + report.determinesCapacity());
+ * }
+ * // prints 2290 veh/h, false
+ * // prints 1766 veh/h, false
  * }</pre>
  *
  * <p>Next comes {@linkplain io.github.kinetictraffic.analytic.mixture Lesson 10: Cars and trucks}.

@@ -10,7 +10,11 @@ import io.github.kinetictraffic.core.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lesson 11: drivers who differ, in a closure where each vehicle carries its own γ. This goes past the paper. A solver
+ * A closure in which each vehicle carries its own γ, with lesson 11 of the course.
+ *
+ * <h2 class="lesson">Lesson 11: Drivers who differ</h2>
+ *
+ * <p>This goes past the paper. A solver
  * that conserves vehicles alone is of <em>first order</em>. This closure is for one of <em>second order</em>, which
  * also carries γ along at the speed v:
  *
@@ -20,14 +24,14 @@ import org.jspecify.annotations.Nullable;
  * <p>W is the curve of a {@link ClosureFamily}, which rises from 0 in a jam to 1 in free flow. With the typical γ
  * everywhere this is the first-order closure that it is made from, with its lanes, units and limits. A γ may lie within
  * a factor e<sup>0.7</sup>, about 2, of the typical one. It is immutable, and no evaluation allocates. The examples
- * take a fitted lane: 110 km/h, T = 3, 140 veh/km, γ = 0.4 and σ = 0.12.
+ * take a lane with 110 km/h, 140 veh/km and a typical γ of 0.4.
  *
  * <pre>{@code
- * import io.github.kinetictraffic.analytic.calibration.*;
  * import io.github.kinetictraffic.analytic.closure.*;
- * import java.util.*;
+ * import io.github.kinetictraffic.core.*;
  *
- * SecondOrderClosure closure = SecondOrderClosure.of(new Fit(110, 3, 140, 0.4, 0.12, 0, 0, Set.of()).closure());
+ * ClosureFamily family = ClosureFamily.of(SpeedJump.ofCount(3), 0.12);   // T and σ
+ * SecondOrderClosure closure = SecondOrderClosure.of(family.withMaxSpeed(110).withMaxDensity(140).withGamma(0.4));
  * // Cautious and bold drivers, on a quiet road and in a queue.
  * for (double density : new double[] {5, 50}) {
  *     System.out.println(Math.round(closure.speed(density, 0.3)) + " " + Math.round(closure.speed(density, 0.5)));
@@ -38,17 +42,18 @@ import org.jspecify.annotations.Nullable;
  *
  * <h2>Why a real diagram scatters in congestion only</h2>
  *
- * <p>A small γ is a cautious driver, who sees less room at the same density. On a quiet road that does not matter:
- * there is room for everybody, W is 1, and all the curves lie on one line. In a queue the speed grows with the room, so
+ * <p>A small γ is a cautious driver, who sees less room at the same density. On a quiet road that hardly matters:
+ * nearly everybody has room, W is 1, and the curves lie on one line. Each leaves that line shortly before its own transition, at
+ * 2<sup>−1/γ</sup> ρ<sub>max</sub>, so the most cautious leave it first. In a queue the speed grows with the room, so
  * each γ has its own curve. A detector that sees one kind of driver after another draws a line in free flow, and a
  * cloud beyond it.
  *
- * <p><img src="doc-files/second-order.png"
- *     alt="Left: curves of several gammas share their free flow and fan out in congestion. Right: in a queue, a cautious platoon is a stretch of lower density.">
+ * <p><a href="doc-files/second-order.png"><img src="doc-files/second-order.png"
+ *     alt="Above: curves of several gammas share their free flow and fan out in congestion. Below: in a queue, a cautious platoon is a stretch of lower density."></a>
  *
  * <h2>A cautious platoon in a queue</h2>
  *
- * <p>In a queue nobody can be faster than the vehicle ahead, so cautious drivers take the speed of the others, and keep
+ * <p>A <em>platoon</em> is a group of vehicles that travel one behind the other. In a queue nobody can be faster than the vehicle ahead, so cautious drivers take the speed of the others, and keep
  * longer gaps to do so. The platoon shows as a stretch of <em>lower</em> density that moves <em>with</em> the traffic.
  * A first-order model has no such wave: there, a thin stretch in a queue would be a fast one, and would travel
  * upstream.
@@ -67,13 +72,19 @@ import org.jspecify.annotations.Nullable;
  * <h3>Answers</h3>
  *
  * <pre>{@code
- * SecondOrderClosure closure = SecondOrderClosure.of(new Fit(110, 3, 140, 0.4, 0.12, 0, 0, Set.of()).closure());
+ * ClosureFamily family = ClosureFamily.of(SpeedJump.ofCount(3), 0.12);   // T and σ
+ * SecondOrderClosure closure = SecondOrderClosure.of(family.withMaxSpeed(110).withMaxDensity(140).withGamma(0.4));
  * // 1. Where γ·ln(140/ρ) is the same: at 35 veh/km.
  * double thinner = 140 * Math.pow(50 / 140.0, 0.4 / 0.3);
  * System.out.println(Math.round(closure.speed(50, 0.4)) + " " + Math.round(closure.speed(thinner, 0.3)));
  * // prints 29 29
- * // 2. Nothing, so it gets the typical γ.
- * System.out.println(closure.gamma(5, 110));   // prints 0.4
+ * // 2. Only that γ is not very small. At γ = 0.2 the transition is at 4.4 veh/km, so those drivers are slowed already.
+ * for (double gamma : new double[] {0.2, 0.3, 0.8}) {
+ *     System.out.println(Math.round(closure.speed(5, gamma)));
+ * }
+ * // prints 83
+ * // prints 110
+ * // prints 110
  * }</pre>
  *
  * <p>This is the last lesson. To put a closure into a solver of your own, go on with the manual, in the folder

@@ -1,25 +1,31 @@
 /**
- * Lesson 7: a closure for a solver, which is a program that follows the density along a road.
+ * Fundamental diagrams for a simulation of a road, with lesson 7 of the course.
  *
- * <p>Such a <em>macroscopic</em> solver knows no speeds of single vehicles. It only conserves their number,
+ * <h2 class="lesson">Lesson 7: A closure for a solver</h2>
+ *
+ * <p>A <em>macroscopic solver</em> is a program that follows the density along a road. It knows no speeds of single vehicles. It only conserves their number,
  * ∂<sub>t</sub>ρ + ∂<sub>x</sub>q = 0, and must be told the flux q at each density. {@link DeltaClosure} is that flux
  * for the δ model with no grid, and {@link GridClosure} for any model on a grid.
  *
  * <p>The solver cuts the road into stretches of length Δx, which are called cells too, and goes in time steps Δt. In
  * each step a cell passes on the lesser of its own <em>demand</em>, the most that it can send, and the next cell's
- * <em>supply</em>, the most that this can receive. That is the <em>cell-transmission model</em>.
+ * <em>supply</em>, the most that this can receive. That is the <em>cell-transmission model</em>. Up to the critical
+ * density, a cell's demand is its flux and its supply is the capacity. Past it, the demand is the capacity and the supply is
+ * the flux.
  *
  * <p>A small change of density travels as a wave, at the speed dq/dρ, and no wave may cross a cell within one step. But
  * the cliff of the capacity drop has an infinite slope, so no time step is small enough. There are two remedies, both
- * past the paper. {@link WaveLimitedClosure} keeps the capacity, and bridges the cliff with a straight line.
+ * past the paper. {@link WaveLimitedClosure} keeps the capacity, and bridges the cliff with a straight line. That
+ * line starts at the peak, and its slope is the fastest backward wave that you allow.
  * {@link SpreadClosure} lets γ vary between drivers by a fraction σ, the <em>spread</em>, which rounds the peak as real
  * data do.
  *
- * <p><img src="doc-files/wave-limit.png" alt="The δ closure with its cliff, and with a wave limit."><br>
- * <img src="doc-files/spread.png" alt="The δ closure with its cliff, and with a spread.">
+ * <p><a href="doc-files/wave-limit.png"><img src="doc-files/wave-limit.png" alt="The δ closure with its cliff, and with a wave limit."></a><br>
+ * <a href="doc-files/spread.png"><img src="doc-files/spread.png" alt="The δ closure with its cliff, and with a spread."></a>
  *
  * <p>{@link TabulatedClosure} then makes any of them cheap, and {@link ClosureLaws} adds lanes, limits and
- * other units. For a network, a {@link ClosureFamily} gives each link its own closure, and a {@link NetworkClosure}
+ * other units. A <em>speed limit</em> v cuts the diagram off with the line q = v·ρ, so that the flux is the lower of the two. A
+ * <em>flow limit</em> cuts it off with a level line. For a network, a {@link ClosureFamily} gives each link its own closure, and a {@link NetworkClosure}
  * evaluates all their cells at once. For our road the recipe is
  *
  * <pre>{@code
@@ -42,7 +48,9 @@
  *
  * <p class="formula">delay = ½ D² (q − C)(c − C) / (c − q) = 293 vehicle hours
  *
- * <p>The cell-transmission model agrees, here on the simplest closure, a triangle:
+ * <p>The cell-transmission model agrees. Here it runs on the simplest closure, a <em>triangle</em>: the flux rises in one
+ * straight line from an empty road to the capacity, and falls in another to the jam. {@code freeDensity} gives the density
+ * on the rising side at which a given flux flows.
  *
  * <pre>{@code
  * ClosureLaw road = ClosureLaws.throughDensities(0, 63, 420).withFluxes(0, 6300, 0);

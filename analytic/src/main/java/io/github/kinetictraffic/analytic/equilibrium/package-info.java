@@ -1,5 +1,7 @@
 /**
- * Lesson 6: exact equilibria, with no time integration.
+ * Equilibria with no time integration, with lesson 6 of the course.
+ *
+ * <h2 class="lesson">Lesson 6: Exact equilibria</h2>
  *
  * <p>Why can an equilibrium be solved one cell at a time? A cell exchanges vehicles with all the faster ones, but only
  * their total matters, and that is the density less what the slower cells hold. What arrives by accelerating comes from
@@ -12,14 +14,15 @@
  *
  * <p>Its stable root is 0 for P ≥ ½, and (1 − 2P)/(1 − P) below. The roots cross at the phase transition. There a
  * disturbance no longer dies out exponentially, and time integration never arrives. Elsewhere the distance from the
- * equilibrium falls like exp(−M·t), at a rate M that the same quadratics give. For δ with whole r that is M = ηρ·|1 −
+ * equilibrium falls, in the long run, about like exp(−M·t), at a rate M that the same quadratics give. For δ with whole r that is M = ηρ·|1 −
  * 2P|.
  *
- * <p><img src="doc-files/convergence.png" alt="At three densities, the distance from equilibrium falls with the predicted slope.">
+ * <p><a href="doc-files/convergence.png"><img src="doc-files/convergence.png" alt="At three densities, the distance from equilibrium falls with the predicted slope."></a>
  *
  * <pre>{@code
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
- * DeltaModel model = DeltaModel.of(VelocityGrid.of(120, 4), SpeedJump.ofSize(40), law).withRate(180);
+ * SpeedJump jump = SpeedJump.ofSize(40);
+ * DeltaModel model = DeltaModel.of(VelocityGrid.forJump(120, jump), jump, law).withRate(180);
  * RecursiveSolver solver = RecursiveSolver.create();
  * System.out.println((float) solver.transitionDensities(model)[0]);           // prints 18.75
  * System.out.println(Math.round(solver.convergenceRate(model, 32.4)));        // prints 1166
@@ -37,7 +40,8 @@
  * <pre>{@code
  * // 1. (1 − 2P)/(1 − P) is ½ at P = ⅓, and that is at 150·(⅔)³ = 44.4 veh/km.
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
- * DeltaModel model = DeltaModel.of(VelocityGrid.of(120, 4), SpeedJump.ofSize(40), law).withRate(180);
+ * SpeedJump jump = SpeedJump.ofSize(40);
+ * DeltaModel model = DeltaModel.of(VelocityGrid.forJump(120, jump), jump, law).withRate(180);
  * System.out.println((float) RecursiveSolver.create().solve(model, 150 * 8 / 27.0).share(0));   // prints 0.5
  * // 2. That is 1/M. Next to the transition, traffic takes minutes to settle.
  * System.out.println(Math.round(3600 / RecursiveSolver.create().convergenceRate(model, 32.4)));   // prints 3

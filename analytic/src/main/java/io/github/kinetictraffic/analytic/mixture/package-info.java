@@ -1,9 +1,12 @@
 /**
- * Lesson 10: cars and trucks, in the δ model for any mix of vehicle classes.
+ * The δ model for any mix of vehicle classes, with lesson 10 of the course.
+ *
+ * <h2 class="lesson">Lesson 10: Cars and trucks</h2>
  *
  * <p>Describe each kind by a {@link VehicleClass}, and put them into a {@link Mixture}. The rule is the paper's,
  * applied to each class; the closed form is this library's own. The pictures show cars of 7 m with a top speed of 120
- * km/h and trucks of 18 m with 80 km/h, both with jumps of 40 km/h. The law for P now takes the fraction of the road
+ * km/h and trucks of 18 m with 80 km/h, both with jumps of 40 km/h. A length includes the gap that a vehicle leaves in a jam.
+ *  The law for P now takes the fraction of the road
  * that is occupied, so its jam density is 1. Its γ is 0.37 and the spread 0.15.
  *
  * <h2>Trucks cost capacity twice</h2>
@@ -12,7 +15,10 @@
  * that fraction at a lower density. And they are slow, and hold others up. So the capacity falls by more than their
  * length alone explains. The <em>passenger-car equivalent</em> says how many cars one truck displaces at capacity.
  *
- * <p><img src="doc-files/capacity.png" alt="The capacity falls with the share of trucks.">
+ * <p>In the code, {@code closure(0.8, 0.2)} is the diagram for 80% cars and 20% trucks: one share for each class, in the order
+ * of the list. {@code passengerCarEquivalent} takes the place of a class in that list, counted from 0, and then the same shares.
+ *
+ * <p><a href="doc-files/capacity.png"><img src="doc-files/capacity.png" alt="The capacity falls with the share of trucks."></a>
  *
  * <pre>{@code
  * VehicleClass car = VehicleClass.ofLength(0.007).withMaxSpeed(120, SpeedJump.ofSize(40));   // km, km/h
@@ -20,23 +26,24 @@
  * Mixture road = Mixture.of(List.of(car, truck), ProbabilityLaw.forMaxDensity(1).power(0.37)).withSpread(0.15);
  * System.out.println(Math.round(road.closure(1, 0).capacity()));                    // prints 2122
  * System.out.println(Math.round(road.closure(0.8, 0.2).capacity()));                // prints 1463
- * System.out.println(road.passengerCarEquivalent(1, new double[] {0.8, 0.2}));      // prints 3.7632...
+ * int trucks = 1;
+ * System.out.println(road.passengerCarEquivalent(trucks, new double[] {0.8, 0.2})); // prints 3.7632...
  * }</pre>
  *
  * <h2>Cars are held up in free flow</h2>
  *
- * <p>With one class, everyone travels at top speed until the transition. With trucks, a car that meets one must brake
+ * <p>With one class, everyone travels at top speed until close to the transition. With trucks, a car that meets one must brake
  * to its speed with probability 1 − P, and then holds up other cars in turn. So the cars' speed falls from the first
  * vehicle on, while the trucks keep theirs.
  *
- * <p><img src="doc-files/speeds.png" alt="The cars' speed falls in free flow, and the trucks' does not.">
+ * <p><a href="doc-files/speeds.png"><img src="doc-files/speeds.png" alt="The cars' speed falls in free flow, and the trucks' does not."></a>
  *
  * <h2>A varying mix scatters the diagram</h2>
  *
  * <p>A detector counts vehicles, not metres. At one density, an interval with many trucks is congested while one with
  * few still flows. Here each dot is an exact equilibrium with up to 30% of trucks: scatter with no noise at all.
  *
- * <p><img src="doc-files/scatter.png" alt="Equilibria of random mixes fill a band that is wide from the capacity on.">
+ * <p><a href="doc-files/scatter.png"><img src="doc-files/scatter.png" alt="Equilibria of random mixes fill a band that is wide from the capacity on."></a>
  *
  * <h2>Exercises</h2>
  *

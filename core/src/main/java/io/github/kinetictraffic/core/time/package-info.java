@@ -1,5 +1,7 @@
 /**
- * Lesson 5: the way to equilibrium, by following Boltzmann's equation through time.
+ * Boltzmann's equation followed through time, with lesson 5 of the course.
+ *
+ * <h2 class="lesson">Lesson 5: The way to equilibrium</h2>
  *
  * <p>{@link TimeEvolution} gives the state at chosen times, and {@link SteadyStateSolver} runs until nothing moves.
  * Time is in the unit of the interaction rate η, here hours. In this example a light turns green for a thin line of
@@ -7,7 +9,8 @@
  *
  * <pre>{@code
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
- * DeltaModel model = DeltaModel.of(VelocityGrid.of(120, 13), SpeedJump.ofSize(40), law).withRate(180);
+ * SpeedJump jump = SpeedJump.ofSize(40);
+ * DeltaModel model = DeltaModel.of(VelocityGrid.forJump(120, jump), jump, law).withRate(180);
  * for (double seconds : new double[] {0, 10, 120}) {
  *     Distribution later = TimeEvolution.of(model).evolve(Distribution.atRest(model.grid(), 10), seconds / 3600);
  *     System.out.println(Math.round(later.meanSpeedAtGridPoints()) + " km/h");
@@ -17,15 +20,16 @@
  * // prints 120 km/h
  * }</pre>
  *
- * <p>Where traffic ends up can depend on how it starts, because nobody ever brakes below the slowest vehicle. The
+ * <p>Where congested traffic ends up can depend on how it starts, because nobody ever brakes below the slowest vehicle. The
  * picture shows three starts at the same density. If every speed is present, the <em>stable</em> equilibrium emerges.
  * If nobody is slower than 20 km/h, nobody ever will be, and traffic settles at a higher speed. That equilibrium is
  * <em>unstable</em>: add one standing vehicle in a million, and this seed grows until it overturns it.
  *
- * <p><img src="doc-files/stability.png" alt="The mean speed over time from three starts. The seeded one follows the unstable one, and then falls to the stable one.">
+ * <p><a href="doc-files/stability.png"><img src="doc-files/stability.png" alt="The mean speed over time from three starts. The seeded one follows the unstable one, and then falls to the stable one."></a>
  *
- * <p>A seed of share g grows like exp(ηρ(1 − 2P)t), so it takes over after a time of about ln(1/g) / (ηρ(1 − 2P)). That
- * is why the default integrator keeps even the smallest cell accurate.
+ * <p>A seed of share g grows like exp(ηρ(1 − 2P)t), so in congestion it matters after a time of about
+ * ln(1/g) / (ηρ(1 − 2P)). That is why {@link TimeEvolution} follows even so small a share accurately. In free flow 1 − 2P is
+ * negative, and the seed dies out.
  *
  * <h2>Exercises</h2>
  *
@@ -39,7 +43,7 @@
  * <pre>{@code
  * // 1. By exp(180 · 32.4 · 0.2 · 10/3600), which is 25.5.
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
- * DeltaModel model = DeltaModel.of(VelocityGrid.of(120, 4), SpeedJump.ofSize(40), law).withRate(180);
+ * DeltaModel model = DeltaModel.of(VelocityGrid.of(120, 4), SpeedJump.ofCount(3), law).withRate(180);
  * Distribution seeded = Distribution.of(model.grid(), 1, 0, 0, 999_999).withDensity(32.4);
  * System.out.println(1e6 * TimeEvolution.of(model).evolve(seeded, 10 / 3600.0).share(0));   // prints 25.5...
  * // 2. The same happens in half the time, and the equilibrium stays.

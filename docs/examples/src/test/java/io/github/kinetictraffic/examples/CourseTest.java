@@ -19,11 +19,12 @@ import jdk.jshell.SourceCodeAnalysis;
 import org.junit.jupiter.api.Test;
 
 /** Follows the Javadoc's lessons as a student would: from each to the next, pasting all their code into one jshell. */
-class CourseTest {
+public class CourseTest {
     private static final Pattern NEXT =
             Pattern.compile("Next comes \\{@linkplain (io\\.github\\.kinetictraffic\\.(\\w+)\\S*) Lesson");
 
-    private static List<Path> lessons() throws IOException {
+    /** Returns the source files of the lessons, in order. */
+    public static List<Path> lessons() throws IOException {
         List<Path> lessons = new ArrayList<>(List.of(Snippets.ROOT.resolve("core/src/main/javadoc/overview.html")));
         Matcher next = NEXT.matcher(Files.readString(lessons.get(0)));
         while (next.find()) {
@@ -42,6 +43,7 @@ class CourseTest {
         assertThat(lessons).hasSize(11);
         for (int i = 0; i < lessons.size(); i++) {
             assertThat(Files.readString(lessons.get(i)))
+                    .containsPattern("<h[12][^>]*>Lesson " + (i + 1) + ":")
                     .containsSubsequence("Lesson " + (i + 1) + ":", "<h2>Exercises", "<h3>Answers", "// 2.");
         }
     }

@@ -88,6 +88,11 @@ final class Browser implements WebSocket.Listener {
         for (String domain : List.of("Page", "Runtime", "Network")) {
             call(domain + ".enable", "");
         }
+        navigate(page);
+    }
+
+    void navigate(Path page) throws Exception {
+        events.removeIf(event -> event.contains("Page.loadEventFired"));
         call("Page.navigate", "'url':'" + page.toUri().toASCIIString().replace("'", "%27") + "'");
         while (events.stream().noneMatch(event -> event.contains("Page.loadEventFired"))
                 || !evaluate("location.protocol + document.readyState").equals("file:complete")) {

@@ -334,6 +334,7 @@ class ExplorePageTest {
 
     private void assertTheJavaPrintsWhatItSays(String part) throws Exception {
         String code = text("#" + part + " code");
+        assertThat(code).startsWith("import ");
         String said = Pattern.compile("// about (.*)")
                 .matcher(code)
                 .results()
@@ -343,5 +344,12 @@ class ExplorePageTest {
                 .matcher(Snippets.run(code, folder))
                 .replaceAll(match -> new BigDecimal(match.group()).toPlainString());
         ExploreDataTest.assertAlike(said, printed.replace(System.lineSeparator(), "\n"));
+    }
+
+    @Test
+    void inACloneNoLinkLeavesThePage() throws Exception {
+        assertThat(browser.evaluate("[...document.links].map(link => link.getAttribute('href')).join(' ')"))
+                .isEqualTo("#course");
+        assertThat(text("#course")).contains("javadoc:aggregate");
     }
 }
