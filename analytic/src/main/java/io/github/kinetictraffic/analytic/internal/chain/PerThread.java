@@ -14,7 +14,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PerThread<T> {
     private final Supplier<T> maker;
+
+    // Each owner has workspaces of its own size, so this cannot be static.
+    @SuppressWarnings("ThreadLocalUsage")
     private final ThreadLocal<@Nullable WeakReference<T>> references = new ThreadLocal<>();
+
     private final long creator = Thread.currentThread().getId();
 
     /** The creator's workspace. No other thread reads or writes this. */

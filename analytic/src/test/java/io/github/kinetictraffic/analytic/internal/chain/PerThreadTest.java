@@ -38,8 +38,11 @@ class PerThreadTest {
             thread.join();
         }
         assertThat(made).hasSize(800);
-        assertThat(leftAfterCollection()).isZero();
-        Reference.reachabilityFence(owners);
+        try {
+            assertThat(leftAfterCollection()).isZero();
+        } finally {
+            Reference.reachabilityFence(owners);
+        }
     }
 
     @Test
@@ -47,7 +50,11 @@ class PerThreadTest {
         PerThread<Object> owner = new PerThread<>(this::make);
         ExecutorService other = Executors.newSingleThreadExecutor();
         try {
-            assertThat(other.submit(() -> owner.get() == owner.get()).get()).isTrue();
+            other.submit(() -> {
+                        Object first = owner.get();
+                        assertThat(owner.get()).isSameAs(first);
+                    })
+                    .get();
             owner.get();
             assertThat(leftAfterCollection()).isOne();
             assertThat(other.submit(owner::get).get()).isNotNull().isNotSameAs(owner.get());
