@@ -96,7 +96,7 @@ class LessonClaimsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {7, 61, 601})
+    @ValueSource(ints = {61, 121, 601})
     void lesson4_chiAgreesWithDeltaOfHalfTheJumpExceptPastTheTransition(int cells) {
         KernelModel half = DeltaModel.matching(chi(cells));
         for (double density : new double[] {2, 5, 19, 100, 140}) {

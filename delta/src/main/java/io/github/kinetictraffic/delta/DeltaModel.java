@@ -57,7 +57,7 @@ public final class DeltaModel extends KernelModel {
 
     /**
      * Returns the δ model in which a standing vehicle gains as much speed, on average, as in another model. For a χ
-     * model that is half its Δv, and the two then agree in free flow and in dense queues. Just past the transition χ is
+     * model that is half its Δv, and on a fine grid the two then agree in light traffic and in dense queues. Just past the transition χ is
      * far slower.
      *
      * <pre>{@code
