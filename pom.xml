@@ -46,7 +46,6 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <root.directory>${maven.multiModuleProjectDirectory}</root.directory>
-    <javadoc.directory>${root.directory}/core/src/main/javadoc</javadoc.directory>
     <!-- The folder of real detector data; see CONTRIBUTING.md. Tests that need it skip without it. -->
     <detector.data>${maven.multiModuleProjectDirectory}/../shared/data</detector.data>
     <ejml.version>0.46.1</ejml.version>
@@ -227,10 +226,11 @@
             <skippedModules>kinetic-traffic-examples,kinetic-traffic-benchmarks</skippedModules>
             <doctitle>${project.name} ${project.version}</doctitle>
             <bottom>Licensed under Apache-2.0.</bottom>
+            <!-- These go into javadoc's argument file, where a backslash of Windows would be an escape. So they are relative to the folder in which javadoc runs, MODULE/target/reports/apidocs. -->
             <additionalOptions>
-              <option>--add-stylesheet '${javadoc.directory}/teaching.css'</option>
+              <option>--add-stylesheet ../../../../core/src/main/javadoc/teaching.css</option>
               <!-- A lesson links to the next, which can be in a module that this one does not depend on. -->
-              <option>--source-path '${root.directory}/core/src/main/java${path.separator}${root.directory}/delta/src/main/java${path.separator}${root.directory}/chi/src/main/java${path.separator}${root.directory}/analytic/src/main/java'</option>
+              <option>--source-path ../../../../core/src/main/java${path.separator}../../../../delta/src/main/java${path.separator}../../../../chi/src/main/java${path.separator}../../../../analytic/src/main/java</option>
             </additionalOptions>
           </configuration>
         </plugin>
@@ -268,7 +268,11 @@
             <id>default-cli</id>
             <inherited>false</inherited>
             <configuration>
-              <overview>${javadoc.directory}/overview.html</overview>
+              <overview>core/src/main/javadoc/overview.html</overview>
+              <!-- The course is built one folder higher than a module's Javadoc, and has all the sources anyway. -->
+              <additionalOptions combine.self="override">
+                <option>--add-stylesheet ../../../core/src/main/javadoc/teaching.css</option>
+              </additionalOptions>
             </configuration>
           </execution>
         </executions>

@@ -15,7 +15,7 @@ jobs:
           - { java: 17, command: .ci/run }
           # The runner comes with Gradle.
           - { java: 17, command: .ci/hosts --all, packages: python3-jpype python3-numpy }
-          - { java: 25, command: mvn --batch-mode verify }
+          - { java: 25, command: mvn --batch-mode verify javadoc:aggregate }
     steps:
       - uses: actions/checkout@v7
         with:

@@ -224,7 +224,15 @@ public final class Calibration implements Serializable {
         throw Deserialization.withoutForm("Calibration");
     }
 
-    /** The stored form, which must stay as it is; see {@link Deserialization}. */
+    /**
+     * The stored form, which must stay as it is; see {@link Deserialization}.
+     *
+     * @param parameters those that are fixed or bounded
+     * @param lowerBounds one for each of them
+     * @param upperBounds likewise
+     * @param target what is minimised
+     * @param balanced whether the weights are balanced
+     */
     // It is never compared or printed.
     @SuppressWarnings("ArrayRecordComponent")
     private record FormV1(

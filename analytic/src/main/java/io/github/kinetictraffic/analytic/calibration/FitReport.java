@@ -184,7 +184,17 @@ public final class FitReport implements Serializable {
         throw Deserialization.withoutForm("FitReport");
     }
 
-    /** The stored form, which must stay as it is; see {@link Deserialization}. */
+    /**
+     * The stored form, which must stay as it is; see {@link Deserialization}.
+     *
+     * @param fit the parameters and the errors
+     * @param assumedMinGamma whether the bound on γ was assumed
+     * @param assumedMaxSpread whether that on σ was
+     * @param strayRows the rows that were set aside
+     * @param determinesCapacity whether the data show the peak
+     * @param capacityDoubt what the rows lack for the capacity, or null
+     * @param maxDensityDoubt what they lack for the jam density, or null
+     */
     // It is never compared or printed.
     @SuppressWarnings("ArrayRecordComponent")
     private record FormV1(

@@ -109,7 +109,13 @@ public final class Observations implements Serializable {
         throw Deserialization.withoutForm("Observations");
     }
 
-    /** The stored form, which must stay as it is; see {@link Deserialization}. */
+    /**
+     * The stored form, which must stay as it is; see {@link Deserialization}.
+     *
+     * @param densities one for each row
+     * @param speeds likewise
+     * @param weights likewise, or null if all are equal
+     */
     // It is never compared or printed.
     @SuppressWarnings("ArrayRecordComponent")
     private record FormV1(double[] densities, double[] speeds, double @Nullable [] weights) implements Serializable {
