@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
@@ -46,7 +47,9 @@ public final class SparkCheck {
                 .parallelize(stations)
                 .map(calibration::report)
                 .collect();
+        List<Fit> encoded = spark.createDataset(expected, Encoders.javaSerialization(Fit.class)).collectAsList();
         spark.stop();
+        require(encoded.equals(expected), encoded);
         require(rows.subList(0, 3).stream().map(row -> Fit.parse(row.getAs("fit"))).toList().equals(expected), rows);
         require(rows.get(0).<Long>getAs("skipped") == 1, rows);
         require(rows.size() == 4 && rows.get(3).<String>getAs("cause").contains("density is 0"), rows);
