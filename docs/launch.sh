@@ -27,6 +27,6 @@ launch() {
 
 # Contents decide, not times: a reproducible jar that comes out the same keeps its old time.
 checksum() {
-  (cd "$1" && find pom.xml {core,delta,chi,analytic,docs/examples,docs/benchmarks}/{pom.xml,src/main} \
+  (cd "$1" && find pom.xml $(sed -n 's|.*<module>\(.*\)</module>.*|\1/pom.xml \1/src/main|p' pom.xml) \
     -type f -exec cksum {} + | LC_ALL=C sort | cksum)
 }

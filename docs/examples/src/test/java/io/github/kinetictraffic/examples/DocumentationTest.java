@@ -32,7 +32,7 @@ class DocumentationTest {
         try (Stream<Path> pages = Files.list(ROOT.resolve("docs"))) {
             pages.filter(page -> page.toString().endsWith(".md")).sorted().forEach(documents::add);
         }
-        for (String module : List.of("core", "delta", "chi", "analytic")) {
+        for (String module : Snippets.libraries()) {
             try (Stream<Path> files = Files.walk(ROOT.resolve(module + "/src/main"))) {
                 files.filter(file -> file.toString().matches(".*\\.(java|html)"))
                         .sorted()
@@ -69,8 +69,9 @@ class DocumentationTest {
             List<String> examples = Snippets.in(type);
             if (type.getFileName().toString().matches("[A-Z]\\w+\\.java") && !examples.isEmpty()) {
                 assertThat(examples.get(0)).as("%s", type).startsWith(" import ");
-                for (String module : List.of("delta", "chi", "analytic")) {
-                    if (!type.startsWith(ROOT.resolve(module))
+                for (String module : Snippets.libraries()) {
+                    if (!module.equals("core")
+                            && !type.startsWith(ROOT.resolve(module))
                             && examples.get(0).contains("kinetictraffic." + module)) {
                         assertThat(examples.get(0)).contains("needs kinetic-traffic-" + module);
                     }

@@ -48,6 +48,15 @@ public final class Snippets {
 
     private Snippets() {}
 
+    /** Returns the published modules: those of the parent POM outside docs. */
+    public static List<String> libraries() throws IOException {
+        return Pattern.compile("<module>(\\w+)</module>")
+                .matcher(Files.readString(ROOT.resolve("pom.xml")))
+                .results()
+                .map(module -> module.group(1))
+                .toList();
+    }
+
     /** Returns the examples of a source file or a page, in order. */
     public static List<String> in(Path document) throws IOException {
         return EXAMPLE.matcher(Files.readString(document))

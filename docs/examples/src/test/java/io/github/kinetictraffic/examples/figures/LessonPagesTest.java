@@ -8,11 +8,11 @@ import io.github.kinetictraffic.examples.CourseTest;
 import io.github.kinetictraffic.examples.Snippets;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 
@@ -30,9 +30,9 @@ class LessonPagesTest {
             'bad:' + [...document.querySelectorAll('.block img')]
               .filter(img => !img.naturalWidth || img.parentElement.href !== img.src).map(img => img.src)""";
 
-    private static void build() {
+    private static void build() throws IOException {
         Path extras = Snippets.ROOT.resolve("core/src/main/javadoc");
-        String sources = Stream.of("core", "delta", "chi", "analytic")
+        String sources = Snippets.libraries().stream()
                 .map(module -> Snippets.ROOT.resolve(module + "/src/main/java").toString())
                 .collect(Collectors.joining(File.pathSeparator));
         ByteArrayOutputStream log = new ByteArrayOutputStream();
