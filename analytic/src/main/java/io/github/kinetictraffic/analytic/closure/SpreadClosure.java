@@ -2,10 +2,10 @@ package io.github.kinetictraffic.analytic.closure;
 
 import io.github.kinetictraffic.analytic.internal.network.Link;
 import io.github.kinetictraffic.analytic.internal.network.LinkFamily;
+import io.github.kinetictraffic.analytic.internal.shape.ClosureInternals;
 import io.github.kinetictraffic.analytic.internal.shape.Definition;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import io.github.kinetictraffic.analytic.internal.shape.Scan;
-import io.github.kinetictraffic.analytic.internal.shape.Shapes;
 import io.github.kinetictraffic.analytic.internal.spread.SpreadCurve;
 import io.github.kinetictraffic.analytic.internal.spread.SpreadRule;
 import io.github.kinetictraffic.core.ClosureLaw;
@@ -154,7 +154,7 @@ public final class SpreadClosure extends AbstractClosure {
         @Override
         public Outline outlineOf(ClosureLaw closure) {
             return spread == 0
-                    ? Shapes.outlineOf(median)
+                    ? ClosureInternals.outlineOf(median)
                     : Scan.of(closure, Outline.NONE, SpreadRule.landmarks(median.maxDensity(), gamma, spread));
         }
 

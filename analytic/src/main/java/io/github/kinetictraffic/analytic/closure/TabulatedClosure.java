@@ -2,9 +2,9 @@ package io.github.kinetictraffic.analytic.closure;
 
 import io.github.kinetictraffic.analytic.internal.road.Road;
 import io.github.kinetictraffic.analytic.internal.shape.Blocks;
+import io.github.kinetictraffic.analytic.internal.shape.ClosureInternals;
 import io.github.kinetictraffic.analytic.internal.shape.Formula;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
-import io.github.kinetictraffic.analytic.internal.shape.Shapes;
 import io.github.kinetictraffic.analytic.internal.shape.UsersClosure;
 import io.github.kinetictraffic.analytic.internal.table.Table;
 import io.github.kinetictraffic.core.ClosureLaw;
@@ -87,10 +87,10 @@ public final class TabulatedClosure extends AbstractClosure {
      */
     public List<Piece> pieces() {
         Road road = Road.of(this);
-        Table table = (Table) Shapes.definitionOf(road.source());
+        Table table = (Table) ClosureInternals.definitionOf(road.source());
         double[] starts = Outline.merged(
                 table.starts().map(road::firstDensityAt).toArray(),
-                road.changesOfTerm(Shapes.outlineOf(this).knots()));
+                road.changesOfTerm(ClosureInternals.outlineOf(this).knots()));
         return Arrays.stream(Outline.merged(starts, new double[] {maxDensity()}))
                 .mapToObj(start -> piece(road, table, start))
                 .toList();

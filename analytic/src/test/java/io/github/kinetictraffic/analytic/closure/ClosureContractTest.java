@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** What every closure owes a solver, checked by brute force on its flux alone. */
+/** What every closure owes a solver, checked by brute force on its flux alone. Steps and tolerances are fractions of its own jam density and free speed, so any units will do. */
 class ClosureContractTest {
 
     /** Each is built when asked for, so that one case can run alone. */
@@ -48,6 +48,10 @@ class ClosureContractTest {
         all.put("table", () -> TabulatedClosure.of(smooth, 1e-6));
         all.put("table, two humps", () -> TabulatedClosure.of(WaveLimitedClosure.of(twoHumps, 30), 1e-8));
         all.put("table of a user's closure", () -> TabulatedClosure.of(Closures.triangle(), 1e-8));
+        all.put(
+                "straight lines, in metres and seconds",
+                () -> ClosureLaws.throughDensities(0, 0.02, 0.05, 0.133).withFluxes(0, 0.6, 0.5, 0));
+        all.put("spread, on four lanes", () -> ClosureLaws.withLanes(smooth, 4));
         return all.entrySet().stream().map(entry -> Arguments.of(Named.of(entry.getKey(), entry.getValue())));
     }
 
@@ -77,16 +81,17 @@ class ClosureContractTest {
     @MethodSource("closures")
     void noChordIsSteeperThanTheBoundAndSomeComeClose(Supplier<ClosureLaw> maker) {
         ClosureLaw closure = maker.get();
+        double step = 1e-8 * closure.maxDensity();
         double steepest = 0;
         for (double density : Closures.probes(closure, 20_000)) {
-            double from = Math.min(density, 150 - 1e-6);
-            steepest = Math.max(steepest, Math.abs(closure.flux(from + 1e-6) - closure.flux(from)) / 1e-6);
+            double from = Math.min(density, closure.maxDensity() - step);
+            steepest = Math.max(steepest, Math.abs(closure.flux(from + step) - closure.flux(from)) / step);
             assertThat(Math.abs(closure.waveSpeed(density))).isLessThanOrEqualTo(closure.maxWaveSpeed() * (1 + 1e-12));
         }
         if (Double.isFinite(closure.maxWaveSpeed())) {
             assertThat(steepest / closure.maxWaveSpeed()).isBetween(0.99, 1 + 1e-6);
         } else {
-            assertThat(steepest).isGreaterThan(10 * 120);
+            assertThat(steepest).isGreaterThan(10 * closure.speed(0));
         }
     }
 
@@ -94,36 +99,42 @@ class ClosureContractTest {
     @MethodSource("closures")
     void theWaveSpeedIsTheSlopeOfTheFlux(Supplier<ClosureLaw> maker) {
         ClosureLaw closure = maker.get();
-        for (double density = 0.37; density < 150; density += 2.9) {
-            double slope = (closure.flux(density + 1e-5) - closure.flux(density - 1e-5)) / 2e-5;
-            assertThat(closure.waveSpeed(density)).isCloseTo(slope, within(1e-5));
+        double jam = closure.maxDensity();
+        double free = closure.speed(0);
+        double step = 5e-8 * jam;
+        for (double density = 0.0025 * jam; density < jam; density += 0.0193 * jam) {
+            double slope = (closure.flux(density + step) - closure.flux(density - step)) / (2 * step);
+            assertThat(closure.waveSpeed(density)).isCloseTo(slope, within(8e-8 * free));
             assertThat(closure.speed(density) * density).isCloseTo(closure.flux(density), withinPercentage(1e-12));
         }
-        assertThat(closure.waveSpeed(150))
-                .isCloseTo((closure.flux(150) - closure.flux(150 - 1e-6)) / 1e-6, within(1e-3));
+        assertThat(closure.waveSpeed(jam))
+                .isCloseTo((closure.flux(jam) - closure.flux(jam - step / 8)) / (step / 8), within(8e-6 * free));
         assertThat(closure.waveSpeed(0))
-                .isCloseTo(closure.flux(1e-300) / 1e-300, within(1e-6))
-                .isCloseTo(closure.speed(0), within(1e-12));
+                .isCloseTo(closure.flux(1e-300) / 1e-300, within(8e-9 * free))
+                .isCloseTo(free, within(8e-15 * free));
     }
 
     @ParameterizedTest
     @MethodSource("closures")
     void batchesAgreeWithScalarsAlsoInPlace(Supplier<ClosureLaw> maker) {
         ClosureLaw closure = maker.get();
+        double jam = closure.maxDensity();
+        double rounding = 2e-15 * closure.speed(0);
         double[] densities = DoubleStream.concat(
-                        Arrays.stream(Closures.probes(closure, 2500)), DoubleStream.of(-1e-10, -0.0, 150 + 1e-10))
+                        Arrays.stream(Closures.probes(closure, 2500)),
+                        DoubleStream.of(-1e-12 * jam, -0.0, (1 + 1e-12) * jam))
                 .toArray();
         double[] results = new double[densities.length];
         double[] fluxes = Arrays.stream(densities).map(closure).toArray();
         closure.flux(densities, results);
-        assertThat(largestGap(results, fluxes)).isLessThanOrEqualTo(2e-15 * 120 * 150);
+        assertThat(largestGap(results, fluxes)).isLessThanOrEqualTo(rounding * jam);
         assertThat(Arrays.stream(results).min().orElseThrow()).isZero();
         closure.speed(densities, results);
         assertThat(largestGap(
                         results, Arrays.stream(densities).map(closure::speed).toArray()))
-                .isLessThanOrEqualTo(2e-15 * 120);
+                .isLessThanOrEqualTo(rounding);
         closure.flux(densities, densities);
-        assertThat(largestGap(densities, fluxes)).isLessThanOrEqualTo(2e-15 * 120 * 150);
+        assertThat(largestGap(densities, fluxes)).isLessThanOrEqualTo(rounding * jam);
     }
 
     /** AssertJ takes many seconds to describe how two long arrays differ. */
@@ -138,14 +149,15 @@ class ClosureContractTest {
     @MethodSource("closures")
     void refusesDensitiesOffTheRoad(Supplier<ClosureLaw> maker) {
         ClosureLaw closure = maker.get();
-        for (double bad : new double[] {Double.NaN, -0.001, 150.001, Double.POSITIVE_INFINITY}) {
+        double jam = closure.maxDensity();
+        for (double bad : new double[] {Double.NaN, -5e-6 * jam, (1 + 5e-6) * jam, Double.POSITIVE_INFINITY}) {
             double[] batch = new double[1500];
             batch[1499] = bad;
             assertThatIllegalArgumentException()
                     .isThrownBy(() -> closure.flux(bad))
                     .withMessageContaining("density is " + bad);
             assertThatIllegalArgumentException().isThrownBy(() -> closure.waveSpeed(bad));
-            assertThatIllegalArgumentException().isThrownBy(() -> closure.godunovFlux(1, bad));
+            assertThatIllegalArgumentException().isThrownBy(() -> closure.godunovFlux(jam / 2, bad));
             assertThatIllegalArgumentException()
                     .isThrownBy(() -> closure.flux(batch, new double[1500]))
                     .withMessageContaining("density is " + bad);

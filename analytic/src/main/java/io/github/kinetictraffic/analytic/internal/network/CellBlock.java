@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.kinetictraffic.analytic.internal.road.Polyline;
 import io.github.kinetictraffic.analytic.internal.road.Road;
+import io.github.kinetictraffic.analytic.internal.shape.ClosureInternals;
 import io.github.kinetictraffic.analytic.internal.shape.Definition;
 import io.github.kinetictraffic.analytic.internal.shape.Shape;
-import io.github.kinetictraffic.analytic.internal.shape.Shapes;
 import io.github.kinetictraffic.analytic.internal.shape.UsersClosure;
 import io.github.kinetictraffic.analytic.internal.spread.SharedCurve;
 import io.github.kinetictraffic.analytic.internal.spread.TabledLog;
@@ -79,7 +79,7 @@ public final class CellBlock {
             int cell = start + i;
             ClosureLaw closure = requireNonNull(closures[cell], () -> "the closure of cell " + cell + " is null");
             Road road = Road.of(closure);
-            Definition source = Shapes.definitionOf(road.source());
+            Definition source = ClosureInternals.definitionOf(road.source());
             maxDensities[i] = road.maxDensity();
             clamping.set(i, road.clamps());
             if (source instanceof Link.Parameters link) {
@@ -100,7 +100,7 @@ public final class CellBlock {
             }
             criticalDensities[i] = closure.criticalDensity();
             capacities[i] = closure.capacity();
-            double[] turns = Shapes.turnsOf(closure);
+            double[] turns = ClosureInternals.turnsOf(closure);
             for (int peak = 0; peak < turns.length; peak += 2) {
                 if (turns[peak] != criticalDensities[i]) {
                     lowerHumps.add(new Hump(i, turns[peak], closure.flux(turns[peak])));

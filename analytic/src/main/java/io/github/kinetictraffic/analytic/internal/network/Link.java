@@ -1,9 +1,9 @@
 package io.github.kinetictraffic.analytic.internal.network;
 
+import io.github.kinetictraffic.analytic.internal.shape.ClosureInternals;
 import io.github.kinetictraffic.analytic.internal.shape.Definition;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import io.github.kinetictraffic.analytic.internal.shape.ShapedClosure;
-import io.github.kinetictraffic.analytic.internal.shape.Shapes;
 import io.github.kinetictraffic.analytic.internal.spread.SharedCurve;
 import io.github.kinetictraffic.analytic.internal.spread.TabledLog;
 import io.github.kinetictraffic.core.ClosureLaw;
@@ -32,7 +32,7 @@ public final class Link extends ShapedClosure {
         this.maxSpeed = maxSpeed;
         this.gamma = gamma;
         curve = family.curve();
-        peak = Shapes.turnsOf(this).length == 1 ? criticalDensity() : Double.NaN;
+        peak = ClosureInternals.turnsOf(this).length == 1 ? criticalDensity() : Double.NaN;
         capacity = capacity();
     }
 
@@ -42,7 +42,7 @@ public final class Link extends ShapedClosure {
     }
 
     public Parameters parameters() {
-        return (Parameters) Shapes.definitionOf(this);
+        return (Parameters) ClosureInternals.definitionOf(this);
     }
 
     /** Returns this link with other lanes or units, which is again a link of its family. */
@@ -105,7 +105,7 @@ public final class Link extends ShapedClosure {
     public record Parameters(LinkFamily family, double maxSpeed, double maxDensity, double gamma)
             implements Definition {
         @Override
-        public boolean isQuick() {
+        public boolean recomputesOutline() {
             return true;
         }
 

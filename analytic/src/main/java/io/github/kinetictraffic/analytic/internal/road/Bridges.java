@@ -1,11 +1,11 @@
 package io.github.kinetictraffic.analytic.internal.road;
 
 import io.github.kinetictraffic.analytic.internal.shape.Blocks;
+import io.github.kinetictraffic.analytic.internal.shape.ClosureInternals;
 import io.github.kinetictraffic.analytic.internal.shape.Definition;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import io.github.kinetictraffic.analytic.internal.shape.Scan;
 import io.github.kinetictraffic.analytic.internal.shape.ShapedClosure;
-import io.github.kinetictraffic.analytic.internal.shape.Shapes;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Checks;
 import io.github.kinetictraffic.core.internal.RootFinder;
@@ -49,7 +49,7 @@ public final class Bridges implements Definition {
     public Bridges(ShapedClosure source, double limit) {
         this.source = source;
         this.limit = limit;
-        outline = Shapes.outlineOf(source);
+        outline = ClosureInternals.outlineOf(source);
         // Between these points q + wρ is monotone.
         double[] points = Scan.withSlopes(source, outline.knots(), speed -> speed < -limit);
         double[] fluxes = Blocks.fluxes(source, points);

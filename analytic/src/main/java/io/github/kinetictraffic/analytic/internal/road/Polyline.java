@@ -57,7 +57,7 @@ public final class Polyline implements Formula {
     }
 
     @Override
-    public boolean isQuick() {
+    public boolean recomputesOutline() {
         return true;
     }
 

@@ -16,8 +16,8 @@ public interface Definition {
         return this;
     }
 
-    /** Returns whether the outline is so quick to work out that it is not kept. That keeps a network's links small. */
-    default boolean isQuick() {
+    /** Returns whether the outline is worked out anew at each need, and not kept. That keeps a network's links small. */
+    default boolean recomputesOutline() {
         return false;
     }
 

@@ -33,14 +33,14 @@ public abstract class ShapedClosure implements ClosureLaw {
         Shape known = shape;
         if (known == null) {
             Outline outline = definition.outlineOf(this);
-            known = new Shape(outline, Blocks.fluxes(this, outline.knots()), !definition.isQuick());
+            known = new Shape(outline, Blocks.fluxes(this, outline.knots()), !definition.recomputesOutline());
             shape = known;
         }
         return known;
     }
 
     final Outline outline() {
-        return definition.isQuick()
+        return definition.recomputesOutline()
                 ? definition.outlineOf(this)
                 : Objects.requireNonNull(shape().details.outline());
     }

@@ -2,6 +2,23 @@
  * Finds where a flux peaks, dips and bends, and derives demand, supply and Godunov's flux from that. Not part of the
  * API. The main class is {@link ShapedClosure}, the base class of all the library's closures.
  *
+ * <pre>
+ * ClosureLaw                 the public interface
+ *  └ ShapedClosure           holds a Definition, gets its Shape from that, and derives all else
+ *     ├ FormulaClosure       takes its flux from a Formula; has no public type
+ *     └ ScannedClosure       empty; a name that users' class files hold
+ *        └ AbstractClosure   public and sealed, so it gains no subclass
+ *           └ DeltaClosure, GridClosure, SpreadClosure, TabulatedClosure, WaveLimitedClosure
+ *
+ * Definition ── outlineOf ──→ Outline (all the knots) ──→ Shape (peaks, valleys, wave bounds)
+ *  └ Formula                 a Definition that also gives the flux and the wave speed
+ * </pre>
+ *
+ * <p>For a new closure, implement {@link Formula}, and have a factory in {@code ClosureLaws} return a
+ * {@link FormulaClosure} of it. {@code Polyline}, the straight lines, is the example to follow. Its {@code outlineOf}
+ * either states the knots, or passes the kinks to {@link Scan#of}, which finds the rest. Implement {@link Definition}
+ * alone only for a subclass of {@code ShapedClosure} that computes its own flux, as a network's link does.
+ *
  * <dl>
  *   <dt>definition<dd>What a closure is made of, such as its parameters: a {@link Definition}.
  *   <dt>kink<dd>A density at which the flux or its slope jumps.

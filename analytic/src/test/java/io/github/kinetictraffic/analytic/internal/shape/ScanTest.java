@@ -76,7 +76,7 @@ class ScanTest {
 
     @Test
     void findsEveryTurnOfAWavyFlux() {
-        assertThat(Shapes.turnsOf(new Curve(rho -> 1 + Math.sin(50 * rho), rho -> 50 * Math.cos(50 * rho))))
+        assertThat(ClosureInternals.turnsOf(new Curve(rho -> 1 + Math.sin(50 * rho), rho -> 50 * Math.cos(50 * rho))))
                 .containsExactly(
                         IntStream.range(0, 127)
                                 .mapToDouble(k -> (k + 0.5) * Math.PI / 50)
@@ -87,8 +87,10 @@ class ScanTest {
     @Test
     void aTurnLiesOnTheBetterOfTwoNeighbouringDoubles() {
         DoubleUnaryOperator tent = rho -> 3 - Math.abs(rho - 3);
-        assertThat(Shapes.turnsOf(new Curve(tent, rho -> rho < 3 ? 1 : -1))).containsExactly(3);
-        assertThat(Shapes.turnsOf(new Curve(tent, rho -> rho <= 3 ? 1 : -1))).containsExactly(3);
+        assertThat(ClosureInternals.turnsOf(new Curve(tent, rho -> rho < 3 ? 1 : -1)))
+                .containsExactly(3);
+        assertThat(ClosureInternals.turnsOf(new Curve(tent, rho -> rho <= 3 ? 1 : -1)))
+                .containsExactly(3);
     }
 
     @Test
@@ -128,7 +130,7 @@ class ScanTest {
     @ParameterizedTest
     @CsvSource({"2.1, 0.5", "6.54321, -0.3", "1.1, 0.01"})
     void aCornerBetweenCurvedPartsIsFoundToTheLastDouble(double corner, double change) {
-        Outline outline = Shapes.outlineOf(less(corner, past -> change * past, past -> change));
+        Outline outline = ClosureInternals.outlineOf(less(corner, past -> change * past, past -> change));
         assertThat(outline.knots()).contains(corner, Math.nextUp(corner));
         assertThat(outline.cliffs()).isEmpty();
     }
@@ -136,7 +138,8 @@ class ScanTest {
     @Test
     void aSteepButSmoothBendIsNoCorner() {
         Curve bend = less(2.1, past -> past - 1e-9 * -Math.expm1(-past / 1e-9), past -> -Math.expm1(-past / 1e-9));
-        assertThat(Arrays.stream(Shapes.outlineOf(bend).knots())).noneMatch(knot -> Math.abs(knot - 2.1) < 1e-3);
+        assertThat(Arrays.stream(ClosureInternals.outlineOf(bend).knots()))
+                .noneMatch(knot -> Math.abs(knot - 2.1) < 1e-3);
     }
 
     @ParameterizedTest
@@ -225,6 +228,6 @@ class ScanTest {
     void aDipOfAFewBitsInAPlateauIsNoSecondHump() {
         double dip = 2 * Math.ulp(4000.0);
         ClosureLaw plateau = ClosureLaws.throughDensities(0, 20, 30, 40, 150).withFluxes(0, 4000, 4000 - dip, 4000, 0);
-        assertThat(Shapes.turnsOf(plateau)).containsExactly(20);
+        assertThat(ClosureInternals.turnsOf(plateau)).containsExactly(20);
     }
 }

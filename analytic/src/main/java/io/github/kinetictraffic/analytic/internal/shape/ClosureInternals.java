@@ -2,9 +2,9 @@ package io.github.kinetictraffic.analytic.internal.shape;
 
 import io.github.kinetictraffic.core.ClosureLaw;
 
-/** Gives other packages what a {@link ShapedClosure} keeps out of the API. A user's own closure is scanned for it. */
-public final class Shapes {
-    private Shapes() {}
+/** Looks up a closure's definition, outline and turns, which a {@link ShapedClosure} keeps out of the API. A user's own closure is scanned for them. */
+public final class ClosureInternals {
+    private ClosureInternals() {}
 
     public static Definition definitionOf(ShapedClosure closure) {
         return closure.definition;
