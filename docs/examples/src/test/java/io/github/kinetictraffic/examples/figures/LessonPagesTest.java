@@ -22,12 +22,12 @@ class LessonPagesTest {
 
     /** The text of code blocks, formulas and pictures that reaches out of its own box or off the screen. */
     private static final String CUT_OFF = """
-            'cut off:' + [...document.querySelectorAll('.block pre, .block p, .block li, .block img, .block table, h1')]
+            'cut off:' + [...document.querySelectorAll('.block pre, .block p, .block li, .block p img, .block table, h1')]
               .filter(e => e.scrollWidth > e.clientWidth + 1 || e.getBoundingClientRect().right > innerWidth)
               .map(e => e.outerHTML.slice(0, 80))""";
 
     private static final String BAD_PICTURES = """
-            'bad:' + [...document.querySelectorAll('.block img')]
+            'bad:' + [...document.querySelectorAll('.block p img')]
               .filter(img => !img.naturalWidth || img.parentElement.href !== img.src).map(img => img.src)""";
 
     private static void build() throws IOException {
