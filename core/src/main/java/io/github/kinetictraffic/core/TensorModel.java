@@ -137,7 +137,9 @@ public final class TensorModel implements KineticModel {
     @Override
     public CollisionOperator collisionOperator(double density) {
         double checked = Checks.density(density, maxDensity);
-        return new TensorOperator(checkedTensor(checked), rates.apply(checked), checked, maxDensity);
+        ExplicitTensor tensor = checkedTensor(checked);
+        double[] byPair = rates.apply(checked);
+        return new TensorOperator(tensor, byPair, Arrays.stream(byPair).max().orElseThrow(), checked, maxDensity);
     }
 
     @Override

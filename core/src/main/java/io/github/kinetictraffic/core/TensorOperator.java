@@ -13,15 +13,11 @@ final class TensorOperator extends CheckedOperator implements TableOperator {
 
     private final double highestRate;
 
-    TensorOperator(ExplicitTensor tensor, double[] rates, double density, double maxDensity) {
-        super(tensor.cells(), highest(rates) * density, maxDensity);
+    TensorOperator(ExplicitTensor tensor, double[] rates, double highestRate, double density, double maxDensity) {
+        super(tensor.cells(), highestRate * density, maxDensity);
         this.tensor = tensor;
         this.rates = rates;
-        highestRate = highest(rates);
-    }
-
-    private static double highest(double[] rates) {
-        return Arrays.stream(rates).max().orElseThrow();
+        this.highestRate = highestRate;
     }
 
     @Override

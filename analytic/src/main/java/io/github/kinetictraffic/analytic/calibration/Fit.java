@@ -79,7 +79,8 @@ public record Fit(
      * gives it back to the last bit.
      */
     public String toText() {
-        return FitText.of(checked());
+        checkErrors();
+        return FitText.of(this);
     }
 
     /**
@@ -108,16 +109,22 @@ public record Fit(
     }
 
     /** Refuses numbers that no fit has. Writing and reading both ask, so whatever is stored can be read. */
-    Fit checked() {
-        if (rmseSpeed < 0 || rmseFlux < 0) {
-            throw Checks.refusal(
-                    rmseSpeed < 0 ? "rmseSpeed" : "rmseFlux",
-                    rmseSpeed < 0 ? rmseSpeed : rmseFlux,
-                    "0 or more, or NaN if it is not known");
-        }
+    private Fit checked() {
+        checkErrors();
         // Building the closure checks the other five.
         Objects.requireNonNull(closure());
         return this;
+    }
+
+    private void checkErrors() {
+        checkError("rmseSpeed", rmseSpeed);
+        checkError("rmseFlux", rmseFlux);
+    }
+
+    private static void checkError(String name, double error) {
+        if (error < 0) {
+            throw Checks.refusal(name, error, "0 or more, or NaN if it is not known");
+        }
     }
 
     private Object writeReplace() throws InvalidObjectException {

@@ -48,17 +48,22 @@ public final class TriangularChain {
     }
 
     private void checkTriangular(int cell) {
-        for (int other = 0; other <= last; other++) {
+        for (int other = 0; other <= cell; other++) {
             double withLast = exchange(cell, other, last);
             double allowed = ROUNDING * turnover(cell, other, last);
-            for (int faster = cell + 1; faster <= last; faster++) {
-                if (other > cell && table.probability(other, faster, cell) > 0) {
-                    throw notTriangular(entry(cell, other, faster) + " is " + table.probability(other, faster, cell)
-                            + ", so two faster vehicles can put one into cell " + cell);
-                }
-                if (other <= cell && Math.abs(exchange(cell, other, faster) - withLast) > allowed) {
+            for (int faster = cell + 1; faster < last; faster++) {
+                if (Math.abs(exchange(cell, other, faster) - withLast) > allowed) {
                     throw notTriangular(bothWays(cell, other, faster) + " but " + bothWays(cell, other, last)
                             + ", so cell " + cell + " can tell the faster cells apart");
+                }
+            }
+        }
+        for (int candidate = cell + 1; candidate <= last; candidate++) {
+            for (int field = cell + 1; field <= last; field++) {
+                double probability = table.probability(candidate, field, cell);
+                if (probability > 0) {
+                    throw notTriangular(entry(cell, candidate, field) + " is " + probability
+                            + ", so two faster vehicles can put one into cell " + cell);
                 }
             }
         }

@@ -49,7 +49,7 @@ public record ThirdColumn(Column column, double factor, double[] sample) {
             boolean steady = ratios.length >= FEWEST_ROWS && STEADIER * range(ratios) < range;
             // Where the speed hardly varies, a lane's flow follows the density too, but the flow more closely.
             for (Column one : read) {
-                steady &= scatter(ratios) < scatter(sorted(rows, row -> column.value(row) / one.value(row)));
+                steady = steady && scatter(ratios) < scatter(sorted(rows, row -> column.value(row) / one.value(row)));
             }
             if (column.heading().quantity() != null ? ratios.length > 0 : steady) {
                 double[] sample = Row.numbers(rows, column.index()).toArray();

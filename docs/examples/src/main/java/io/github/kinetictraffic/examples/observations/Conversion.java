@@ -66,7 +66,7 @@ final class Conversion {
         occupancyScale = has(Quantity.OCCUPANCY) ? occupancyScale(file.hasPercentSigns()) : 0;
         noteDoubts();
         third.filter(column -> !tied || flowScale == 1)
-                .flatMap(column -> CrossCheck.warning(column, units, flowScale, options.interval(), file.spacing()))
+                .flatMap(column -> CrossCheck.warning(column, units, flowScale, options.interval(), file))
                 .ifPresent(notes::add);
     }
 

@@ -1,7 +1,7 @@
 package io.github.kinetictraffic.examples.observations;
 
 import io.github.kinetictraffic.examples.columns.Column;
-import io.github.kinetictraffic.examples.columns.ColumnReader.Spacing;
+import io.github.kinetictraffic.examples.columns.ColumnReader;
 import io.github.kinetictraffic.examples.columns.Quantity;
 import io.github.kinetictraffic.examples.columns.ThirdColumn;
 import io.github.kinetictraffic.examples.columns.Unit;
@@ -20,7 +20,7 @@ final class CrossCheck {
 
     /** Returns a warning if the column disagrees, given what the flow that is read was multiplied by. */
     static Optional<String> warning(
-            ThirdColumn third, Units units, double flowScale, @Nullable Double interval, Spacing times) {
+            ThirdColumn third, Units units, double flowScale, @Nullable Double interval, ColumnReader file) {
         Column column = third.column();
         Unit unit = column.unit();
         // The column's value over that which the fit takes, as far as its unit is known.
@@ -48,8 +48,8 @@ final class CrossCheck {
                 // An occupancy is in proportion to the density too, so only the exact factor of an interval tells.
                 double whole = Math.rint(ratio);
                 boolean isInterval = whole >= 4 && Unit.HOUR % whole == 0 && near(ratio, whole, 0.005);
-                boolean suitsTimes = times.regular().orElse(Unit.HOUR / whole) == Unit.HOUR / whole;
-                if (flowScale != 1 || interval != null || !isInterval || !suitsTimes) {
+                boolean open = flowScale == 1 && interval == null;
+                if (!open || !isInterval || file.spacing().regular().orElse(Unit.HOUR / whole) != Unit.HOUR / whole) {
                     return Optional.empty();
                 }
                 return Optional.of("warning: column " + column.name() + " is " + (int) whole
