@@ -73,6 +73,11 @@ public final class Checks {
         return density > 0 && density <= maxDensity ? density : roundedOff(density, maxDensity, HOW_TO_CLAMP);
     }
 
+    /** Does the same for a closure that may clamp. One that does takes any density but NaN as the nearer end. */
+    public static double closureDensity(double density, double maxDensity, boolean clamps) {
+        return closureDensity(clamps ? nearestInRange(density, maxDensity) : density, maxDensity);
+    }
+
     /** Returns the density, or for an empty road one so low that its vehicles behave the same, yet still meet. */
     public static double notEmpty(double density, double maxDensity) {
         return Math.max(density, NEARLY_EMPTY * maxDensity);

@@ -60,8 +60,8 @@ final class ImplicitSteps {
     /** A time step so long is Newton's method for all that is not neutral. */
     private static final double NEWTON = 10 / NEUTRAL;
 
-    /** A step of Newton's method that is this short has arrived. It is the solver's least tolerance. */
-    private static final double ARRIVED = 1e-11;
+    /** A step of Newton's method that is this short has arrived, whatever tolerance the user chose. */
+    private static final double ARRIVED = SteadyStateSolver.LEAST_TOLERANCE;
 
     /** A share may be negative by this much from the rounding in a linear solve. */
     private static final double ROUNDING = 1e-14;

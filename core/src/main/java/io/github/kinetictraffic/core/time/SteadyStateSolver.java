@@ -57,7 +57,7 @@ public final class SteadyStateSolver implements EquilibriumSolver {
     private static final double TOLERANCE = 1e-10;
 
     /** Under this tolerance, the integrator's error would count as movement. */
-    private static final double LEAST_TOLERANCE = 1e-11;
+    static final double LEAST_TOLERANCE = 1e-11;
 
     /** Over this one, the creeping at a transition could pass for rest. */
     private static final double GREATEST_TOLERANCE = 1e-4;

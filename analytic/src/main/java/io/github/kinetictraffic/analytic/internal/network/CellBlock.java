@@ -183,9 +183,8 @@ public final class CellBlock {
     }
 
     private double checked(int cell, double density) {
-        double full = maxDensities[cell];
         try {
-            return Checks.closureDensity(clamping.get(cell) ? Checks.nearestInRange(density, full) : density, full);
+            return Checks.closureDensity(density, maxDensities[cell], clamping.get(cell));
         } catch (IllegalArgumentException refusal) {
             throw inCell(cell, refusal);
         }

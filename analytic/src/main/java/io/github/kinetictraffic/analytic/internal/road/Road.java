@@ -89,7 +89,7 @@ public record Road(
 
     /** Returns a density in [0, ρmax], or refuses it. */
     public double checked(double density) {
-        return Checks.closureDensity(clamps ? Checks.nearestInRange(density, maxDensity) : density, maxDensity);
+        return Checks.closureDensity(density, maxDensity, clamps);
     }
 
     public boolean hasSpeedLimit() {
