@@ -4,8 +4,9 @@
  * <h2 class="lesson">Lesson 4: The χ model, and how far it differs</h2>
  *
  * <p>The rule of {@link ChiModel} is the more natural one, and in congestion its equilibria fill all the speeds. A vehicle that
- * speeds up spreads evenly over the next Δv, or over what is left to the top speed. So it mostly gains Δv/2 on average,
- * and the fair comparison is with the δ model that has half the jump. On a fine grid the two agree in light traffic and in dense queues, which is the paper's case for the cheaper δ model. They do not agree just past the transition, on any
+ * speeds up spreads evenly over the next Δv, or over what is left to the top speed. Well below the top speed it gains
+ * Δv/2 on average, so the fair comparison is with the δ model that has half the jump. On a fine grid the two agree in
+ * light traffic and in dense queues, which is the paper's case for the cheaper δ model. They do not agree just past the transition, on any
  * grid. At 19 veh/km, χ has 45 km/h and δ has 68.
  *
  * <pre>{@code

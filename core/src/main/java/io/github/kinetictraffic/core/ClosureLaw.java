@@ -29,7 +29,7 @@ import java.util.function.DoubleUnaryOperator;
  * <p>A batch method takes arrays of equal length, except {@link #edgeFluxes}. Its output may be one of its inputs. When
  * it refuses a density, part of the output may have been written already. A thread's first batch allocates 55 kB of
  * scratch arrays, which it keeps. So run batches on a pool of threads, and not on a new virtual thread for each call. The
- * closures of a grid and of a mixture need more, and on other threads than their creator's they allocate that again
+ * closures of a grid and of a mixture need more, and any thread but the one that made them allocates that again
  * after a garbage collection.
  *
  * <h2>A closure of your own</h2>

@@ -69,8 +69,9 @@ public final class TensorModel implements KineticModel {
     }
 
     /**
-     * {@return this model with a rate that depends on the two speeds, in place of its present rate} A lattice model
-     * means the grid points by its speeds, and the first and last centre are not those, so give it {@link #withRates}.
+     * {@return this model with a rate that depends on the two speeds, in place of its present rate} The speeds of
+     * a lattice model are the grid points, which differ from the centres in the two end cells. For such a model, use
+     * {@link #withRates}.
      *
      * @param rate maps the candidate's speed and the field vehicle's to η, finite and not negative; it is called now,
      *     at the centres of the cells

@@ -25,7 +25,7 @@ import java.util.function.DoubleUnaryOperator;
  * DeltaModel model = DeltaModel.of(grid, SpeedJump.ofSize(jump), law);
  * Distribution f = RecursiveSolver.create().solve(model, 32.4);
  * System.out.println(f.share(0));   // prints 0.33333333...
- * // Nobody drives at half a jump.
+ * // Nobody has the speed of half a jump, since that is no multiple of the jump.
  * System.out.println(f.share(grid.cellOf(jump / 2)));   // prints 0.0
  * }</pre>
  */

@@ -125,7 +125,7 @@ public final class FitReport implements Serializable {
      *
      * <ul>
      *   <li>A row lies on each side of the fitted peak: within 10% of the critical density, or where the curve is within
-     *       12% of its capacity, and the density within a factor of 2.
+     *       12% of its capacity. A row at under half or over twice the critical density does not count.
      *   <li>If 30 rows or more lie past the critical density, a tenth of them lie in the first half of the way from
      *       there to their median. A station upstream of a bottleneck usually fails this.
      * </ul>

@@ -31,6 +31,7 @@ final class FitText {
     /** The command prints this line, and {@link Fit#toText} does not. */
     private static final String POINTS = "points";
 
+    /** A number that is not negative. A fit may hold −0.0, which is printed with its sign. */
     private static final Pattern NUMBER = Pattern.compile("\\d+(\\.\\d+)?([eE][-+]?\\d+)?|-0\\.0");
 
     /** A fit that was built by hand may have these for its errors. */

@@ -10,8 +10,9 @@ import io.github.kinetictraffic.core.internal.Checks;
  * <p class="formula">q(ρ) = Σ<sub>j</sub> v<sub>j</sub> f<sub>j</sub>(ρ)
  *
  * <p>Here f is the stable equilibrium and v<sub>j</sub> the centre of cell j. The end cells' centres lie δv/4 inside
- * [0, V<sub>max</sub>], so free flow is a little slow, and a jam still creeps. {@link DeltaClosure} is the δ model's
- * limit for δv → 0. A solver would then keep sending vehicles into a cell that is full, so use {@link #atGridPoints} there.
+ * [0, V<sub>max</sub>], so free flow is a little slow, and a jam still creeps. A solver would then keep
+ * sending vehicles into a cell that is full, so use {@link #atGridPoints} there. {@link DeltaClosure} is the δ model's
+ * limit for δv → 0.
  *
  * <p>The capacity of χ depends on the grid, and rises slowly with the number of cells. On the road below it is 11% under
  * its limit of 2,250 veh/h, at the grid points of 61 cells.

@@ -79,7 +79,7 @@ public final class RecursiveSolver implements EquilibriumSolver {
     }
 
     private static double[] solveTable(KineticModel model, double density) {
-        // A TensorModel checks that the tensor is one, whatever class the user's model has.
+        // Going through a TensorModel checks the tensor's size and sums, which a user's own class may not do.
         InteractionTensor table =
                 TensorModel.of(model.grid(), model.maxDensity(), model::tensor).tensor(density);
         OneRate.check(model, density);

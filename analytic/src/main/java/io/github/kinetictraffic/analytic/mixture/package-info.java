@@ -16,7 +16,7 @@
  * length alone explains. The <em>passenger-car equivalent</em> says how many cars one truck displaces at capacity.
  *
  * <p>In the code, {@code closure(0.8, 0.2)} is the diagram for 80% cars and 20% trucks: one share for each class, in the order
- * of the list. {@code passengerCarEquivalent} takes the place of a class in that list, counted from 0, and then the same shares.
+ * of the list. {@code passengerCarEquivalent} takes the position of a class in that list, counted from 0, and then the same shares.
  *
  * <p><a href="doc-files/capacity.png"><img src="doc-files/capacity.png" alt="The capacity falls with the share of trucks."></a>
  *

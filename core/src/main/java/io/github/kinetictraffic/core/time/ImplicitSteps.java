@@ -35,15 +35,16 @@ final class ImplicitSteps {
     /** A disturbance whose rate of growth or decay is below this, in units of the highest rate, counts as neutral. */
     static final double NEUTRAL = 1e-7;
 
-    /** A path that arrives takes 10 to 150 steps, the more the more cells its vehicles have to climb through. */
+    /** Most tables need under 100 steps. One on which vehicles climb through many cells needs more. */
     private static final int MAX_STEPS = 400;
 
+    /** In interactions per vehicle. A first step that proves too long is taken again. */
     private static final double FIRST_TIME_STEP = 0.25;
 
     /** No step may change the shares by more than this in all. */
     private static final double LONGEST_MOVE = 0.2;
 
-    /** Nor may it leave the path by more than this. Without this limit, a slow path cuts its corners. */
+    /** Nor may its slip, which is its error across the true path, be more than this. Without this limit, a slow path cuts its corners. */
     private static final double LARGEST_SLIP = 0.002;
 
     /** The next step aims at this fraction of both limits. */
@@ -52,12 +53,13 @@ final class ImplicitSteps {
     /** The time step shrinks by this factor after a bad step, and grows by at most this after a good one. */
     private static final double FACTOR = 4;
 
-    /** After a move this short the equation is as good as linear, and the time step may grow by the second number. */
+    /** After a move this short, the equation is as good as linear. */
     private static final double SHORT_MOVE = 1e-4;
 
+    /** The time step may then grow by this factor, which saves several steps. */
     private static final double FACTOR_AFTER_SHORT_MOVE = 1000;
 
-    /** A time step so long is Newton's method for all that is not neutral. */
+    /** From this time step on, I/τ is small beside every rate that is not neutral, so a step is one of Newton's method. */
     private static final double NEWTON = 10 / NEUTRAL;
 
     /** A step of Newton's method that is this short has arrived, whatever tolerance the user chose. */
@@ -67,8 +69,9 @@ final class ImplicitSteps {
     private static final double ROUNDING = 1e-14;
 
     /**
-     * Next to the border between two stable states, an error grows in proportion to the distance from that border. So
-     * once it grows as fast as the state moves, it may have carried the state across. Half of that leaves a margin.
+     * Near the border between two stable states, the distance from that border and the error grow at the same rate. So
+     * an error that grows as fast as the state moves is as large as that distance, and may have carried the state across.
+     * The steps give up at this fraction of that.
      */
     private static final double STRAYED = 0.5;
 
@@ -79,6 +82,7 @@ final class ImplicitSteps {
     private final LUDecompositionAlt_DDRM factors = new LUDecompositionAlt_DDRM();
     private final LinearSolverLu_DDRM solver = new LinearSolverLu_DDRM(factors);
 
+    /** False once the steps have failed in a way that a later start would not mend. */
     private boolean worthTrying = true;
 
     ImplicitSteps(TableOperator operator, int cells) {
@@ -107,7 +111,7 @@ final class ImplicitSteps {
             operator.jacobian(shares.data, jacobian.data);
             // Q is quadratic, so it is J·g/2.
             mult(0.5, jacobian, shares, velocity);
-            if (dot(error, mult(jacobian, error, null)) > normF(error) * (STRAYED * normF(velocity) + ROUNDING)) {
+            if (hasStrayed(error, velocity)) {
                 return null;
             }
             boolean sound = factorise(timeStep);
@@ -133,6 +137,11 @@ final class ImplicitSteps {
         }
         worthTrying = false;
         return null;
+    }
+
+    /** Returns whether the error grows too fast beside the speed of the state. Its length grows at e·Je/|e|. */
+    private boolean hasStrayed(DMatrixRMaj error, DMatrixRMaj velocity) {
+        return dot(error, mult(jacobian, error, null)) > normF(error) * (STRAYED * normF(velocity) + ROUNDING);
     }
 
     /**

@@ -87,6 +87,7 @@ public final class GridFlux implements Formula {
 
     /** Computes the mean speeds, or else the wave speeds, of the first {@code count} densities, in place if need be. */
     public void solve(double[] densities, double[] results, int count, boolean waves) {
+        // The law would refuse a bad density too, but without the advice on clamping.
         for (int i = 0; i < count; i++) {
             checked(densities[i]);
         }

@@ -70,7 +70,7 @@ public record Road(
         double speeds = Checks.positive("the product of the factors on speeds", speedScale * speedFactor);
         double topSpeed = speedLimit == NO_LIMIT ? NO_LIMIT : speedLimit * speedFactor;
         double topFlow = flowLimit == NO_LIMIT ? NO_LIMIT : flowLimit * factor * speedFactor;
-        // Lanes past the range of an int show in the text as a factor on the densities.
+        // Only toString reads the lanes. Any that do not fit an int show there as a factor on the densities.
         int allLanes = (int) Math.min((long) lanes * moreLanes, Integer.MAX_VALUE);
         return new Road(source, end, allLanes, divisor, speeds, topSpeed, topFlow, clamps);
     }
@@ -148,6 +148,7 @@ public record Road(
         }
     }
 
+    /** Does what {@link Checks#nearestInRange} does, but with no branch, so that the loop vectorises. */
     private static void clamp(double[] densities, int count, double maxDensity) {
         for (int i = 0; i < count; i++) {
             densities[i] = Math.min(Math.max(densities[i], 0), maxDensity);

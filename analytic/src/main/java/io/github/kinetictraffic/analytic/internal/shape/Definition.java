@@ -32,8 +32,8 @@ public interface Definition {
     }
 
     /**
-     * Computes the fluxes of the first {@code count} densities, as the scalar method does. It may overwrite spare. One
-     * that clamps does so in the array of densities, which is a scratch copy.
+     * Computes the fluxes of the first {@code count} densities, as the scalar method does. It may overwrite spare,
+     * and may clamp the densities in place, since their array is a scratch copy.
      */
     default void fluxes(ClosureLaw closure, double[] densities, double[] fluxes, double[] spare, int count) {
         for (int i = 0; i < count; i++) {
