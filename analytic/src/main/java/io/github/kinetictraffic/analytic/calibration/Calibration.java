@@ -11,7 +11,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fits the δ closure with spread to detector data by least squares. It needs no starting values.
@@ -40,7 +42,10 @@ import java.util.concurrent.Executor;
  * <p>The search is deterministic. The order of the rows does not change a bit of the result, and other units only
  * rescale it. Always look at {@link Fit#undetermined()}: data from free flow alone say nothing about a jam.
  *
- * <p>Two safeguards go past least squares, and {@link #report} says when they act. Where the search
+ * <p>For a simulation, {@linkplain #withCapacity hold the capacity}: least squares alone often gives less than the road
+ * carries every day.
+ *
+ * <p>Two safeguards add to least squares, and {@link #report} says when they act. Where the search
  * runs off towards an endless jam density, or towards a spread that no road has, the curve is completed as on a typical
  * road. And a lone row whose error outweighs that of all the others together is set aside.
  *
@@ -67,11 +72,17 @@ public final class Calibration implements Serializable {
     /** Each whole T is a search of its own, and past this many they hardly differ. */
     private static final int MAX_SEARCHED_JUMPS = 64;
 
+    /** A capacity that most rows exceed is none. This also refuses 0.98 for 98%. */
+    private static final double LEAST_PERCENTILE = 50;
+
     private final Map<Parameter, Range> ranges;
     private final Target target;
     private final boolean balanced;
+    private final @Nullable HeldCapacity capacity;
 
-    private Calibration(Map<Parameter, Range> ranges, Target target, boolean balanced) {
+    private Calibration(
+            Map<Parameter, Range> ranges, Target target, boolean balanced, @Nullable HeldCapacity capacity) {
+        this.capacity = capacity;
         this.ranges = ranges;
         this.target = target;
         this.balanced = balanced;
@@ -79,7 +90,7 @@ public final class Calibration implements Serializable {
 
     /** {@return the calibration that fits speed, with every {@link Parameter} free} */
     public static Calibration create() {
-        return new Calibration(Map.of(), Target.SPEED, false);
+        return new Calibration(Map.of(), Target.SPEED, false, null);
     }
 
     /**
@@ -130,7 +141,7 @@ public final class Calibration implements Serializable {
         Map<Parameter, Range> changed = new EnumMap<>(Parameter.class);
         changed.putAll(ranges);
         changed.put(parameter, range);
-        return new Calibration(changed, target, balanced);
+        return new Calibration(changed, target, balanced, capacity);
     }
 
     /**
@@ -139,7 +150,7 @@ public final class Calibration implements Serializable {
      * @param target speed or flux
      */
     public Calibration withTarget(Target target) {
-        return new Calibration(ranges, Objects.requireNonNull(target, "target"), balanced);
+        return new Calibration(ranges, Objects.requireNonNull(target, "target"), balanced, capacity);
     }
 
     /**
@@ -148,7 +159,44 @@ public final class Calibration implements Serializable {
      * density.
      */
     public Calibration withBalancedWeights() {
-        return new Calibration(ranges, target, true);
+        return new Calibration(ranges, target, true, capacity);
+    }
+
+    /**
+     * {@return this calibration with the capacity known} The fit is then the best curve with that capacity, to 1e-9.
+     *
+     * <p>Least squares gives the mean speed at each density. Near its peak a road is sometimes fast and sometimes queued,
+     * so the fitted peak can lie below the flows that it carries every day. A solver takes the peak as a hard limit, and
+     * then makes queues that the road does not have. {@link FitReport#shareAboveCapacity} tells when that is so.
+     *
+     * <pre>{@code
+     * Observations rows = Observations.atDensities(5, 10, 15, 20, 30, 50, 80, 120).withSpeeds(120, 120, 117, 96, 58, 29, 13, 3);
+     * Fit fit = Calibration.create().withCapacity(2100).fit(rows);
+     * System.out.println(Math.round(fit.closure().capacity()));   // prints 2100
+     * }</pre>
+     *
+     * <p>If the fixed and bounded parameters leave no curve with that capacity, the fit is refused, with the capacities
+     * that are possible.
+     *
+     * @param capacity the highest flow, in the data's unit of density times their unit of speed, and over the same lanes
+     */
+    public Calibration withCapacity(double capacity) {
+        return new Calibration(
+                ranges, target, balanced, new HeldCapacity(Checks.positive("capacity", capacity), false));
+    }
+
+    /**
+     * {@return this calibration with the capacity {@linkplain #withCapacity held} at a percentile of the observed flows}
+     * Each set of observations gets its own, from the rows that are fitted. Those count alike, whatever their weights.
+     *
+     * <p>The 98th percentile suits days of rows of a minute or more, at a station that fills up on most of those days.
+     * Where only incidents make queues it is too low, and on rows of a few seconds it measures noise.
+     *
+     * @param percent such as 98; from 50 to 100, which is the highest flow
+     */
+    public Calibration withCapacityAtPercentile(double percent) {
+        double checked = Checks.within("the percentile of the capacity", percent, LEAST_PERCENTILE, 100);
+        return new Calibration(ranges, target, balanced, new HeldCapacity(checked, true));
     }
 
     /**
@@ -168,8 +216,11 @@ public final class Calibration implements Serializable {
      * @return the best fit found, with how it came about
      */
     public FitReport report(Observations observations) {
-        boolean ofFlux = target == Target.FLUX;
-        return Strays.fitWithout(observations, rows -> Estimate.of(new Dataset(rows, ofFlux, balanced), ranges));
+        return Strays.fitWithout(observations, rows -> {
+            Dataset data = new Dataset(rows, target == Target.FLUX, balanced);
+            return Estimate.of(
+                    data, ranges, capacity == null ? OptionalDouble.empty() : OptionalDouble.of(capacity.flowOn(data)));
+        });
     }
 
     /**
@@ -208,10 +259,16 @@ public final class Calibration implements Serializable {
     @Override
     public String toString() {
         return "calibration of " + target + (balanced ? ", balanced" : "")
-                + (ranges.isEmpty() ? "" : ", with " + ranges);
+                + (ranges.isEmpty() ? "" : ", with " + ranges)
+                + (capacity == null ? "" : ", at the capacity " + capacity);
     }
 
+    /** A calibration that holds no capacity is written in version 1, so that older programs can read it too. */
     private Object writeReplace() {
+        if (capacity != null) {
+            return new FormV2(
+                    new Calibration(ranges, target, balanced, null), capacity.value(), capacity.isPercentile());
+        }
         return new FormV1(
                 ranges.keySet().toArray(Parameter[]::new),
                 ranges.values().stream().mapToDouble(Range::lower).toArray(),
@@ -248,6 +305,21 @@ public final class Calibration implements Serializable {
                 }
                 return balanced ? calibration.withBalancedWeights() : calibration;
             });
+        }
+    }
+
+    /**
+     * The stored form of a calibration that holds a capacity, which must stay as it is too.
+     *
+     * @param others the other settings
+     * @param capacity a flow or a percentile
+     * @param isPercentile which of the two it is
+     */
+    private record FormV2(Calibration others, double capacity, boolean isPercentile) implements Serializable {
+        private Object readResolve() throws InvalidObjectException {
+            return Deserialization.checked(
+                    "Calibration",
+                    () -> isPercentile ? others.withCapacityAtPercentile(capacity) : others.withCapacity(capacity));
         }
     }
 }

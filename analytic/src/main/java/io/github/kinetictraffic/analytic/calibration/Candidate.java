@@ -16,6 +16,16 @@ record Candidate(double jumps, double maxSpeed, double logMaxDensity, double log
         return logMaxDensity - SpreadCurve.CRITICAL_ROOM / Math.exp(logGamma);
     }
 
+    /** Returns (Vmax, ln ρmax, ln γ, ln σ), with 0 for the last where σ = 0. */
+    double[] point() {
+        return new double[] {maxSpeed, logMaxDensity, logGamma, spread == 0 ? 0 : Math.log(spread)};
+    }
+
+    /** Returns the candidate of this T at another point. A σ of 0 stays. */
+    Candidate at(double[] point, double otherCost) {
+        return new Candidate(jumps, point[0], point[1], point[2], spread == 0 ? 0 : Math.exp(point[3]), otherCost);
+    }
+
     Candidate with(double otherJumps, double otherSpread) {
         return new Candidate(otherJumps, maxSpeed, logMaxDensity, logGamma, otherSpread, cost);
     }

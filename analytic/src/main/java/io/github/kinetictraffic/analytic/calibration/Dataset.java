@@ -77,6 +77,11 @@ final class Dataset {
         return IntStream.range(0, rows.size()).filter(row -> weight(row) > 0);
     }
 
+    /** Returns a row's flow, in the units of the data. */
+    double flow(int row) {
+        return rows.densities[row] * rows.speeds[row];
+    }
+
     private double top(double[] values) {
         return Bulk.top(weightedRows().mapToDouble(row -> values[row]));
     }

@@ -10,12 +10,16 @@ import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresBuilder;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresOptimizer.Optimum;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOptimizer;
 import org.hipparchus.util.Pair;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Levenberg–Marquardt descent in (Vmax, ln ρmax, ln γ, ln σ) at one T.
  *
  * <p>The method only needs the products of the Jacobian and the residuals with each other. So the optimiser is handed
  * their Cholesky factor: five rows that give the same steps and costs as the millions they stand for.
+ *
+ * <p>Where a capacity is held, one parameter depends on the others, so that every point has that capacity. This is the
+ * generalised reduced gradient method.
  */
 final class Descent {
 
@@ -43,19 +47,41 @@ final class Descent {
     private final double jumps;
     private final boolean sharp;
     private final Range[] box;
+    private final @Nullable CapacityConstraint capacity;
+
+    /** The parameter that keeps a held capacity while the others move. */
+    private int dependent;
 
     /** Prepares a descent at a candidate's T, with σ held at 0 if the candidate's is. */
     Descent(Sample sample, SearchSpace space, Candidate like) {
         this.sample = sample;
         jumps = like.jumps();
         sharp = like.spread() == 0;
-        Range logSpread = sharp ? new Range(0, 0) : space.positiveSpread().logIn(1);
-        box = new Range[] {space.maxSpeed, space.logMaxDensity, space.logGamma, logSpread};
+        box = space.box(space.spreadOf(like));
+        capacity = CapacityConstraint.of(space, jumps, space.spreadOf(like));
     }
 
     /** Descends until a step lowers the cost by less than the given fraction. */
     static Candidate from(Candidate start, Sample sample, SearchSpace space, double tolerance) {
-        return new Descent(sample, space, start).run(start, tolerance);
+        Descent descent = new Descent(sample, space, start);
+        return descent.capacity == null
+                ? descent.run(start, tolerance)
+                : descent.runHeld(start, tolerance, descent.capacity);
+    }
+
+    /** A dependent parameter that reaches a bound can follow no further, so the descent goes on with another. */
+    private Candidate runHeld(Candidate start, double tolerance, CapacityConstraint held) {
+        double[] point = start.point();
+        if (!held.meet(point, CapacityConstraint.SPEED)) {
+            return start.at(point, held.penalty(point, sample));
+        }
+        Candidate reached = start.at(point, Double.NaN);
+        int runs = 0;
+        do {
+            dependent = held.dependent(reached.point());
+            reached = run(reached, tolerance);
+        } while (held.dependent(reached.point()) != dependent && ++runs < PARAMETERS);
+        return reached;
     }
 
     private Candidate run(Candidate start, double tolerance) {
@@ -64,7 +90,7 @@ final class Descent {
                 .withParameterRelativeTolerance(LEAST_STEP)
                 .withInitialStepBoundFactor(FIRST_STEP)
                 .optimize(new LeastSquaresBuilder()
-                        .start(point(start))
+                        .start(start.point())
                         .model(this::compressed)
                         .target(new double[PARAMETERS + 1])
                         .parameterValidator(this::clamped)
@@ -72,13 +98,7 @@ final class Descent {
                         .maxIterations(Integer.MAX_VALUE)
                         .maxEvaluations(Integer.MAX_VALUE)
                         .build());
-        double[] best = optimum.getPoint().toArray();
-        return new Candidate(jumps, best[0], best[1], best[2], spread(best), optimum.getChiSquare());
-    }
-
-    double[] point(Candidate candidate) {
-        double logSpread = sharp ? 0 : Math.log(candidate.spread());
-        return new double[] {candidate.maxSpeed(), candidate.logMaxDensity(), candidate.logGamma(), logSpread};
+        return start.at(optimum.getPoint().toArray(), optimum.getChiSquare());
     }
 
     boolean isFree(int parameter) {
@@ -92,6 +112,9 @@ final class Descent {
     private RealVector clamped(RealVector point) {
         double[] inside = new double[PARAMETERS];
         Arrays.setAll(inside, i -> box[i].clamp(point.getEntry(i)));
+        if (capacity != null) {
+            capacity.meet(inside, dependent);
+        }
         return new ArrayRealVector(inside, false);
     }
 
@@ -123,6 +146,10 @@ final class Descent {
     private Pair<RealVector, RealMatrix> compressed(RealVector vector) {
         double[] point = vector.toArray();
         double[][] products = products(point);
+        if (capacity != null) {
+            products = reduced(products, capacity.slopes(point));
+            products[PARAMETERS][PARAMETERS] += capacity.penalty(point, sample);
+        }
         boolean[] held = new boolean[PARAMETERS + 1];
         for (int a = 0; a < PARAMETERS; a++) {
             // A parameter that presses against its bound gets a zero column, so the step runs along the bound.
@@ -132,6 +159,28 @@ final class Descent {
         double[][] factor = cholesky(products, held);
         RealMatrix rows = new Array2DRowRealMatrix(factor, false);
         return new Pair<>(rows.getColumnVector(PARAMETERS), rows.getSubMatrix(0, PARAMETERS, 0, PARAMETERS - 1));
+    }
+
+    /**
+     * Returns the products for steps that keep the capacity. A step in any parameter takes the dependent one along, so
+     * each column gains a multiple of the dependent one's, and that column itself becomes zero.
+     */
+    private double[][] reduced(double[][] products, double[] slopes) {
+        double[] along = new double[PARAMETERS + 1];
+        double[] withDependent = new double[PARAMETERS + 1];
+        for (int a = 0; a <= PARAMETERS; a++) {
+            along[a] = a == PARAMETERS || slopes[dependent] == 0 ? 0 : -slopes[a] / slopes[dependent];
+            withDependent[a] = products[Math.min(a, dependent)][Math.max(a, dependent)];
+        }
+        double[][] reduced = new double[PARAMETERS + 1][PARAMETERS + 1];
+        for (int a = 0; a <= PARAMETERS; a++) {
+            for (int b = a; b <= PARAMETERS; b++) {
+                double gained = along[a] * withDependent[b]
+                        + along[b] * (withDependent[a] + along[a] * withDependent[dependent]);
+                reduced[a][b] = a == dependent || b == dependent ? 0 : products[a][b] + gained;
+            }
+        }
+        return reduced;
     }
 
     /** Cholesky's method, passing over held and dependent columns, which the library versions refuse or reorder. */

@@ -129,7 +129,7 @@ final class Diagnosis {
     /** Returns the parameters whose standard error, in the linearised problem, is a large part of their value. */
     private Set<Parameter> imprecise() {
         Descent descent = new Descent(sample.binned(BINS), space, best);
-        double[][] products = descent.products(descent.point(best));
+        double[][] products = descent.products(best.point());
         RealMatrix information = new Array2DRowRealMatrix(Descent.PARAMETERS, Descent.PARAMETERS);
         for (int a = 0; a < Descent.PARAMETERS; a++) {
             for (int b = a; b < Descent.PARAMETERS; b++) {

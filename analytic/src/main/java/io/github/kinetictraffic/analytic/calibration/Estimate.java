@@ -1,7 +1,10 @@
 package io.github.kinetictraffic.analytic.calibration;
 
+import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.core.internal.Checks;
 import java.util.EnumSet;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 
 /** The fit of one dataset: least squares, completed as on a typical road where that runs away. */
@@ -15,9 +18,16 @@ final class Estimate {
     /** An assumed bound that moves the free speed by more than this fraction leaves it open. */
     private static final double MOVED_SPEED = 0.1;
 
+    /** A held capacity is promised to this fraction. */
+    private static final double HELD_TO = 1e-9;
+
+    /** One correction of a held capacity takes its error from 1e-7 to rounding. More are needed only at a bound. */
+    private static final int MOST_CORRECTIONS = 4;
+
     final Dataset data;
     final SearchSpace space;
     final Fit fit;
+    final ClosureLaw closure;
     final Set<Typical> assumed;
 
     /** The fitted speed at each of the dataset's different densities. */
@@ -45,6 +55,11 @@ final class Estimate {
             return of(data, space.with(bound.parameter, new Range(bound.lower, bound.upper)), more);
         }
 
+        /** A curve can have a held capacity in name only, at a density that no row reaches. */
+        boolean holdsCapacityBeyondRows() {
+            return space.capacity.isPresent() && closureOf(space, best).criticalDensity() > data.topDensity;
+        }
+
         boolean costsFarMoreThan(Attempt other) {
             return data.totalCost(best) > REFUTING_COST * data.totalCost(other.best);
         }
@@ -60,14 +75,19 @@ final class Estimate {
             open.add(Parameter.MAX_SPEED);
         }
         assumed.forEach(bound -> open.addAll(Set.of(Parameter.MAX_DENSITY, bound.parameter)));
-        curve = data.curve(
-                result(attempt.space, attempt.best, new double[2], open).closure());
-        fit = result(attempt.space, attempt.best, data.errors(curve), open);
+        Candidate best = space.capacity.isPresent() ? withExactCapacity(space, attempt.best) : attempt.best;
+        closure = closureOf(space, best);
+        curve = data.curve(closure);
+        fit = result(space, best, data.errors(curve), open);
         congestionSeen = attempt.diagnosis.showsCongestion();
     }
 
-    static Estimate of(Dataset data, Map<Parameter, Range> given) {
-        Attempt plain = Attempt.of(data, new SearchSpace(given, data), Set.of());
+    static Estimate of(Dataset data, Map<Parameter, Range> given, OptionalDouble capacity) {
+        SearchSpace space = new SearchSpace(given, capacity, data);
+        if (capacity.isPresent()) {
+            PossibleCapacities.check(space, given);
+        }
+        Attempt plain = Attempt.of(data, space, Set.of());
         Attempt free = withTypicalGamma(plain, given.keySet());
         Estimate wide = new Estimate(free, plain);
         if (!free.breaks(Typical.SPREAD, given.keySet())) {
@@ -94,7 +114,34 @@ final class Estimate {
             return free;
         }
         Attempt held = free.within(Typical.GAMMA);
-        return free.diagnosis.locatesJam() && held.costsFarMoreThan(free) ? free : held;
+        boolean refuted = free.diagnosis.locatesJam() && held.costsFarMoreThan(free) && !free.holdsCapacityBeyondRows();
+        return refuted ? free : held;
+    }
+
+    /** The search works on a quick curve that is right to 1e-7. This aims off by that curve's error in the capacity. */
+    private static Candidate withExactCapacity(SearchSpace space, Candidate found) {
+        double held = space.capacity.orElseThrow();
+        double aim = space.logCapacity();
+        Candidate best = found;
+        for (int corrections = 0; ; corrections++) {
+            double capacity = closureOf(space, best).capacity();
+            if (Math.abs(capacity / held - 1) <= HELD_TO / 10) {
+                return best;
+            }
+            if (corrections == MOST_CORRECTIONS) {
+                throw Checks.refusal(
+                        "the capacity", held, "one that the parameters can give; the nearest is " + capacity);
+            }
+            aim -= Math.log(capacity / held);
+            CapacityConstraint constraint = new CapacityConstraint(aim, space, best.jumps(), space.spreadOf(best));
+            double[] point = best.point();
+            constraint.meet(point, CapacityConstraint.SPEED);
+            best = best.at(point, best.cost());
+        }
+    }
+
+    private static ClosureLaw closureOf(SearchSpace space, Candidate candidate) {
+        return result(space, candidate, new double[2], Set.of()).closure();
     }
 
     private static Fit result(SearchSpace space, Candidate best, double[] errors, Set<Parameter> undetermined) {

@@ -40,7 +40,9 @@ public final class FitReport implements Serializable {
     private final Fit fit;
     private final Set<Typical> assumed;
     private final List<Integer> strayRows;
-    private final boolean determinesCapacity;
+    private final boolean showsPeak;
+    private final boolean holdsCapacity;
+    private final OptionalDouble shareAboveCapacity;
     private final @Nullable String capacityDoubt;
     private final @Nullable String maxDensityDoubt;
 
@@ -49,17 +51,20 @@ public final class FitReport implements Serializable {
         Fit found = estimate.fit;
         Predicate<Parameter> isFree =
                 parameter -> !estimate.space.range(parameter).isFixed();
-        SecondOpinion rows = new SecondOpinion(estimate.data, found.closure(), estimate.curve);
+        SecondOpinion rows = new SecondOpinion(estimate.data, estimate.closure, estimate.curve);
         Set<Parameter> open = new HashSet<>(found.undetermined());
 
         // Together, γ and ρmax place the peak. A user who gives both needs no rows there, if nothing else is open.
         boolean peakGiven = open.isEmpty() && !isFree.test(Parameter.GAMMA) && !isFree.test(Parameter.MAX_DENSITY);
         boolean bothSidesSeen = estimate.congestionSeen && estimate.freeSpeedSeen;
-        capacityDoubt = bothSidesSeen && !peakGiven ? rows.onCapacity().orElse(null) : null;
-        determinesCapacity = peakGiven || (bothSidesSeen && capacityDoubt == null);
-        if (capacityDoubt != null) {
+        Optional<String> peakDoubt = bothSidesSeen && !peakGiven ? rows.onCapacity() : Optional.empty();
+        showsPeak = peakGiven || (bothSidesSeen && peakDoubt.isEmpty());
+        if (peakDoubt.isPresent()) {
             Stream.of(Parameter.GAMMA, Parameter.SPREAD).filter(isFree).forEach(open::add);
         }
+        holdsCapacity = estimate.space.capacity.isPresent();
+        capacityDoubt = holdsCapacity ? null : peakDoubt.orElse(null);
+        shareAboveCapacity = rows.shareAboveCapacity();
 
         boolean jamPassed = isFree.test(Parameter.MAX_DENSITY) && !open.contains(Parameter.MAX_DENSITY);
         maxDensityDoubt = jamPassed ? rows.onMaxDensity().orElse(null) : null;
@@ -80,12 +85,14 @@ public final class FitReport implements Serializable {
         this.strayRows = strayRows;
     }
 
-    private FitReport(FormV1 form) {
+    private FitReport(FormV1 form, boolean holdsCapacity, OptionalDouble shareAboveCapacity) {
         fit = form.fit;
         assumed = EnumSet.allOf(Typical.class);
         assumed.removeIf(bound -> !(bound == Typical.GAMMA ? form.assumedMinGamma : form.assumedMaxSpread));
         strayRows = Arrays.stream(form.strayRows).boxed().toList();
-        determinesCapacity = form.determinesCapacity;
+        showsPeak = form.determinesCapacity;
+        this.holdsCapacity = holdsCapacity;
+        this.shareAboveCapacity = shareAboveCapacity;
         capacityDoubt = form.capacityDoubt;
         maxDensityDoubt = form.maxDensityDoubt;
     }
@@ -114,18 +121,39 @@ public final class FitReport implements Serializable {
         return assumed.contains(Typical.SPREAD) ? OptionalDouble.of(Typical.SPREAD.upper) : OptionalDouble.empty();
     }
 
-    /** {@return whether the data show the peak of the flux, and so give the capacity and the critical density} */
+    /** {@return whether the capacity is known: it was {@linkplain Calibration#withCapacity held}, or the data show it} */
     public boolean determinesCapacity() {
-        return determinesCapacity;
+        return holdsCapacity || showsPeak;
+    }
+
+    /**
+     * {@return whether the data show the peak of the flux, and so the density at which it lies} This differs from
+     * {@link #determinesCapacity} only where the capacity was held.
+     */
+    public boolean determinesCriticalDensity() {
+        return showsPeak;
+    }
+
+    /**
+     * {@return the share of the rows that carry more than the fitted capacity, if it is over a tenth, and else nothing}
+     * A solver takes the capacity as a hard limit, so with this fit it would make queues that the road does not have.
+     * To mend that, {@linkplain Calibration#withCapacity hold the capacity}.
+     */
+    public OptionalDouble shareAboveCapacity() {
+        return shareAboveCapacity;
     }
 
     /**
      * {@return what the rows lack and what to do, if they show free flow and a queue but not the peak between them} They
-     * must pass two checks:
+     * must pass three checks, unless the capacity is held:
      *
      * <ul>
      *   <li>A row lies on each side of the fitted peak: within 10% of the critical density, or where the curve is within
-     *       12% of its capacity. A row at under half or over twice the critical density does not count.
+     *       12% of its capacity. A row at under half or over twice the critical density does not count. Nor does
+     *       one whose own flow is under 88% of the capacity, or of the curve's flux where that is lower still, unless three
+     *       of these rows carry the whole capacity.
+     *   <li>No other rows carry far more. With the n rows sorted by density, the mean flow of any min(30, √n)
+     *       neighbours is under 1.2 times the capacity.
      *   <li>If 30 rows or more lie past the critical density, a tenth of them lie in the first half of the way from
      *       there to their median. A station upstream of a bottleneck usually fails this.
      * </ul>
@@ -166,16 +194,31 @@ public final class FitReport implements Serializable {
                         .orElse("")
                 + maxDensityDoubt()
                         .map(doubt -> "; the jam density is open: " + doubt)
-                        .orElse("");
+                        .orElse("")
+                + (shareAboveCapacity.isEmpty()
+                        ? ""
+                        : "; " + Math.round(100 * shareAboveCapacity.getAsDouble())
+                                + "% of the rows carry more than the capacity, so a solver would make queues that"
+                                + " the road does not have: see Calibration.withCapacity");
     }
 
+    /** A report that version 1 holds whole is written in it, so that older programs can read it too. */
     private Object writeReplace() {
+        return holdsCapacity || shareAboveCapacity.isPresent()
+                ? new FormV2(
+                        new FitReport(formV1(), false, OptionalDouble.empty()),
+                        holdsCapacity,
+                        shareAboveCapacity.orElse(0))
+                : formV1();
+    }
+
+    private FormV1 formV1() {
         return new FormV1(
                 fit,
                 assumed.contains(Typical.GAMMA),
                 assumed.contains(Typical.SPREAD),
                 strayRows.stream().mapToInt(row -> row).toArray(),
-                determinesCapacity,
+                showsPeak,
                 capacityDoubt,
                 maxDensityDoubt);
     }
@@ -220,7 +263,27 @@ public final class FitReport implements Serializable {
                         || (!jamOpen && (assumedMinGamma || assumedMaxSpread || maxDensityDoubt != null))) {
                     throw new IllegalArgumentException("it doubts a number that it calls determined");
                 }
-                return new FitReport(this);
+                return new FitReport(this, false, OptionalDouble.empty());
+            });
+        }
+    }
+
+    /**
+     * The stored form of a report with more to say of its capacity, which must stay as it is too.
+     *
+     * @param others the rest of the report
+     * @param holdsCapacity whether the capacity was held
+     * @param shareAboveCapacity the share of the rows above the capacity, or 0 if it is harmless
+     */
+    private record FormV2(FitReport others, boolean holdsCapacity, double shareAboveCapacity) implements Serializable {
+        private Object readResolve() throws InvalidObjectException {
+            return Deserialization.checked("FitReport", () -> {
+                double share = Checks.within("shareAboveCapacity", shareAboveCapacity, 0, 1);
+                if (holdsCapacity && others.capacityDoubt != null) {
+                    throw new IllegalArgumentException("it doubts a capacity that was held");
+                }
+                return new FitReport(
+                        others.formV1(), holdsCapacity, share > 0 ? OptionalDouble.of(share) : OptionalDouble.empty());
             });
         }
     }

@@ -6,6 +6,7 @@ import org.hipparchus.optim.nonlinear.scalar.GoalType;
 import org.hipparchus.optim.univariate.BrentOptimizer;
 import org.hipparchus.optim.univariate.SearchInterval;
 import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The best fit with the transition held at a given density. All the kinks of the objective come from the transition
@@ -25,6 +26,7 @@ final class Profile {
     private final Sample sample;
     private final SpreadCurve curve;
     private final SearchSpace space;
+    private final @Nullable CapacityConstraint capacity;
     private final double[] speeds;
     private final double[] scratch = new double[2];
 
@@ -32,6 +34,7 @@ final class Profile {
         this.sample = sample;
         this.curve = curve;
         this.space = space;
+        capacity = CapacityConstraint.of(space, curve.jumps(), new Range(curve.spread(), curve.spread()));
         speeds = new double[sample.size()];
     }
 
@@ -65,22 +68,31 @@ final class Profile {
         return withBestSpeed(space.logMaxDensity.clamp(logMaxDensity), logGamma);
     }
 
-    /** Returns the candidate with this shape and the best Vmax. */
+    /**
+     * Returns the candidate with this shape and the best Vmax, or the Vmax that gives a held capacity. Where the range
+     * of Vmax has none that does, the shape gives way.
+     */
     Candidate withBestSpeed(double logMaxDensity, double logGamma) {
-        double gamma = Math.exp(logGamma);
+        Candidate shape = new Candidate(
+                curve.jumps(), space.maxSpeed.clamp(1), logMaxDensity, logGamma, curve.spread(), Double.NaN);
+        double[] point = shape.point();
+        if (capacity != null) {
+            capacity.meet(point, CapacityConstraint.SPEED);
+        }
+        double gamma = Math.exp(point[2]);
         double product = 0;
         double norm = 0;
         for (int i = 0; i < speeds.length; i++) {
-            speeds[i] = curve.speed(gamma * Candidate.logGap(logMaxDensity, sample.logDensities[i]), scratch);
+            speeds[i] = curve.speed(gamma * Candidate.logGap(point[1], sample.logDensities[i]), scratch);
             product += sample.weights[i] * speeds[i] * sample.speeds[i];
             norm += sample.weights[i] * speeds[i] * speeds[i];
         }
-        double maxSpeed = space.maxSpeed.clamp(norm > 0 ? product / norm : 1);
-        double cost = 0;
+        double maxSpeed = capacity != null ? point[0] : space.maxSpeed.clamp(norm > 0 ? product / norm : 1);
+        double cost = capacity != null ? capacity.penalty(point, sample) : 0;
         for (int i = 0; i < speeds.length; i++) {
             double error = sample.speeds[i] - maxSpeed * speeds[i];
             cost += sample.weights[i] * error * error;
         }
-        return new Candidate(curve.jumps(), maxSpeed, logMaxDensity, logGamma, curve.spread(), cost);
+        return new Candidate(curve.jumps(), maxSpeed, point[1], point[2], curve.spread(), cost);
     }
 }

@@ -3,11 +3,16 @@ package io.github.kinetictraffic.analytic.calibration;
 import io.github.kinetictraffic.analytic.internal.spread.SpreadCurve;
 import io.github.kinetictraffic.core.internal.Checks;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
-/** The range of each parameter for one dataset: the user's where given, and else one relative to the data. */
+/**
+ * The curves that a fit of one dataset may choose from. Each parameter has a range: the user's where given, and else
+ * one relative to the data. The user may also hold the capacity.
+ */
 final class SearchSpace {
 
     /** A smaller σ is searched as σ = 0, unless the user's range leaves only such values. */
@@ -22,10 +27,14 @@ final class SearchSpace {
     final Range logMaxDensity;
     final Range logGamma;
 
+    /** The capacity that every curve must have, in the units of the data. */
+    final OptionalDouble capacity;
+
     private final Dataset data;
     private final Map<Parameter, Range> ranges = new EnumMap<>(Parameter.class);
 
-    SearchSpace(Map<Parameter, Range> given, Dataset data) {
+    SearchSpace(Map<Parameter, Range> given, OptionalDouble capacity, Dataset data) {
+        this.capacity = capacity;
         this.data = data;
         ranges.put(Parameter.MAX_SPEED, new Range(0, Double.POSITIVE_INFINITY));
         ranges.put(Parameter.JUMPS, new Range(1, 8));
@@ -60,7 +69,7 @@ final class SearchSpace {
     SearchSpace with(Parameter parameter, Range range) {
         Map<Parameter, Range> changed = new EnumMap<>(ranges);
         changed.put(parameter, range);
-        return new SearchSpace(changed, data);
+        return new SearchSpace(changed, capacity, data);
     }
 
     /** Returns this space with ρmax above the data, as far as its range allows. */
@@ -100,6 +109,30 @@ final class SearchSpace {
         Range spread = range(Parameter.SPREAD);
         double lowest = Math.max(SpreadCurve.MIN_SPREAD, Math.min(SMALLEST_SEARCHED_SPREAD, spread.upper()));
         return new Range(Math.max(spread.lower(), lowest), Math.max(spread.upper(), lowest));
+    }
+
+    /** Returns the ranges of σ that are searched apart: 0 alone, the positive values, or both. */
+    List<Range> spreads() {
+        Range spread = range(Parameter.SPREAD);
+        if (spread.upper() == 0) {
+            return List.of(spread);
+        }
+        return spread.lower() == 0 ? List.of(new Range(0, 0), positiveSpread()) : List.of(positiveSpread());
+    }
+
+    /** Returns the one of those that a candidate lies in. */
+    Range spreadOf(Candidate candidate) {
+        return candidate.spread() == 0 ? new Range(0, 0) : positiveSpread();
+    }
+
+    /** Returns the ranges of Vmax, ln ρmax, ln γ and ln σ, for σ in a range. Where that is 0 alone, the last is unused. */
+    Range[] box(Range spread) {
+        return new Range[] {maxSpeed, logMaxDensity, logGamma, spread.upper() == 0 ? spread : spread.logIn(1)};
+    }
+
+    /** Returns the logarithm of the held capacity, in the units of a sample. */
+    double logCapacity() {
+        return Math.log(capacity.orElseThrow() / data.topSpeed / data.topDensity);
     }
 
     /** Returns the logs of the densities at which the ranges let P pass ½. */

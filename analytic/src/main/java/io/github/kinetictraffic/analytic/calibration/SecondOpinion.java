@@ -2,8 +2,10 @@ package io.github.kinetictraffic.analytic.calibration;
 
 import io.github.kinetictraffic.core.ClosureLaw;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import org.hipparchus.util.KthSelector;
 
@@ -17,8 +19,8 @@ final class SecondOpinion {
     private static final double NEAR = 0.1;
 
     /**
-     * A row is also near where the curve has this fraction of its capacity. With 0.9, a clean file that has one row
-     * every 10 veh/km would be flagged.
+     * A row is also near where the curve has this fraction of its capacity. Either way, it must carry this fraction
+     * itself. With 0.9, a clean file that has one row every 10 veh/km would be flagged.
      */
     private static final double NEARLY_FULL = 0.88;
 
@@ -27,6 +29,12 @@ final class SecondOpinion {
      * low, flat curve the best fit, which is nearly full at both edges.
      */
     private static final double FURTHEST = 2;
+
+    /** Flows are averaged over so many rows of like density, or over the square root of their number if that is less. */
+    private static final int NEIGHBOURS = 30;
+
+    /** Such a mean must stay under this multiple of the capacity. On eighteen real stations it is at most 1.09. */
+    private static final double FAR_MORE = 1.2;
 
     /** With fewer rows past the peak than this, a gap between them and the peak may be chance. */
     private static final int QUEUE_ROWS = 30;
@@ -37,12 +45,16 @@ final class SecondOpinion {
      */
     private static final double LEAST_SHARE_ON_THE_WAY = 0.1;
 
+    /** At real stations, up to this share of rows above the capacity makes under a minute of false queue on a day. */
+    private static final double HARMLESS_SHARE = 0.1;
+
+    /** A flow this fraction above the capacity is on the curve, to the five digits that the search gives. */
+    private static final double ON_THE_CURVE = 1e-5;
+
     /** The jam density is checked by a line through the congested rows above this fraction of the top density. */
     private static final double DENSE = 0.6;
 
-    /**
-     * That line needs so many rows, and the top density is the third-highest, since one or two rows may be chance.
-     */
+    /** One or two rows may be chance. So that line needs three, and the top density is the third-highest. */
     private static final int FEWEST_ROWS = 3;
 
     /** The line must reach zero flow within this fraction of the fitted jam density. */
@@ -65,10 +77,10 @@ final class SecondOpinion {
         String addRows = "add rows from the hours in which queues form and clear";
         return queueApart()
                 .map(apart -> gap.map(text -> text + ", and ").orElse("") + apart
-                        + "; the likely cause is a bottleneck downstream, and the fitted capacity is then nearer to"
-                        + " what that bottleneck passes; fit a station at or just past it"
+                        + "; the likely cause is a bottleneck downstream, and the fitted capacity is then probably"
+                        + " too low; fit a station at or just past the bottleneck"
                         + (gap.isPresent() ? ", or if there is none, " + addRows : ""))
-                .or(() -> gap.map(text -> text + "; " + addRows));
+                .or(() -> gap.or(this::flowFarAbove).map(text -> text + "; " + addRows));
     }
 
     /**
@@ -97,18 +109,68 @@ final class SecondOpinion {
         double critical = closure.criticalDensity();
         double nearlyFull = NEARLY_FULL * closure.capacity();
         double[] densities = data.rows.densities;
-        double[] near = data.weightedRows()
+        int[] candidates = data.weightedRows()
                 .filter(row -> Math.abs(densities[row] - critical) <= NEAR * critical
                         || densities[row] * data.speedOf(row, curve) >= nearlyFull)
+                .filter(row -> densities[row] > critical / FURTHEST && densities[row] < critical * FURTHEST)
+                .toArray();
+        // A peak that rows reach has not risen above them, even if the queue behind it carries much less.
+        boolean reached = Arrays.stream(candidates)
+                        .filter(row -> data.flow(row) >= closure.capacity())
+                        .count()
+                >= FEWEST_ROWS;
+        double[] near = Arrays.stream(candidates)
+                .filter(row -> reached || carriesThePeak(row, nearlyFull))
                 .mapToDouble(row -> densities[row])
-                .filter(density -> density > critical / FURTHEST && density < critical * FURTHEST)
                 .toArray();
         boolean below = Arrays.stream(near).anyMatch(density -> density <= critical);
         boolean above = Arrays.stream(near).anyMatch(density -> density >= critical);
         return below && above
                 ? Optional.empty()
                 : Optional.of("no row lies " + (below ? "just past" : above ? "just before" : "near")
-                        + " the fitted peak, at density " + rounded(critical));
+                        + " the fitted peak, at density " + rounded(critical) + ", with nearly its flow");
+    }
+
+    /**
+     * With few rows in a queue, the curve can rise far above all rows to follow a sloping free flow. So a row near the
+     * peak must have its flow too. Beside a cliff the curve itself is lower, and the row need only come near the curve.
+     */
+    private boolean carriesThePeak(int row, double nearlyFull) {
+        double fitted = data.rows.densities[row] * data.speedOf(row, curve);
+        return data.flow(row) >= (fitted < nearlyFull ? NEARLY_FULL * fitted : nearlyFull);
+    }
+
+    /** The fitted peak is not the road's if the rows at some other density carry far more. */
+    private Optional<String> flowFarAbove() {
+        int[] rows = data.weightedRows()
+                .boxed()
+                .sorted(Comparator.<Integer>comparingDouble(row -> data.rows.densities[row])
+                        .thenComparingDouble(data::flow))
+                .mapToInt(row -> row)
+                .toArray();
+        int neighbours = Math.min(NEIGHBOURS, (int) Math.sqrt(rows.length));
+        double sum = 0;
+        double highest = 0;
+        int middle = 0;
+        for (int i = 0; i < rows.length; i++) {
+            sum += data.flow(rows[i]) - (i < neighbours ? 0 : data.flow(rows[i - neighbours]));
+            if (i + 1 >= neighbours && sum > highest) {
+                highest = sum;
+                middle = rows[i - neighbours / 2];
+            }
+        }
+        double ratio = highest / neighbours / closure.capacity();
+        return ratio < FAR_MORE
+                ? Optional.empty()
+                : Optional.of("the rows around density " + rounded(data.rows.densities[middle]) + " carry "
+                        + Math.round(100 * (ratio - 1)) + "% more than the fitted peak");
+    }
+
+    /** Returns the share of the rows that carry more than the capacity, if it is enough to make false queues. */
+    OptionalDouble shareAboveCapacity() {
+        double limit = closure.capacity() * (1 + ON_THE_CURVE);
+        double share = data.weightedRows().filter(row -> data.flow(row) > limit).count() / (double) data.weightedRows;
+        return share > HARMLESS_SHARE ? OptionalDouble.of(share) : OptionalDouble.empty();
     }
 
     /**

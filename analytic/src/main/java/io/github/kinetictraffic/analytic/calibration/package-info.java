@@ -30,6 +30,11 @@
  * {@link Fit#undetermined()} lists the parameters that the data leave open. {@link FitReport#determinesCapacity()} says whether
  * to trust the capacity, which takes readings close to the peak, on both of its sides.
  *
+ * <p>On a real road, the fitted capacity is often less than the flows of an ordinary rush hour. Near its peak the road is
+ * sometimes fast and sometimes queued, and the curve runs between the two. A simulation with that curve would make
+ * queues that the road does not have. So for a simulation, {@linkplain Calibration#withCapacity hold the capacity}.
+ * The manual's page on calibration says at which value, under "A capacity for a solver".
+ *
  * <p><a href="doc-files/freeway.png"><img src="doc-files/freeway.png" alt="Freeway observations of speed and flux, with the fitted curve and its band."></a>
  *
  * <p>These real observations, which state no units, are from Cheng, Liu, Lin and Zhou (2021), <cite>An s-shaped

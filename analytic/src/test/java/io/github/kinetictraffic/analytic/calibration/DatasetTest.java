@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -65,7 +66,7 @@ class DatasetTest {
 
     @Test
     void defaultRangesFollowTheDataAndMakeRoomForTheUsers() {
-        SearchSpace space = new SearchSpace(TWO_FIXED, data);
+        SearchSpace space = new SearchSpace(TWO_FIXED, OptionalDouble.empty(), data);
         assertThat(space.maxSpeed.lower()).isCloseTo(1e-6, within(1e-20));
         assertThat(space.maxSpeed.upper()).isEqualTo(100);
         assertThat(space.range(Parameter.MAX_DENSITY)).isEqualTo(new Range(0.04, 40_000));
@@ -83,7 +84,7 @@ class DatasetTest {
     @Test
     void theTransitionIsTriedBetweenAndBeyondThePoints() {
         double lowest = Math.log(0.5);
-        assertThat(TransitionGrid.over(sample(0, 0.5, 1), new SearchSpace(TWO_FIXED, data)))
+        assertThat(TransitionGrid.over(sample(0, 0.5, 1), new SearchSpace(TWO_FIXED, OptionalDouble.empty(), data)))
                 .containsExactly(lowest - 2, lowest - 0.7, Math.log(0.25), lowest - 0.2, Math.log(0.75), 0.1);
     }
 

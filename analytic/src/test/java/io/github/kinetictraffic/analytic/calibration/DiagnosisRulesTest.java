@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
@@ -36,7 +37,10 @@ class DiagnosisRulesTest {
     }
 
     private static Set<Parameter> open(Dataset data, Map<Parameter, Range> fixed, Candidate... ranking) {
-        return new Diagnosis(data, new SearchSpace(fixed, data), new Search(ranking[0], List.of(ranking)))
+        return new Diagnosis(
+                        data,
+                        new SearchSpace(fixed, OptionalDouble.empty(), data),
+                        new Search(ranking[0], List.of(ranking)))
                 .undetermined();
     }
 

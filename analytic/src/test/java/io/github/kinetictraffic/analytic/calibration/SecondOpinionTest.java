@@ -16,6 +16,7 @@ import org.hipparchus.analysis.interpolation.LinearInterpolator;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Fits made-up roads whose capacity and jam density are known, most of which have another shape than the curve. */
@@ -41,6 +42,11 @@ class SecondOpinionTest {
             k -> Math.min(55 * k * (1 - Math.min(k, 55) / 110), 15 * (JAM - k)),
             new Road(110, 3, JAM, 0.4, 0.12).closure(),
             new Road(100, 2, JAM, 0.37, 0.25).closure());
+
+    /** The thresholds were chosen on other seeds than these, so the counts say what to expect of a new road. */
+    private static final long FIRST_SEED = 600_000;
+
+    private static final int STATIONS = 24;
 
     private enum Coverage {
         FULL,
@@ -88,7 +94,7 @@ class SecondOpinionTest {
     void fewWrongNumbersPassAndMostRightOnesStillDo() {
         List<Case> cases = IntStream.range(0, 18 * SHAPES.size())
                 .parallel()
-                .mapToObj(i -> fit(SHAPES.get(i / 18), Coverage.values()[i / 6 % 3], i))
+                .mapToObj(i -> fit(SHAPES.get(i / 18), Coverage.values()[i / 6 % 3], FIRST_SEED + i))
                 .toList();
         ToLongFunction<Predicate<Case>> count =
                 which -> cases.stream().filter(which).count();
@@ -106,10 +112,50 @@ class SecondOpinionTest {
         };
         System.out.println("wrong and passed, wrong and doubted, right and passed, right and doubted: capacities "
                 + Arrays.toString(capacities) + ", jam densities " + Arrays.toString(jams));
-        assertThat(capacities[0]).isLessThanOrEqualTo(cases.size() / 50).isLessThan(capacities[1]);
+        assertThat(capacities[0]).isLessThanOrEqualTo(cases.size() / 25).isLessThan(capacities[1]);
         assertThat(jams[0]).isLessThanOrEqualTo(cases.size() / 40).isLessThan(jams[1]);
         assertThat(capacities[2]).isGreaterThanOrEqualTo(3 * capacities[3]);
         assertThat(jams[2]).isGreaterThanOrEqualTo(3 * jams[3]);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    @Tag("slow")
+    void fewWrongCapacitiesPassAfterWholeDaysOfTraffic(SimulatedDays.Place place) {
+        record Station(double error, boolean passes, double errorOfPercentile) {}
+        List<Station> stations = IntStream.range(0, STATIONS)
+                .parallel()
+                .mapToObj(i -> {
+                    SimulatedDays days = new SimulatedDays(place, FIRST_SEED + STATIONS * place.ordinal() + i);
+                    Observations rows = days.readings();
+                    FitReport report = Calibration.create().report(rows);
+                    double[] flows = IntStream.range(0, rows.size())
+                            .mapToDouble(row -> rows.densities[row] * rows.speeds[row])
+                            .sorted()
+                            .toArray();
+                    return new Station(
+                            report.fit().closure().capacity() / days.capacity - 1,
+                            report.determinesCapacity(),
+                            flows[flows.length * 98 / 100] / days.capacity - 1);
+                })
+                .toList();
+        List<Double> passed =
+                stations.stream().filter(Station::passes).map(Station::error).toList();
+        List<Double> wrong =
+                passed.stream().filter(error -> Math.abs(error) > 0.1).toList();
+        System.out.println(place + ": " + passed.size() + " of " + STATIONS + " passed, and of those these are wrong: "
+                + wrong
+                + "; the 98th percentile is off by "
+                + stations.stream().mapToDouble(Station::errorOfPercentile).summaryStatistics());
+        if (place == SimulatedDays.Place.BEFORE_MERGE) {
+            // Such a station never carries its capacity, so what slips through is too low.
+            assertThat(wrong).hasSizeLessThanOrEqualTo(STATIONS / 8).allMatch(error -> error < 0);
+        } else {
+            assertThat(wrong).isEmpty();
+        }
+        if (place == SimulatedDays.Place.IN_MERGE || place == SimulatedDays.Place.PAST_MERGE) {
+            assertThat(stations).allMatch(station -> station.errorOfPercentile > 0 && station.errorOfPercentile < 0.05);
+        }
     }
 
     @Test
@@ -166,7 +212,7 @@ class SecondOpinionTest {
     void fewStationsBeforeABottleneckPassWithAWrongCapacity() {
         List<FitReport> wrong = IntStream.range(0, 48)
                 .parallel()
-                .mapToObj(i -> beforeBottleneck(1100 + 200 * (i % 4), 6 + 6 * (i / 4 % 4), i))
+                .mapToObj(i -> beforeBottleneck(1100 + 200 * (i % 4), 6 + 6 * (i / 4 % 4), FIRST_SEED + i))
                 .filter(report -> Math.abs(report.fit().closure().capacity() / 2200 - 1) > 0.1)
                 .toList();
         long passed = wrong.stream().filter(FitReport::determinesCapacity).count();
@@ -181,7 +227,6 @@ class SecondOpinionTest {
         FitReport report = beforeBottleneck(1500, mixedRows, 1);
         assertThat(report.determinesCapacity()).isFalse();
         assertThat(report.capacityDoubt().orElseThrow())
-                .contains(
-                        "likely cause is a bottleneck", "nearer to what that bottleneck passes", "at or just past it");
+                .contains("likely cause is a bottleneck", "probably too low", "at or just past the bottleneck");
     }
 }

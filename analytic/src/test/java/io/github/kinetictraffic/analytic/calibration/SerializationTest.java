@@ -13,6 +13,7 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,7 +30,12 @@ class SerializationTest {
             .withBalancedWeights();
 
     private static byte[] stored(String name) throws IOException {
-        try (InputStream in = SerializationTest.class.getResourceAsStream("/serial/" + name + "-v1.ser")) {
+        return stored(name, 1);
+    }
+
+    private static byte[] stored(String name, int version) throws IOException {
+        try (InputStream in =
+                SerializationTest.class.getResourceAsStream("/serial/" + name + "-v" + version + ".ser")) {
             return in.readAllBytes();
         }
     }
@@ -60,6 +66,25 @@ class SerializationTest {
         assertThat(report.assumedMaxSpread()).isEmpty();
         assertThat(report.strayRows()).containsExactly(12);
         assertThat(report.determinesCapacity()).isTrue();
+    }
+
+    @Test
+    void soAreThoseOfVersion2() throws Exception {
+        assertThat(read(stored("calibration", 2)))
+                .hasToString(CALIBRATION.withCapacityAtPercentile(98).toString());
+        FitReport report = (FitReport) read(stored("report", 2));
+        assertThat(report.fit().closure().capacity()).isCloseTo(1500, within(1e-5));
+        assertThat(report.determinesCapacity()).isTrue();
+        assertThat(report.shareAboveCapacity()).hasValue(0.375);
+    }
+
+    @Test
+    void aHeldCapacityTravelsToAnotherMachine() throws Exception {
+        Observations rows = Road.FREEWAY.observe(200, 0.01, 0.9, 0.02);
+        for (Calibration held : List.of(CALIBRATION.withCapacity(1700), CALIBRATION.withCapacityAtPercentile(98))) {
+            FitReport there = ((Calibration) read(written(held))).report(rows);
+            assertThat(read(written(there))).usingRecursiveComparison().isEqualTo(held.report(rows));
+        }
     }
 
     @Test

@@ -1,0 +1,78 @@
+package io.github.kinetictraffic.analytic.internal.spread;
+
+import java.util.Arrays;
+import org.hipparchus.analysis.solvers.BrentSolver;
+
+/**
+ * The highest peak of the flux of one curve at one γ, with Vmax = ρmax = 1. It takes about twenty evaluations of the
+ * curve, so a search can afford it at every step. The tables of {@link Peaks} pay only where one curve serves many γ.
+ *
+ * @param logFlux the logarithm of the capacity
+ * @param byLogGamma its derivative by ln γ
+ * @param byLogSpread its derivative by ln σ
+ */
+public record HighestPeak(double logFlux, double byLogGamma, double byLogSpread) {
+
+    /** The flux has up to two humps. The one in the queue lies at a room of about γ, between two of these multiples. */
+    private static final double[] QUEUE_ROOMS = {0.125, 1, 1.25, 1.5, 2};
+
+    /** The other lies at the transition, between two of these distances from it in ln(room), counted in σ. */
+    private static final double[] TRANSITION_DEVIATIONS = {-2, 0, 1, 2, 3, 4.5, 9};
+
+    /** Without spread the transition is a cliff, and the last room with a slope is this fraction short of it. */
+    private static final double BEFORE_CLIFF = 1e-9;
+
+    /** The accuracy of a peak's room, as a fraction of its bracket. The flux is level there, so its error is the square. */
+    private static final double ACCURACY = 1e-5;
+
+    /** Finds the peak. */
+    public static HighestPeak of(SpreadCurve curve, double gamma) {
+        double[] slopes = new double[2];
+        HighestPeak best = at(curve, gamma, SpreadCurve.CRITICAL_ROOM, slopes);
+        double risingAt = Double.NaN;
+        for (double room : rooms(curve.spread(), gamma)) {
+            if (rise(curve, gamma, room, slopes) > 0) {
+                risingAt = room;
+            } else if (!Double.isNaN(risingAt)) {
+                double top = new BrentSolver(ACCURACY * (room - risingAt))
+                        .solve(Integer.MAX_VALUE, y -> rise(curve, gamma, y, slopes), risingAt, room);
+                HighestPeak hump = at(curve, gamma, top, slopes);
+                best = hump.logFlux > best.logFlux ? hump : best;
+                risingAt = Double.NaN;
+            }
+            // No speed exceeds 1, so from here on no flux exceeds the density exp(−room/γ).
+            if (Double.isNaN(risingAt) && -room / gamma < best.logFlux) {
+                break;
+            }
+        }
+        return best;
+    }
+
+    /** Returns rooms in ascending order, so close that no two turns of the flux that matter lie between neighbours. */
+    private static double[] rooms(double spread, double gamma) {
+        int atTransition = spread == 0 ? 1 : TRANSITION_DEVIATIONS.length;
+        double[] rooms = new double[QUEUE_ROOMS.length + atTransition];
+        for (int i = 0; i < atTransition; i++) {
+            rooms[i] = SpreadCurve.CRITICAL_ROOM
+                    * (spread == 0 ? 1 - BEFORE_CLIFF : Math.exp(spread * TRANSITION_DEVIATIONS[i]));
+        }
+        double last = rooms[atTransition - 1];
+        for (int i = 0; i < QUEUE_ROOMS.length; i++) {
+            rooms[atTransition + i] = Math.min(gamma * QUEUE_ROOMS[i], last);
+        }
+        Arrays.sort(rooms);
+        return rooms;
+    }
+
+    /** Returns the derivative of ln(flux) by ln(room). */
+    private static double rise(SpreadCurve curve, double gamma, double room, double[] slopes) {
+        double speed = curve.speedAndSlopes(room, slopes);
+        return slopes[0] / speed - room / gamma;
+    }
+
+    /** At a peak the room may be held while γ or σ changes, since moving it changes the flux only to second order. */
+    private static HighestPeak at(SpreadCurve curve, double gamma, double room, double[] slopes) {
+        double speed = curve.speedAndSlopes(room, slopes);
+        return new HighestPeak(Math.log(speed) - room / gamma, room / gamma, slopes[1] / speed);
+    }
+}
