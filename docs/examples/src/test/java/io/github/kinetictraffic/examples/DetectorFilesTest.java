@@ -43,6 +43,11 @@ class DetectorFilesTest {
             String err = file.equals("rates-called-volume.csv")
                     ? fit.err().replace("warning: the data do not determine max_density", "")
                     : fit.err();
+            // So is that of rows above the capacity.
+            if (List.of("portal-counts.csv", "flat-congested-flow.csv").contains(file)) {
+                assertThat(err).contains("of the rows carry more");
+                err = err.replaceAll("warning: \\d+% of the rows carry more", "");
+            }
             assertThat(err.contains("warning")).as(fit.err()).isEqualTo(guessed.contains(file));
         }
         if (maxSpeed != null) {

@@ -59,6 +59,13 @@ public record Heading(
     private static final Pattern EXTREME = Pattern.compile(
             "(?i)(?<![a-z])(?:max|m(?:ax|in)im(?:um|al)|lowest|highest|(?<!(?:\\d|/|per|pro|pcu|vehs?|vehicles|cars)[ _.-]?|\\d ?[(\\[])min)(?![a-z^⁻]|-1)");
 
+    /** Marks a unit of area, as in the density of a crowd. */
+    private static final Pattern AREA =
+            Pattern.compile("(?i)(?<![a-z])(?:(?:k?m|ft|mi)(?:\\^|\\*\\*)?[-⁻]?[2²](?!\\d)|sq(?:uare|m|ft)?(?![a-z]))");
+
+    /** Marks a unit that is per something other than a lane. */
+    private static final Pattern PER_LENGTH = Pattern.compile("(?i)[(\\[].*/ *(?!lane|ln)\\p{L}");
+
     private static final Pattern GLUED = Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})|(?i)(?<=^avg|^mean|^total|^vehicle)");
     private static final Pattern TOKEN = Pattern.compile("\\p{L}+|\\d+|%");
 
@@ -126,6 +133,12 @@ public record Heading(
         String spaced = GLUED.matcher(text).replaceAll(" ");
         return (STATISTIC.matcher(text).find() || extremes(spaced).find())
                 && (unit.isSpeed() || tokens(text + " " + spaced).stream().anyMatch(Quantity.SPEED::hasName));
+    }
+
+    /** Returns whether it states what a density is per, and that is no length that we know. */
+    public boolean hasUnknownLength() {
+        return AREA.matcher(text).find()
+                || (unit.metres() == 0 && PER_LENGTH.matcher(text).find());
     }
 
     /** Returns it as a message quotes it, given its column. */

@@ -46,7 +46,11 @@ record Layout(Table table, Header header, long lastHeaderLine) {
     }
 
     /** Returns the best layout of one sheet. */
-    static Layout of(List<Table> readings, ColumnOptions options) {
+    static Layout of(List<Table> ways, ColumnOptions options) {
+        // The first wins a tie, so start with the ways that give the header as many cells as the rows have.
+        List<Table> readings = ways.stream()
+                .sorted(Comparator.comparingLong(table -> -evenRows(table).count()))
+                .toList();
         Table plainest = Collections.max(readings, Comparator.comparingLong(Layout::digitsInCells));
         return best(readings, plainest, options).orElseGet(() -> wordiest(plainest, options));
     }
@@ -67,9 +71,18 @@ record Layout(Table table, Header header, long lastHeaderLine) {
                 : new Layout(plainest, new Header(names.cells().subList(0, names.width()), options), names.line());
     }
 
+    /** Returns the rows that are cut into as many cells as the next one, and into more than one. */
+    private static Stream<Row> evenRows(Table table) {
+        List<Row> rows = table.sample().stream().filter(row -> row.width() > 1).toList();
+        return IntStream.range(0, rows.size())
+                .filter(i -> i + 1 == rows.size()
+                        || rows.get(i).cells().size() == rows.get(i + 1).cells().size())
+                .mapToObj(rows::get);
+    }
+
     /** Measures how well a reading cuts out numbers, whatever the headings say. */
     private static long digitsInCells(Table table) {
-        return table.sample().stream()
+        return evenRows(table)
                 .filter(row -> row.numerals().count() > 1)
                 .flatMap(Row::numerals)
                 .mapToLong(cell -> Cells.trim(cell).length())

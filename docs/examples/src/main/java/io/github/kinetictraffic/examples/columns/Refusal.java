@@ -4,6 +4,8 @@ import io.github.kinetictraffic.examples.io.Messages;
 import io.github.kinetictraffic.examples.table.Row;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The one answer to a table that cannot be settled: the cause, the columns as they were read, and the ways on. */
 public final class Refusal extends IllegalArgumentException {
@@ -18,6 +20,8 @@ public final class Refusal extends IllegalArgumentException {
     private static final int SHORT = 12;
 
     private static final int LONGEST = 60;
+
+    private static final int[] LEAST_WIDTHS = {6, 7, 8, 8, 8, 9};
 
     Refusal(Layout layout, String cause, String ways) {
         super(layout.table().where() + Messages.printable(cause) + "\n" + table(layout) + ways + otherReadings(layout));
@@ -39,7 +43,6 @@ public final class Refusal extends IllegalArgumentException {
         List<Integer> stations = header.withRole("station");
         List<String[]> lines = new ArrayList<>();
         lines.add(new String[] {"column", "heading", "lowest", "median", "highest", "taken for"});
-        int widest = lines.get(0)[1].length();
         for (int column = 0; column < header.headings.size() && lines.size() <= LONGEST; column++) {
             String heading = Messages.brief(header.headings.get(column).text());
             String role =
@@ -52,10 +55,13 @@ public final class Refusal extends IllegalArgumentException {
             }
             if (header.headings.size() <= SHORT || !(line[2] + role).isEmpty()) {
                 lines.add(line);
-                widest = Math.max(widest, heading.length());
             }
         }
-        String format = "  %-6s  %-" + widest + "s  %-8s  %-8s  %-8s  %s";
+        String format = IntStream.range(0, LEAST_WIDTHS.length)
+                .map(cell ->
+                        lines.stream().mapToInt(line -> line[cell].length()).reduce(LEAST_WIDTHS[cell], Math::max))
+                .mapToObj(width -> "  %-" + width + "s")
+                .collect(Collectors.joining());
         StringBuilder table = new StringBuilder();
         for (Object[] line : lines) {
             table.append(format.formatted(line).stripTrailing()).append('\n');

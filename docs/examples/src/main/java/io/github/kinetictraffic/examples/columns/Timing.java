@@ -29,6 +29,10 @@ final class Timing {
     /** A time in a form that is not read, such as 0815_0830 or 08h15. Its repeats still count. */
     private static final Pattern STAMP = Pattern.compile("^(?:\\d{4,}[-_T]|\\d\\d?h)\\d\\d\\w*$");
 
+    /** A heading that may name a time: one with a word for it in some language, or an empty one. */
+    private static final Pattern NAMES_TIME =
+            Pattern.compile("(?i)time|zeit|tijd|temp[so]|tiempo|czas|clock|step|tick|frame|^$");
+
     private static final double[] USUAL = {10, 15, 20, 30, 60, 120, 180, 300, 360, 600, 900, 1200, 1800, 3600};
     private static final double DAY = 86_400;
     private static final double JITTER = 0.04;
@@ -76,7 +80,9 @@ final class Timing {
                 .toList();
     }
 
-    /** Returns a column that rises in even steps, perhaps repeating each. Best is one with a unit of time, and worst a row number. */
+    /**
+     * Returns a column that rises in even steps, perhaps repeating each. The settings of a simulation rise so too, so its heading or its numbers must suggest a time. A row number is the worst choice.
+     */
     private static Optional<Integer> evenlyRising(Header header, List<Row> sample) {
         List<Integer> others = header.withRole("station", "calendar");
         Map<Integer, Long> doubts = new TreeMap<>();
@@ -92,7 +98,10 @@ final class Timing {
                     .filter(step -> !(Math.abs(step / usual - 1) <= JITTER))
                     .count();
             boolean free = header.labelOf(column).isEmpty() && !others.contains(column);
-            if (free && usual > 0 && 5 * uneven <= steps.length) {
+            boolean mayBeTime = header.unit(column).seconds() > 0
+                    || NAMES_TIME.matcher(header.headings.get(column).text()).find()
+                    || Arrays.stream(values).anyMatch(value -> value > EPOCH);
+            if (free && mayBeTime && usual > 0 && 5 * uneven <= steps.length) {
                 boolean rowNumber = usual == 1 && uneven == 0 && steps.length == values.length - 1;
                 doubts.put(column, header.unit(column).seconds() > 0 ? -1 : rowNumber ? values.length : uneven);
             }

@@ -31,8 +31,10 @@ public final class Messages {
                 + (names.size() > LISTED ? ", ..." : "");
     }
 
-    /** Writes a finite number to five digits. */
+    /** Writes a finite number to five digits, or in full if it is whole, since it may be a name. */
     public static String number(double value) {
-        return new BigDecimal(value, new MathContext(5)).stripTrailingZeros().toPlainString();
+        BigDecimal number =
+                value == Math.rint(value) ? BigDecimal.valueOf(value) : new BigDecimal(value, new MathContext(5));
+        return number.stripTrailingZeros().toPlainString();
     }
 }

@@ -34,6 +34,9 @@ final class Conversion {
     /** Whether flow = density × speed as they are written. The density then has the flow's unit of time. */
     private final boolean tied;
 
+    /** The seconds over which the file counts vehicles, or 0 if it has no counts. */
+    final double countSeconds;
+
     final Units units;
 
     /** Settles the units, and adds each assumption to the notes. */
@@ -53,10 +56,17 @@ final class Conversion {
         double seconds = flowSeconds(file, has(Quantity.FLOW) || !tied ? null : third.orElseThrow(), speed);
         double flowTime = seconds == 0 ? 0 : seconds == 1 && options.interval() == null ? 1 : Unit.HOUR;
         flowScale = seconds == 0 ? 1 : flowTime / seconds;
+        countSeconds = Objects.requireNonNullElse(options.interval(), flowScale == 1 ? 0 : seconds);
 
-        double densityLength = densityLength(speed);
+        boolean foreign =
+                has(Quantity.DENSITY) && column(Quantity.DENSITY).heading().hasUnknownLength();
+        if (foreign) {
+            notes.add("the unit of column " + name(Quantity.DENSITY)
+                    + " is not known, so its numbers are used as they are");
+        }
+        double densityLength = foreign ? 0 : densityLength(speed);
         double lengths = ratio(speed.metres(), densityLength);
-        flowTime = flowTime > 0 ? flowTime : lengths != 1 ? Unit.HOUR : speed.seconds();
+        flowTime = flowTime > 0 || foreign ? flowTime : lengths != 1 ? Unit.HOUR : speed.seconds();
         units = new Units(
                 has(Quantity.SPEED) ? speed : new Unit(densityLength, flowTime, 0),
                 densityLength,

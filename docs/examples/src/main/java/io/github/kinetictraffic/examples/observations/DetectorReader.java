@@ -12,12 +12,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Reads a file in one pass, and hands out its observations: pooled, or station by station. */
 public final class DetectorReader {
     /** Past one misaligned row in so many, the fault is in the layout and not in the rows. */
     private static final int MISALIGNED_SHARE = 5;
+
+    private static final double MINUTE = 60;
 
     private final ColumnReader file;
     private final ReadOptions options;
@@ -27,6 +30,7 @@ public final class DetectorReader {
     private final Screening screening;
     private final Stations stations;
     private final List<int[]> rowsOfStation;
+    private final boolean hasShortRows;
     private final Skips skipped = new Skips();
 
     private DetectorReader(ColumnReader file, ReadOptions options) {
@@ -44,6 +48,11 @@ public final class DetectorReader {
                     + Messages.some(file.stations().names(0).stream().distinct().toList()));
         }
         conversion = new Conversion(file, readings, options, notes);
+        hasShortRows = DoubleStream.of(
+                        readings.longestSpan,
+                        conversion.countSeconds,
+                        file.spacing().commonest())
+                .anyMatch(seconds -> seconds > 0 && seconds < MINUTE);
         screening = new Screening(readings, conversion);
         stations = new Stations(file.stations(), readings);
         List<IntStream.Builder> rows =
@@ -52,6 +61,7 @@ public final class DetectorReader {
                 .forEach(row -> rows.get(stations.of(readings.places[row])).add(row));
         rowsOfStation = rows.stream().map(builder -> builder.build().toArray()).toList();
         rowsOfStation.forEach(screening::skipSpikes);
+        rowsOfStation.forEach(screening::skipFalseStops);
         readings.skips.values().forEach(skipped::addAll);
         requireEnough(readings.kept().count());
         notes.addAll(file.pooledSeries(stations.column));
@@ -143,6 +153,6 @@ public final class DetectorReader {
         double[] speeds =
                 Arrays.stream(rows).mapToDouble(row -> screening.speeds[row]).toArray();
         Plausibility checks = new Plausibility(conversion.units, file, densities, speeds);
-        return new DetectorData(densities, speeds, checks, skips.total(), remarks);
+        return new DetectorData(densities, speeds, checks, skips.total(), hasShortRows, remarks);
     }
 }

@@ -23,6 +23,12 @@ final class Screening {
 
     private static final double CLOSE = 0.75;
 
+    /** A row with no flow can be a standing jam from this fraction of the highest density that still moves. */
+    private static final double AMONG_DENSEST = 0.9;
+
+    /** But not at a density at which a row moves freely: at over this fraction of the highest speed. */
+    private static final double FREELY = 0.5;
+
     private final Readings readings;
     private final Conversion conversion;
     final double[] densities;
@@ -62,6 +68,21 @@ final class Screening {
         if (tooFast * MINORITY <= readings.kept().count()) {
             skip(Skips.Reason.SENTINEL, impossible);
         }
+    }
+
+    /** Skips those of one station's rows that have vehicles but no flow, unless they can be a standing jam. */
+    void skipFalseStops(int[] rows) {
+        int[] kept = Arrays.stream(rows).filter(readings::isKept).toArray();
+        double fastest =
+                Arrays.stream(kept).mapToDouble(row -> speeds[row]).max().orElse(0);
+        double standsAbove = Arrays.stream(kept)
+                .filter(row -> speeds[row] > 0)
+                .mapToDouble(row -> densities[row] * (speeds[row] > FREELY * fastest ? 1 : AMONG_DENSEST))
+                .max()
+                .orElse(0);
+        Arrays.stream(kept)
+                .filter(row -> speeds[row] == 0 && densities[row] <= standsAbove)
+                .forEach(row -> readings.skip(row, Skips.Reason.FALSE_STOP));
     }
 
     /** Skips the few highest flows among one station's rows, if a wide gap parts them from the rest. */

@@ -16,6 +16,7 @@ final class Skips {
         IMPUTED("imputed and not observed"),
         SENTINEL("with a speed that is a code for no data, or impossible"),
         SPIKE("with an impossible spike of flow"),
+        FALSE_STOP("with no flow, at a density at which other rows move"),
         MISALIGNED("with the wrong number of cells"),
         IMPOSSIBLE("with no vehicles, or values that give no density and speed");
 
