@@ -42,6 +42,13 @@ public class FitBenchmark {
     }
 
     @Benchmark
+    public Fit calibrateHeld() {
+        return Calibration.create()
+                .withCapacityAtPercentile(98)
+                .fit(Observations.atDensities(densities).withSpeeds(speeds));
+    }
+
+    @Benchmark
     public S3 calibrateS3() {
         return S3.fit(densities, speeds);
     }

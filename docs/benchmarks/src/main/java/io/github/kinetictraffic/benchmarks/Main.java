@@ -56,6 +56,7 @@ public final class Main implements Callable<Integer> {
             new Ratio("delta_vs_s3", "FluxBenchmark.s3", "FluxBenchmark.deltaPower"),
             new Ratio("table_vs_s3", "FluxBenchmark.s3", "FluxBenchmark.table"),
             new Ratio("fit_vs_s3", "FitBenchmark.calibrate", "FitBenchmark.calibrateS3"),
+            new Ratio("held_fit_vs_free", "FitBenchmark.calibrateHeld", "FitBenchmark.calibrate"),
             new Ratio("scaling", "ChiBenchmark.direct100001", "ChiBenchmark.direct10001"),
             new Ratio("mixture_vs_integration", "MixtureBenchmark.integrate", "MixtureBenchmark.direct"),
             new Ratio("mixture_vs_s3", "MixtureBenchmark.direct", "MixtureBenchmark.s3"),

@@ -42,13 +42,8 @@ class RoadsTest {
     })
     void theCurveIsPhysicalAndTheBandHoldsUnseenDays(String station, double leastSquares, double triangle, double s3)
             throws IOException {
-        List<String> lines = Files.readAllLines(RealData.file("roads/" + station + ".csv"));
-        Map<Boolean, List<String>> days = lines.stream()
-                .skip(1)
-                .collect(Collectors.partitioningBy(line -> (int) numbers(line)[0] / 1440 % 2 == 0));
-        Path even = Files.write(
-                folder.resolve("even.csv"),
-                Stream.concat(Stream.of(lines.get(0)), days.get(true).stream()).toList());
+        Map<Boolean, List<String>> days = byEvenDay(station);
+        Path even = file(days.get(true));
         List<double[]> odd = days.get(false).stream().map(RoadsTest::numbers).toList();
 
         Outcome fit = Outcome.of("fit", even, "--band", folder.resolve("band.csv"));
@@ -90,6 +85,82 @@ class RoadsTest {
                 fit.number("capacity") / highFlow,
                 100 * inBand,
                 100 * inBandIfCongested.get(true));
+    }
+
+    private static Map<Boolean, List<String>> byEvenDay(String station) throws IOException {
+        return Files.readAllLines(RealData.file("roads/" + station + ".csv")).stream()
+                .skip(1)
+                .collect(Collectors.partitioningBy(line -> day(numbers(line)) % 2 == 0));
+    }
+
+    private static int day(double[] row) {
+        return (int) row[0] / 1440;
+    }
+
+    private Path file(List<String> rows) throws IOException {
+        return Files.write(
+                folder.resolve("even.csv"),
+                Stream.concat(Stream.of("time,density,speed"), rows.stream()).toList());
+    }
+
+    /** An independent program gave the expected capacities and errors. */
+    @ParameterizedTest
+    @CsvSource({
+        "a2-midas2356, 15, 7384, 3.40, false",
+        "a2-tmu5848, 15, 3586, 5.81, false",
+        "i405-1201481, 5, 7404, 9.92, true",
+        "i405-1209243, 5, 10908, 6.69, true",
+        "i405-1214461, 5, 5772, 7.87, true",
+        "prague-0145, 1, 2100, 9.86, false"
+    })
+    void aHeldCapacityMakesNoFalseQueue(String station, double minutes, double capacity, double rmse, boolean needed)
+            throws IOException {
+        Map<Boolean, List<String>> days = byEvenDay(station);
+        Path even = file(days.get(true));
+        List<double[]> odd = days.get(false).stream().map(RoadsTest::numbers).toList();
+        Outcome free = Outcome.of("fit", even);
+        Outcome held = Outcome.of("fit --capacity 98%", even);
+
+        assertThat(free.err().contains("--capacity 98%")).as(free.err()).isEqualTo(needed);
+        assertThat(held.err()).doesNotContain("carry more");
+        assertThat(held.number("capacity")).isCloseTo(capacity, within(1.0));
+        double heldRmse = OtherCurves.rmse(Fit.parse(held.out()).closure()::speed, odd);
+        assertThat(heldRmse).isLessThan(1.03 * rmse);
+        double freeDelay = falseDelay(odd, minutes, free.number("capacity"));
+        double heldDelay = falseDelay(odd, minutes, held.number("capacity"));
+        assertThat(heldDelay).isLessThanOrEqualTo(0.5);
+        assertThat(freeDelay > 1).isEqualTo(needed);
+        // The station's row in calibration.md.
+        System.out.printf(
+                Locale.ROOT,
+                "| %s | %,.0f; %,.0f | %.1f; %.1f | %.2f; %.2f |%n",
+                station,
+                free.number("capacity"),
+                held.number("capacity"),
+                freeDelay,
+                heldDelay,
+                OtherCurves.rmse(Fit.parse(free.out()).closure()::speed, odd),
+                heldRmse);
+    }
+
+    /**
+     * Feeds the flows of rows, of so many minutes each, into a queue that is served at a capacity. Returns the longest
+     * wait of the median day, in minutes. All of it is false, since these vehicles did pass.
+     */
+    private static double falseDelay(List<double[]> rows, double minutes, double capacity) {
+        double[] longestWaits = rows.stream().collect(Collectors.groupingBy(RoadsTest::day)).values().stream()
+                .mapToDouble(day -> {
+                    double wait = 0;
+                    double longest = 0;
+                    for (double[] row : day) {
+                        wait = Math.max(0, wait + minutes * (row[1] * row[2] / capacity - 1));
+                        longest = Math.max(longest, wait);
+                    }
+                    return longest;
+                })
+                .sorted()
+                .toArray();
+        return (longestWaits[longestWaits.length / 2] + longestWaits[(longestWaits.length - 1) / 2]) / 2;
     }
 
     /**

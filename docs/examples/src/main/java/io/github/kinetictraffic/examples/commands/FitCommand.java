@@ -1,6 +1,5 @@
 package io.github.kinetictraffic.examples.commands;
 
-import io.github.kinetictraffic.analytic.calibration.Calibration;
 import io.github.kinetictraffic.examples.figures.FitPicture;
 import io.github.kinetictraffic.examples.io.InputFile;
 import io.github.kinetictraffic.examples.io.OutputFile;
@@ -55,15 +54,16 @@ public final class FitCommand extends Subcommand {
         if (bandFile != null) {
             OutputFile.check(bandFile);
         }
-        Calibration calibration = options.calibration();
+        // A bad option is refused before a long file is read.
+        options.calibration(1);
         if (eachStation) {
             require(
                     plot.file == null && bandFile == null && reading.station == null,
                     "--each-station fits many curves, so it takes no --plot, --band or --station");
-            StationFits.print(read(), calibration, this);
+            StationFits.print(read(), options, this);
             return;
         }
-        RoadFit road = RoadFit.of(read().pooled(), calibration);
+        RoadFit road = RoadFit.of(read().pooled(), options);
         List<String> notes = new ArrayList<>(road.notes(this::isGiven));
         if (bandFile != null || plot.file != null) {
             FitPicture picture = new FitPicture(road.data(), road.observations(), road.closure());

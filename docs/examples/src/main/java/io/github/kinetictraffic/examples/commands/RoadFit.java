@@ -1,12 +1,12 @@
 package io.github.kinetictraffic.examples.commands;
 
-import io.github.kinetictraffic.analytic.calibration.Calibration;
 import io.github.kinetictraffic.analytic.calibration.Fit;
 import io.github.kinetictraffic.analytic.calibration.FitReport;
 import io.github.kinetictraffic.analytic.calibration.Observations;
 import io.github.kinetictraffic.analytic.calibration.Parameter;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.examples.observations.DetectorData;
+import io.github.kinetictraffic.examples.options.FitOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -24,7 +24,7 @@ record RoadFit(
         Observations observations,
         FitReport report,
         ClosureLaw closure,
-        boolean determinesCapacity,
+        CapacityNotes capacityNotes,
         Optional<String> freeSpeedDoubt) {
     /** Every name that can be printed, in order. */
     static final List<String> NAMES = List.of(
@@ -33,21 +33,25 @@ record RoadFit(
 
     private static final String UNDETERMINED = "warning: the data do not determine ";
 
-    static RoadFit of(DetectorData data, Calibration calibration) {
+    static RoadFit of(DetectorData data, FitOptions options) {
         try {
             Observations rows = Observations.atDensities(data.densities()).withSpeeds(data.speeds());
-            FitReport report = calibration.report(rows);
+            FitReport report = options.calibration(data.units().fluxFactor()).report(rows);
             ClosureLaw closure = report.fit().closure();
             return new RoadFit(
                     data,
                     rows,
                     report,
                     closure,
-                    report.determinesCapacity(),
+                    new CapacityNotes(data, options, report, closure),
                     data.plausibility().doubtFreeSpeed(closure));
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(
-                    Stream.concat(Stream.of(e.getMessage(), data.plausibility().summary()), data.notes().stream())
+                    Stream.concat(
+                                    Stream.of(
+                                            e.getMessage() + CapacityNotes.unitsOfRefusal(data, options),
+                                            data.plausibility().summary()),
+                                    data.notes().stream())
                             .collect(Collectors.joining("; ")),
                     e);
         }
@@ -70,8 +74,9 @@ record RoadFit(
         if (freeSpeedDoubt.isPresent() && !fit.undetermined().contains(Parameter.MAX_SPEED)) {
             fields.merge("undetermined", "max_speed", (others, name) -> name + " " + others);
         }
-        if (!determinesCapacity) {
-            fields.merge("undetermined", "critical_density capacity", (others, names) -> others + " " + names);
+        if (!report.determinesCriticalDensity()) {
+            String open = report.determinesCapacity() ? "critical_density" : "critical_density capacity";
+            fields.merge("undetermined", open, (others, names) -> others + " " + names);
         }
         fields.put("units", data.units().toString());
         return fields;
@@ -109,13 +114,14 @@ record RoadFit(
         report.maxDensityDoubt()
                 .ifPresent(doubt -> notes.add(UNDETERMINED + "max_density: " + doubt + "; add rows from heavy queues"
                         + orGive(given, "--max-density")));
+        notes.addAll(capacityNotes.notes());
         freeSpeedDoubt.ifPresent(notes::add);
         data.plausibility()
                 .doubt(
                         report.fit().undetermined().contains(Parameter.MAX_SPEED)
                                 ? Double.NaN
                                 : report.fit().maxSpeed(),
-                        determinesCapacity ? closure.capacity() : Double.NaN)
+                        report.determinesCapacity() ? closure.capacity() : Double.NaN)
                 .ifPresent(notes::add);
         return notes;
     }
@@ -136,7 +142,9 @@ record RoadFit(
         Set<Parameter> open = report.fit().undetermined();
         boolean jamOpen =
                 open.contains(Parameter.MAX_DENSITY) && report.maxDensityDoubt().isEmpty();
-        boolean bothSidesSeen = determinesCapacity || report.capacityDoubt().isPresent();
+        boolean bothSidesSeen =
+                report.determinesCriticalDensity() || report.capacityDoubt().isPresent();
+        String peak = report.determinesCapacity() ? "critical_density" : "critical_density or capacity";
         boolean assumed = report.assumedMinGamma().isPresent()
                 || report.assumedMaxSpread().isPresent();
         if (open.contains(Parameter.MAX_SPEED) && bothSidesSeen) {
@@ -144,13 +152,15 @@ record RoadFit(
         }
         if (open.contains(Parameter.MAX_SPEED)) {
             return Optional.of(UNDETERMINED + "max_speed, " + (jamOpen ? "max_density, " : "")
-                    + "critical_density or capacity: they show too little free flow"
+                    + peak + ": they show too little free flow"
                     + (assumed ? ", or the assumed bound moves it" : "")
                     + "; add rows from quiet hours" + orGive(given, "--max-speed"));
         }
         if (!bothSidesSeen) {
             return Optional.of(UNDETERMINED + (jamOpen ? "max_density, " : "")
-                    + "critical_density or capacity: they do not show the flow past its peak; add rows from congested hours"
+                    + peak + ": they do not show the flow "
+                    + (report.determinesCapacity() ? "on both sides of" : "past")
+                    + " its peak; add rows from congested hours"
                     + orGive(given, "--max-density", "--gamma"));
         }
         return jamOpen && !assumed

@@ -3,11 +3,11 @@ package io.github.kinetictraffic.examples.commands;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
-import io.github.kinetictraffic.analytic.calibration.Calibration;
 import io.github.kinetictraffic.examples.io.Messages;
 import io.github.kinetictraffic.examples.io.Subcommand;
 import io.github.kinetictraffic.examples.observations.DetectorData;
 import io.github.kinetictraffic.examples.observations.DetectorReader;
+import io.github.kinetictraffic.examples.options.FitOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,23 +27,23 @@ final class StationFits {
         }
     };
 
-    private final Calibration calibration;
+    private final FitOptions options;
     private final Subcommand command;
     private final int count;
     private int done;
     private int failed;
 
-    private StationFits(Calibration calibration, Subcommand command, int count) {
-        this.calibration = calibration;
+    private StationFits(FitOptions options, Subcommand command, int count) {
+        this.options = options;
         this.command = command;
         this.count = count;
     }
 
-    static void print(DetectorReader file, Calibration calibration, Subcommand command) {
+    static void print(DetectorReader file, FitOptions options, Subcommand command) {
         List<Map.Entry<String, DetectorData>> stations =
                 List.copyOf(file.byStation().entrySet());
         file.notes().forEach(command::note);
-        StationFits fits = new StationFits(calibration, command, stations.size());
+        StationFits fits = new StationFits(options, command, stations.size());
         List<List<String>> rows = stations.parallelStream()
                 .map(station -> fits.row(Messages.printable(station.getKey()), station.getValue()))
                 .toList();
@@ -62,7 +62,7 @@ final class StationFits {
     private List<String> row(String station, DetectorData data) {
         Map<String, String> fields;
         try {
-            RoadFit road = RoadFit.of(data, calibration);
+            RoadFit road = RoadFit.of(data, options);
             fields = road.fields();
             report(station, true, road.notes(command::isGiven));
         } catch (RuntimeException e) {

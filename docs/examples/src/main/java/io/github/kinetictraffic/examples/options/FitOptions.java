@@ -4,6 +4,7 @@ import io.github.kinetictraffic.analytic.calibration.Calibration;
 import io.github.kinetictraffic.analytic.calibration.Parameter;
 import io.github.kinetictraffic.examples.io.Subcommand;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -36,13 +37,22 @@ public final class FitOptions {
     @Nullable
     String spread;
 
+    @Option(
+            names = "--capacity",
+            paramLabel = "FLOW|P%",
+            description =
+                    "Hold the capacity: at a flow, in the unit of the printed capacity, or at a percentile of the rows' flows, such as 98%%.")
+    @Nullable
+    String capacity;
+
     @Option(names = "--target", paramLabel = "speed|flux", description = "Whose error to minimise. Default: speed.")
     Calibration.Target target = Calibration.Target.SPEED;
 
     @Option(names = "--balanced", description = "Weigh sparse congested rows up against crowded free flow.")
     boolean balanced;
 
-    public Calibration calibration() {
+    /** Returns the calibration for data in which density times speed, times a factor, is a flow as it is printed. */
+    public Calibration calibration(double fluxFactor) {
         Subcommand.require(!noSpread || spread == null, "give --spread or --no-spread, not both");
         Calibration calibration = Calibration.create().withTarget(target);
         calibration = restrict(calibration, Parameter.JUMPS, jumps);
@@ -50,7 +60,32 @@ public final class FitOptions {
         calibration = restrict(calibration, Parameter.MAX_DENSITY, maxDensity);
         calibration = restrict(calibration, Parameter.GAMMA, gamma);
         calibration = restrict(calibration, Parameter.SPREAD, noSpread ? "0" : spread);
+        calibration = holdCapacity(calibration, fluxFactor);
         return balanced ? calibration.withBalancedWeights() : calibration;
+    }
+
+    public boolean holdsCapacity() {
+        return capacity != null;
+    }
+
+    /** Returns the percentile at which the capacity is held, as it was typed, or nothing. */
+    public Optional<String> percentile() {
+        return Optional.ofNullable(capacity).filter(text -> text.endsWith("%"));
+    }
+
+    private Calibration holdCapacity(Calibration calibration, double fluxFactor) {
+        if (capacity == null) {
+            return calibration;
+        }
+        try {
+            return capacity.endsWith("%")
+                    ? calibration.withCapacityAtPercentile(
+                            Double.parseDouble(capacity.substring(0, capacity.length() - 1)))
+                    : calibration.withCapacity(Double.parseDouble(capacity) / fluxFactor);
+        } catch (NumberFormatException e) {
+            throw new IllegalArgumentException(
+                    "--capacity is '" + capacity + "' but must be a flow such as 2100, or a percentile such as 98%", e);
+        }
     }
 
     private static Calibration restrict(Calibration calibration, Parameter parameter, @Nullable String range) {
