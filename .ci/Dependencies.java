@@ -17,7 +17,7 @@ public final class Dependencies {
         System.out.println((float) delta.tensor(0.6).slice(3).get(2, 0)); // prints 0.4
         System.out.println((float) chi.tensor(0.6).slice(0).get(2, 0)); // prints 0.6
 
-        // The first takes implicit steps, and the second is integrated.
+        // The first starts with implicit steps, and the second with integration.
         KineticModel table = TensorModel.of(grid, 1, delta::tensor);
         System.out.println((float) SteadyStateSolver.create().solve(table, 0.6).share(0)); // prints 0.33333334
         System.out.println((float) SteadyStateSolver.create().solve(delta, 0.6).share(0)); // prints 0.33333334

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.kinetictraffic.core.Distribution;
 import io.github.kinetictraffic.core.KineticModel;
 import io.github.kinetictraffic.core.ProbabilityLaw;
 import io.github.kinetictraffic.core.SpeedJump;
@@ -12,7 +13,10 @@ import io.github.kinetictraffic.core.TensorModel;
 import io.github.kinetictraffic.core.VelocityGrid;
 import io.github.kinetictraffic.core.time.NotConvergedException;
 import io.github.kinetictraffic.core.time.SteadyStateSolver;
+import io.github.kinetictraffic.core.time.TimeEvolution;
 import io.github.kinetictraffic.delta.DeltaModel;
+import java.util.List;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -50,6 +54,64 @@ class AdviceTest {
         assertThatThrownBy(() -> SOLVER.withMaxEvaluations(5).solve(asTensors(3), 30))
                 .hasMessageEndingWith("raise maxEvaluations from 5");
         assertThat(SOLVER.solve(asTensors(3), 32.4).share(0)).isCloseTo(1 / 3.0, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-8, 1e-11})
+    void ratesThatAreTooFarApartAreNamed(double slowness) {
+        assertThatThrownBy(() -> SOLVER.solve(Tables.stiff(slowness), 1))
+                .hasMessageContaining("rates are too far apart")
+                .hasMessageNotContainingAny("maxEvaluations", "transition");
+    }
+
+    @Test
+    void sharesThatSwingForEverAreSaidToOscillate() {
+        double[][][] table = new double[5][5][5];
+        for (int own = 0; own < 5; own++) {
+            for (int ahead = 0; ahead < 5; ahead++) {
+                double moves = 0.001 + (ahead == 1 ? 0.3 + 0.1 * own : ahead == 2 ? 0.2 : 0);
+                table[(own + 1) % 5][own][(own + ahead) % 5] = moves;
+                table[own][own][(own + ahead) % 5] = 1 - moves;
+            }
+        }
+        assertThatThrownBy(() -> SOLVER.solve(Tables.model(table), 1))
+                .hasMessageContainingAll("oscillates", "TimeEvolution")
+                .hasMessageNotContaining("creeps");
+    }
+
+    @Test
+    void aSlowClimbThroughManyCellsIsNoOscillation() {
+        assertThatThrownBy(() -> SOLVER.withMaxEvaluations(20_000).solve(Tables.keeping(101), 0.49))
+                .isInstanceOf(NotConvergedException.class)
+                .hasMessageNotContainingAny("oscillates", "too far apart");
+    }
+
+    private static void assertBothRefuse(KineticModel model, String cause) {
+        Distribution start = Distribution.uniform(model.grid(), 0.3);
+        List<ThrowingCallable> calls = List.of(
+                () -> SOLVER.solve(model, 0.3), () -> TimeEvolution.of(model).evolve(start, 500));
+        calls.forEach(call -> assertThatThrownBy(call)
+                .isInstanceOf(NotConvergedException.class)
+                .hasMessageContaining(cause)
+                .hasMessageNotContainingAny("maxEvaluations", "integrator"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {-0.1, -1e-7, 1e-3})
+    void aModelThatLosesOrGainsVehiclesIsNamed(double gain) {
+        assertBothRefuse(
+                Tables.ofOwnClass(Tables.dawdling(4), (f, changes) -> changes[3] += gain * f[3] * f[3]),
+                "the model does not conserve vehicles");
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.5, 1e-6})
+    void soIsOneThatDrivesACellNegative(double drain) {
+        KineticModel model = Tables.ofOwnClass(Tables.keeping(4), (f, changes) -> {
+            changes[0] -= drain * f[3] * f[3];
+            changes[3] += drain * f[3] * f[3];
+        });
+        assertBothRefuse(model, "the model drives cell 0 negative");
     }
 
     @Test

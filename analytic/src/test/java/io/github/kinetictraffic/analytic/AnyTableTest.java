@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The steady-state solver on tables of games, where it takes implicit steps. */
+/** The steady-state solver on tables of games, whether they are a TensorModel or behind a user's class. */
 class AnyTableTest {
 
     private static final SteadyStateSolver SOLVER = SteadyStateSolver.create();
@@ -65,6 +65,7 @@ class AnyTableTest {
         KineticModel model = Tables.model(table).withRates(density -> rates);
         double[] expected = Tables.limit(model);
         assertThat(solved(model, 0.4)).containsExactly(expected, within(1e-9));
+        assertThat(solved(Tables.ofOwnClass(model), 0.4)).containsExactly(expected, within(1e-9));
     }
 
     @ParameterizedTest
@@ -86,6 +87,11 @@ class AnyTableTest {
                     .containsExactly(new double[] {1, 0, 0}, within(1e-9));
             assertThat(solved(models.apply(fastWins * (1 + offset)), 1))
                     .containsExactly(new double[] {0, 0, 1}, within(1e-9));
+            // With each cell split into seven, the solver starts by loose integration.
+            assertThat(solved(Tables.split(models.apply(slowWins * (1 - offset)), 7), 1)[0])
+                    .isCloseTo(1 / 7.0, within(1e-9));
+            assertThat(solved(Tables.split(models.apply(fastWins * (1 + offset)), 7), 1)[0])
+                    .isCloseTo(0, within(1e-9));
         }
     }
 
@@ -93,14 +99,39 @@ class AnyTableTest {
     void anUnstableStateIsNeverReturned() {
         // The uniform start lies on the border. In the first it is at rest already.
         for (KineticModel even : new KineticModel[] {camps(1, 1, 0.5, 0.5), camps(0.25, 0.25, 0.25, 0.25)}) {
-            assertThatThrownBy(() -> SOLVER.withTolerance(1e-4).solve(even, 1))
-                    .isInstanceOf(NotConvergedException.class)
-                    .hasMessageContainingAll("unstable", "TimeEvolution");
+            for (KineticModel model : new KineticModel[] {even, Tables.ofOwnClass(even)}) {
+                assertThatThrownBy(() -> SOLVER.withTolerance(1e-4).solve(model, 1))
+                        .isInstanceOf(NotConvergedException.class)
+                        .hasMessageContainingAll("unstable", "TimeEvolution");
+            }
         }
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {0, 0.1, 0.47, 0.53, 0.9, 1})
+    @CsvSource({"21, 0.05", "21, 0.35", "21, 0.45", "101, 0.15", "101, 0.35", "101, 0.45", "101, 0.95"})
+    void aLargeTableEndsWhereTightIntegrationDoes(int cells, double density) {
+        double[] expected = Tables.integrated(Tables.dawdling(cells), density, 3000 / density);
+        assertThat(solved(Tables.dawdling(cells), density)).containsExactly(expected, within(1e-9));
+        assertThat(solved(Tables.ofOwnClass(Tables.dawdling(cells)), density)).containsExactly(expected, within(1e-9));
+    }
+
+    /** LSODA gave the expected shares. */
+    @ParameterizedTest
+    @CsvSource({"1e-4, 0.72765307", "1e-6, 0.72765951"})
+    void aStiffTableIsSolved(double slowness, double standing) {
+        assertThat(solved(Tables.stiff(slowness), 1)[0]).isCloseTo(standing, within(1e-8));
+        assertThat(solved(Tables.ofOwnClass(Tables.stiff(slowness)), 1)[0]).isCloseTo(standing, within(1e-8));
+    }
+
+    @Test
+    void aCellThatEmptiesOnlyLikeOneOverTheTimeEndsEmpty() {
+        // A slow vehicle speeds up only on meeting another.
+        KineticModel model = Tables.model(new double[][][] {{{0.5, 1}, {0, 0}}, {{0.5, 0}, {1, 1}}});
+        assertThat(solved(model, 1)).containsExactly(new double[] {0, 1}, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.1, 0.499, 0.501, 0.47, 0.53, 0.9, 1})
     void eigenvaluesThatRepeatDoNotHideAStableState(double density) {
         assertThat(solved(Tables.keeping(30), density))
                 .containsExactly(Tables.shares(Models.SOLVER.solve(Tables.keeping(30), density)), within(1e-9));

@@ -9,6 +9,7 @@ import io.github.kinetictraffic.core.VelocityGrid;
 import io.github.kinetictraffic.core.time.TimeEvolution;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.BiConsumer;
 import net.jqwik.api.Assume;
 
 /** Tables of games for the tests, in units where Vmax = ρmax = η = 1. */
@@ -43,6 +44,36 @@ final class Tables {
         return table;
     }
 
+    /** On five cells, changes in cell 0, and in cell 1 on meeting it, are far rarer than all others. */
+    static TensorModel stiff(double slowness) {
+        double[][][] table = new double[5][5][5];
+        for (int own = 0; own < 5; own++) {
+            for (int other = 0; other < 5; other++) {
+                double scale = own == 0 || (own == 1 && other == 0) ? slowness : 1;
+                double up = 0.2 * scale;
+                double down = own == 1 && other != 0 ? 0 : 0.8 * scale;
+                table[Math.min(own + 1, 4)][own][other] += up;
+                table[Math.max(own - 1, 0)][own][other] += down;
+                table[own][own][other] += 1 - up - down;
+            }
+        }
+        return model(table);
+    }
+
+    /** Returns a model at density 1 with each cell split into equal parts, whose totals behave as the cells did. */
+    static TensorModel split(KineticModel model, int parts) {
+        InteractionTensor tensor = model.tensor(1);
+        int cells = parts * tensor.cells();
+        double[][][] table = new double[cells][cells][cells];
+        for (int to = 0; to < cells; to++) {
+            for (int pair = 0; pair < cells * cells; pair++) {
+                table[to][pair / cells][pair % cells] =
+                        tensor.probability(pair / cells / parts, pair % cells / parts, to / parts) / parts;
+            }
+        }
+        return model(table);
+    }
+
     /** Returns probabilities that sum to 1, and that are the more uneven the higher the power. */
     static double[] chances(Random random, int count, double power) {
         double[] weights = random.doubles(count).map(x -> Math.pow(x, power)).toArray();
@@ -71,6 +102,11 @@ final class Tables {
 
     /** Returns the same rules in classes that the solvers do not know. */
     static KineticModel ofOwnClass(KineticModel model) {
+        return ofOwnClass(model, (cellDensities, changes) -> {});
+    }
+
+    /** Does the same, with a fault that alters Q. */
+    static KineticModel ofOwnClass(KineticModel model, BiConsumer<double[], double[]> fault) {
         return new KineticModel() {
             @Override
             public VelocityGrid grid() {
@@ -94,6 +130,7 @@ final class Tables {
                     @Override
                     public void apply(double[] cellDensities, double[] changes) {
                         operator.apply(cellDensities, changes);
+                        fault.accept(cellDensities, changes);
                     }
 
                     @Override

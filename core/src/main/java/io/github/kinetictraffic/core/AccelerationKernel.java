@@ -137,7 +137,7 @@ public final class AccelerationKernel {
         private boolean isPossible(int from, int to, double probability) {
             Checks.cell("from", from, grid.cells());
             Checks.cell("to", to, grid.cells());
-            if (!(probability >= 0 && probability <= 1 + TOLERANCE)) {
+            if (!(probability >= -TOLERANCE && probability <= 1 + TOLERANCE)) {
                 throw Checks.refusal("the probability from cell " + from + " to " + to, probability, "in [0, 1]");
             }
             return probability > 0;

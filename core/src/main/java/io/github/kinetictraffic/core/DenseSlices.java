@@ -8,12 +8,16 @@ import org.ejml.data.DMatrixRMaj;
 /** Writes a tensor out as dense matrices. */
 final class DenseSlices {
 
+    // The most cells that stay within the limit on entries: 8,192 and 406.
+    private static final int MAX_CELLS_OF_SLICE = (int) Math.sqrt((double) Checks.MAX_ENTRIES);
+    static final int MAX_CELLS_OF_TENSOR = (int) Math.cbrt((double) Checks.MAX_ENTRIES);
+
     private DenseSlices() {}
 
     static DMatrixRMaj one(InteractionTensor tensor, int outcome) {
         int cells = tensor.cells();
         Checks.cell("outcome", outcome, cells);
-        Checks.entries("a dense slice of " + cells + " cells", (double) cells * cells);
+        checkCells("a dense slice", cells, MAX_CELLS_OF_SLICE);
         DMatrixRMaj slice = new DMatrixRMaj(cells, cells);
         for (int candidate = 0; candidate < cells; candidate++) {
             for (int field = 0; field < cells; field++) {
@@ -31,6 +35,13 @@ final class DenseSlices {
     }
 
     static void checkSize(int cells) {
-        Checks.entries("a dense tensor of " + cells + " cells", (double) cells * cells * cells);
+        checkCells("a table of games or a dense tensor", cells, MAX_CELLS_OF_TENSOR);
+    }
+
+    private static void checkCells(String what, int cells, int limit) {
+        if (cells > limit) {
+            throw new IllegalArgumentException(what + " of " + cells + " cells is past the limit of " + limit
+                    + " cells; use fewer cells, or a KernelModel's single entries and collision operator");
+        }
     }
 }

@@ -5,39 +5,65 @@ import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrix;
 
-/** A tensor stored as its non-zero entries, grouped by pair of cells, and known to be stochastic. */
+/** A tensor stored as its non-zero entries, row by row of each slice, and known to be stochastic. */
 final class ExplicitTensor implements InteractionTensor {
 
-    /** Allows for the rounding in a sum of probabilities, as for a kernel. */
+    /** Allows for the rounding in a sum of probabilities, as for a kernel, and in an entry that is the rest of one. */
     private static final double TOLERANCE = 1e-12;
 
-    private final int cells;
-    private final int[][] outcomes;
-    private final double[][] probabilities;
+    private static final Row EMPTY = new Row(new int[0], new double[0]);
 
-    private interface Entries {
-        double get(int candidate, int field, int outcome);
+    private final int cells;
+
+    /** By outcome and candidate. */
+    private final Row[][] rows;
+
+    /** The probability that the candidate changes its cell, at index candidate·N + field. */
+    private final double[] leaving;
+
+    /** The entries that are not zero, in ascending order of the field's cell. */
+    // It is never compared or printed.
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Row(int[] fields, double[] probabilities) {}
+
+    /** Gives the probabilities of one outcome for one candidate, by the field's cell. */
+    private interface Source {
+        double[] row(int outcome, int candidate);
     }
 
-    private ExplicitTensor(int cells, Entries entries) {
+    /** Takes the entries of a slice, each with its index candidate·N + field. */
+    interface EntryConsumer {
+        void accept(int pair, double probability);
+    }
+
+    private ExplicitTensor(int cells, Source source) {
         if (cells < 2) {
             throw Checks.refusal("the number of slices", cells, "at least 2");
         }
         DenseSlices.checkSize(cells);
         this.cells = cells;
-        outcomes = new int[cells * cells][];
-        probabilities = new double[cells * cells][];
-        for (int candidate = 0; candidate < cells; candidate++) {
-            for (int field = 0; field < cells; field++) {
-                readPair(entries, candidate, field);
+        rows = new Row[cells][cells];
+        leaving = new double[cells * cells];
+        int[] scratch = new int[cells];
+        for (int outcome = 0; outcome < cells; outcome++) {
+            for (int candidate = 0; candidate < cells; candidate++) {
+                rows[outcome][candidate] = read(source.row(outcome, candidate), outcome, candidate, scratch);
             }
+        }
+        for (int candidate = 0; candidate < cells; candidate++) {
+            checkSums(candidate);
         }
     }
 
     static ExplicitTensor copyOf(InteractionTensor tensor) {
-        return tensor instanceof ExplicitTensor checked
-                ? checked
-                : new ExplicitTensor(tensor.cells(), tensor::probability);
+        if (tensor instanceof ExplicitTensor checked) {
+            return checked;
+        }
+        return new ExplicitTensor(tensor.cells(), (outcome, candidate) -> {
+            double[] row = new double[tensor.cells()];
+            Arrays.setAll(row, field -> tensor.probability(candidate, field, outcome));
+            return row;
+        });
     }
 
     static ExplicitTensor copyOf(List<? extends DMatrix> slices) {
@@ -48,15 +74,18 @@ final class ExplicitTensor implements InteractionTensor {
                         "a slice", slice.getNumRows() + " by " + slice.getNumCols(), cells + " by " + cells);
             }
         }
-        return new ExplicitTensor(
-                cells, (candidate, field, outcome) -> slices.get(outcome).get(candidate, field));
+        return new ExplicitTensor(cells, (outcome, candidate) -> {
+            double[] row = new double[cells];
+            Arrays.setAll(row, field -> slices.get(outcome).get(candidate, field));
+            return row;
+        });
     }
 
     static ExplicitTensor copyOf(double[][][] table) {
         for (int outcome = 0; outcome < table.length; outcome++) {
             checkSquare("table[" + outcome + "]", table[outcome], table.length);
         }
-        return new ExplicitTensor(table.length, (candidate, field, outcome) -> table[outcome][candidate][field]);
+        return new ExplicitTensor(table.length, (outcome, candidate) -> table[outcome][candidate]);
     }
 
     /** Refuses a matrix that does not have one row for each candidate's cell and one column for each field's. */
@@ -72,28 +101,41 @@ final class ExplicitTensor implements InteractionTensor {
         }
     }
 
-    private void readPair(Entries entries, int candidate, int field) {
-        int[] reached = new int[cells];
-        double[] values = new double[cells];
+    /** Keeps the entries of a row that are not zero, and counts them towards {@link #leaving}. */
+    private Row read(double[] entries, int outcome, int candidate, int[] fields) {
         int count = 0;
-        double sum = 0;
-        for (int outcome = 0; outcome < cells; outcome++) {
-            double value = entries.get(candidate, field, outcome);
-            if (!(value >= 0)) {
-                throw Checks.refusal("A^" + outcome + "[" + candidate + "][" + field + "]", value, "in [0, 1]");
-            }
-            if (value > 0) {
-                reached[count] = outcome;
-                values[count++] = value;
-                sum += value;
+        for (int field = 0; field < cells; field++) {
+            if (entries[field] != 0) {
+                if (entries[field] > 0) {
+                    fields[count++] = field;
+                } else if (!(entries[field] >= -TOLERANCE)) {
+                    throw Checks.refusal(
+                            "A^" + outcome + "[" + candidate + "][" + field + "]", entries[field], "in [0, 1]");
+                }
             }
         }
-        if (Math.abs(sum - 1) > TOLERANCE) {
-            throw new IllegalArgumentException("the tensor is not stochastic: the outcomes for candidate " + candidate
-                    + " and field " + field + " sum to " + sum + " but must sum to 1");
+        if (count == 0) {
+            return EMPTY;
         }
-        outcomes[candidate * cells + field] = Arrays.copyOf(reached, count);
-        probabilities[candidate * cells + field] = Arrays.copyOf(values, count);
+        double[] probabilities = new double[count];
+        for (int slot = 0; slot < count; slot++) {
+            probabilities[slot] = entries[fields[slot]];
+            leaving[candidate * cells + fields[slot]] += outcome == candidate ? 0 : probabilities[slot];
+        }
+        return new Row(Arrays.copyOf(fields, count), probabilities);
+    }
+
+    private void checkSums(int candidate) {
+        Row staying = rows[candidate][candidate];
+        int slot = 0;
+        for (int field = 0; field < cells; field++) {
+            boolean stays = slot < staying.fields.length && staying.fields[slot] == field;
+            double sum = leaving[candidate * cells + field] + (stays ? staying.probabilities[slot++] : 0);
+            if (Math.abs(sum - 1) > TOLERANCE) {
+                throw new IllegalArgumentException("the tensor is not stochastic: the outcomes for candidate "
+                        + candidate + " and field " + field + " sum to " + sum + " but must sum to 1");
+            }
+        }
     }
 
     @Override
@@ -103,42 +145,25 @@ final class ExplicitTensor implements InteractionTensor {
 
     @Override
     public double probability(int candidate, int field, int outcome) {
-        int pair = Checks.cell("candidate", candidate, cells) * cells + Checks.cell("field", field, cells);
-        int slot = Arrays.binarySearch(outcomes[pair], Checks.cell("outcome", outcome, cells));
-        return slot < 0 ? 0 : probabilities[pair][slot];
-    }
-
-    /** Moves the candidates of so many interactions to their outcomes. */
-    void interact(int candidate, int field, double interactions, double[] changes) {
-        int[] reached = outcomes[candidate * cells + field];
-        double[] values = probabilities[candidate * cells + field];
-        for (int slot = 0; slot < reached.length; slot++) {
-            // Those who stay are left out, so that a gain does not have to cancel an equal loss.
-            if (reached[slot] != candidate) {
-                double moved = values[slot] * interactions;
-                changes[reached[slot]] += moved;
-                changes[candidate] -= moved;
-            }
-        }
+        Row row = rows[Checks.cell("outcome", outcome, cells)][Checks.cell("candidate", candidate, cells)];
+        int slot = Arrays.binarySearch(row.fields, Checks.cell("field", field, cells));
+        return slot < 0 ? 0 : row.probabilities[slot];
     }
 
     /**
-     * Adds the derivatives of what {@link #interact} adds, given those of the number of interactions. The Jacobian has
-     * one row for each cell that changes.
+     * Hands out what each pair's meeting adds to one cell: the chance to arrive there, or minus the chance to leave it.
+     * Those who stay are left out, so that a gain does not have to cancel an equal loss.
      */
-    void differentiate(int candidate, int field, double byCandidate, double byField, double[] jacobian) {
-        int[] reached = outcomes[candidate * cells + field];
-        double[] values = probabilities[candidate * cells + field];
-        double leaving = 0;
-        for (int slot = 0; slot < reached.length; slot++) {
-            if (reached[slot] != candidate) {
-                jacobian[reached[slot] * cells + candidate] += values[slot] * byCandidate;
-                jacobian[reached[slot] * cells + field] += values[slot] * byField;
-                leaving += values[slot];
+    void forEachChange(int cell, EntryConsumer consumer) {
+        for (int candidate = 0; candidate < cells; candidate++) {
+            Row row = candidate == cell ? EMPTY : rows[cell][candidate];
+            for (int slot = 0; slot < row.fields.length; slot++) {
+                consumer.accept(candidate * cells + row.fields[slot], row.probabilities[slot]);
             }
         }
-        jacobian[candidate * cells + candidate] -= leaving * byCandidate;
-        jacobian[candidate * cells + field] -= leaving * byField;
+        for (int pair = cell * cells; pair < (cell + 1) * cells; pair++) {
+            consumer.accept(pair, -leaving[pair]);
+        }
     }
 
     @Override

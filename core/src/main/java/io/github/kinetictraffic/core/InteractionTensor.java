@@ -39,7 +39,8 @@ public interface InteractionTensor {
 
     /**
      * Creates a tensor from a <em>table of games</em>, as papers on a lattice of speeds call it. The numbers are
-     * copied. Sums over the outcome must be 1 within 10<sup>−12</sup>.
+     * copied. Sums over the outcome must be 1 within 10<sup>−12</sup>, and an entry that is negative by no more than that
+     * counts as 0.
      *
      * @param table A<sup>j</sup>[h][k] as {@code table[outcome][candidate][field]}, N by N by N
      * @return the tensor

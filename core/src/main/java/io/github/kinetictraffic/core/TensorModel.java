@@ -134,7 +134,7 @@ public final class TensorModel implements KineticModel {
         return ExplicitTensor.copyOf(tensor);
     }
 
-    /** {@inheritDoc} Making it reads all N³ entries; applying it costs as much as there are non-zero ones. */
+    /** {@inheritDoc} Making it reads all N³ entries; applying it costs at most as much as there are non-zero ones. A row or column of a slice that starts or ends with equal numbers costs as much as one of them. */
     @Override
     public CollisionOperator collisionOperator(double density) {
         double checked = Checks.density(density, maxDensity);

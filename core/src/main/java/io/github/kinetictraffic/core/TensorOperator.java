@@ -6,47 +6,50 @@ import java.util.Arrays;
 /** The collision operator of a {@link TensorModel} at one density. */
 final class TensorOperator extends CheckedOperator implements TableOperator {
 
-    private final ExplicitTensor tensor;
+    /** Room for the factors of the {@link Terms} of the largest table. */
+    private static final ThreadLocal<double[]> FACTORS =
+            ThreadLocal.withInitial(() -> new double[3 * DenseSlices.MAX_CELLS_OF_TENSOR]);
 
-    /** The rate of each pair of cells, at index candidate·N + field. */
-    private final double[] rates;
+    private final Terms[] termsOfCell;
+    private final boolean hasOneRate;
 
-    private final double highestRate;
-
+    /** Takes the rate of each pair of cells at index candidate·N + field. */
     TensorOperator(ExplicitTensor tensor, double[] rates, double highestRate, double density, double maxDensity) {
         super(tensor.cells(), highestRate * density, maxDensity);
-        this.tensor = tensor;
-        this.rates = rates;
-        this.highestRate = highestRate;
+        hasOneRate = Arrays.stream(rates).allMatch(rate -> rate == highestRate);
+        Terms.Finder finder = new Terms.Finder(tensor.cells());
+        termsOfCell = new Terms[tensor.cells()];
+        Arrays.setAll(termsOfCell, cell -> finder.find(tensor, rates, cell));
     }
 
     @Override
     void collide(double[] cellDensities, double total, double[] changes) {
-        Arrays.fill(changes, 0);
-        int cells = changes.length;
-        for (int candidate = 0; candidate < cells; candidate++) {
-            for (int field = 0; field < cells; field++) {
-                double pairs = cellDensities[candidate] * cellDensities[field];
-                tensor.interact(candidate, field, rates[candidate * cells + field] * pairs, changes);
-            }
+        double[] factors = FACTORS.get();
+        Terms.fillFactors(cellDensities, factors);
+        for (int cell = 0; cell < changes.length; cell++) {
+            changes[cell] = termsOfCell[cell].sum(factors);
         }
     }
 
     @Override
     public boolean hasOneRate() {
-        return Arrays.stream(rates).allMatch(rate -> rate == highestRate);
+        return hasOneRate;
     }
 
     @Override
-    public void jacobian(double[] cellDensities, double[] jacobian) {
-        Arrays.fill(jacobian, 0);
+    public int terms() {
+        return Arrays.stream(termsOfCell).mapToInt(Terms::size).sum();
+    }
+
+    @Override
+    public void jacobian(double[] cellDensities, double scale, double[] jacobian) {
         int cells = cellDensities.length;
-        double unit = 1 / highestRate;
-        for (int candidate = 0; candidate < cells; candidate++) {
-            for (int field = 0; field < cells; field++) {
-                double rate = rates[candidate * cells + field] * unit;
-                tensor.differentiate(
-                        candidate, field, rate * cellDensities[field], rate * cellDensities[candidate], jacobian);
+        double[] factors = FACTORS.get();
+        Terms.fillFactors(cellDensities, factors);
+        for (int cell = 0; cell < cells; cell++) {
+            double[] gradient = termsOfCell[cell].gradient(factors, cells);
+            for (int by = 0; by < cells; by++) {
+                jacobian[cell * cells + by] = scale * gradient[by];
             }
         }
     }

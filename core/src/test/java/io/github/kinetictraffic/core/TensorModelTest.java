@@ -58,6 +58,38 @@ class TensorModelTest {
                 .containsExactly(direct.collisionOperator(1.2).computeDerivatives(0, f), within(1e-12));
     }
 
+    /** Few different numbers make runs of every length in the rows and columns, and the shares span many magnitudes. */
+    @Property(seed = "49", tries = 200)
+    void theOperatorIsTheSumOverAllPairs(@ForAll long seed, @ForAll @IntRange(min = 2, max = 9) int cells) {
+        Random random = new Random(seed);
+        double[][][] table = new double[cells][cells][cells];
+        double[] f = random.doubles(cells).map(x -> Math.pow(x, 30)).toArray();
+        double[] gains = new double[cells];
+        double[] losses = new double[cells];
+        for (int own = 0; own < cells; own++) {
+            for (int other = 0; other < cells; other++) {
+                for (int to : new int[] {random.nextInt(4) == 0 ? random.nextInt(cells) : own / 2, other}) {
+                    table[to][own][other] += 0.5;
+                    gains[to] += to == own ? 0 : 0.5 * f[own] * f[other];
+                    losses[own] += to == own ? 0 : 0.5 * f[own] * f[other];
+                }
+            }
+        }
+        double[] changes = TensorModel.of(VelocityGrid.of(1, cells), 1, density -> InteractionTensor.of(table))
+                .collisionOperator(1)
+                .computeDerivatives(0, f);
+        for (int cell = 0; cell < cells; cell++) {
+            assertThat(changes[cell])
+                    .isCloseTo(gains[cell] - losses[cell], within(1e-14 * (gains[cell] + losses[cell])));
+        }
+    }
+
+    @Test
+    void anEntryThatIsNegativeByRoundingCountsAsZero() {
+        InteractionTensor tensor = tensor(new double[][] {{1 - 0.9 - 0.1, 0}, {0, 0}}, new double[][] {{1, 1}, {1, 1}});
+        assertThat(tensor.probability(0, 0, 0)).isZero();
+    }
+
     @Test
     void sharesNoMatrixWithItsCaller() {
         List<? extends DMatrix> slices = panic().slices();
@@ -91,7 +123,7 @@ class TensorModelTest {
                 .withMessageContaining("cells is 2");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> TensorModel.of(VelocityGrid.of(1, 407), 1, density -> panic()))
-                .withMessageContaining("407 cells");
+                .withMessageContainingAll("407 cells", "limit of 406 cells");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> TensorModel.of(grid, 1, density -> panic()).withRate((a, b) -> a - b))
                 .withMessageContaining("rate is -4");

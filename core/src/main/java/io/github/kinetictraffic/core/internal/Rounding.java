@@ -1,5 +1,7 @@
 package io.github.kinetictraffic.core.internal;
 
+import java.util.Arrays;
+
 /** Arithmetic whose rounding decides a result. */
 public final class Rounding {
 
@@ -45,12 +47,18 @@ public final class Rounding {
         return Math.max(Math.min(oneEnd, otherEnd), Math.min(value, Math.max(oneEnd, otherEnd)));
     }
 
-    /** Returns the values held within ±bound, so that a wild trial step of an integrator does not overflow. */
+    /**
+     * Returns the values held within ±bound, so that a wild trial step of an integrator does not overflow. If they are
+     * within it already, that is the same array.
+     */
     public static double[] bounded(double[] values, double bound) {
-        double[] bounded = new double[values.length];
-        for (int i = 0; i < values.length; i++) {
-            bounded[i] = Math.max(-bound, Math.min(bound, values[i]));
+        for (double value : values) {
+            if (Math.abs(value) > bound) {
+                return Arrays.stream(values)
+                        .map(wild -> between(wild, -bound, bound))
+                        .toArray();
+            }
         }
-        return bounded;
+        return values;
     }
 }

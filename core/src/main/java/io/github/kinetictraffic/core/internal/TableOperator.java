@@ -6,6 +6,9 @@ public interface TableOperator {
     /** Returns whether all pairs of cells meet at the same rate. */
     boolean hasOneRate();
 
-    /** Stores the derivative of Q_j by f_k at index j·N + k, with the highest rate as the unit of η. */
-    void jacobian(double[] cellDensities, double[] jacobian);
+    /** Returns the number of products in Q, which measures what an evaluation costs. */
+    int terms();
+
+    /** Stores the derivative of Q_j by f_k at index j·N + k, times a scale. */
+    void jacobian(double[] cellDensities, double scale, double[] jacobian);
 }

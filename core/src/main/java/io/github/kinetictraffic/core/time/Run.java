@@ -45,6 +45,9 @@ final class Run {
      */
     private static final double ROOM_TO_START = 1000;
 
+    /** The library's own integrators fail only on numbers that are not finite. */
+    static final String CHECK_FINITE = "check that the model's Q is finite";
+
     private final Distribution initial;
     private final CollisionOperator operator;
     private final @Nullable ODEIntegrator own;
@@ -63,25 +66,8 @@ final class Run {
         state = initial.cellDensities();
     }
 
-    CollisionOperator operator() {
-        return operator;
-    }
-
-    double frequency() {
+    private double frequency() {
         return operator.frequency();
-    }
-
-    int evaluationsLeft() {
-        return evaluationsLeft;
-    }
-
-    /** Counts an evaluation that is made outside the integrator. Returns false if none is left. */
-    boolean spendEvaluation() {
-        if (evaluationsLeft == 0) {
-            return false;
-        }
-        evaluationsLeft--;
-        return true;
     }
 
     /** Each cell's tolerance follows what it starts with, so that a tiny seed is resolved as well as the bulk. */
@@ -126,10 +112,12 @@ final class Run {
         }
         ODEIntegrator integrator = own == null ? defaultIntegrator() : own;
         boolean multistep = integrator instanceof MultistepIntegrator;
-        StepWatch watch = new StepWatch(
-                initial.density(),
-                integrator instanceof AdaptiveStepsizeIntegrator ? 0 : frequency(),
-                multistep ? stops : new double[0]);
+        StepWatch watch = new StepWatch(operator, initial.density(), frequency(), time);
+        if (multistep) {
+            watch.stopAt(stops);
+        } else if (!(integrator instanceof AdaptiveStepsizeIntegrator)) {
+            watch.expectFixedSteps();
+        }
         // A supplier may hand one integrator to several threads.
         synchronized (integrator) {
             List<ODEStepHandler> usersHandlers = List.copyOf(integrator.getStepHandlers());
@@ -150,12 +138,13 @@ final class Run {
                             "ask for no later time, or remove the event",
                             null);
                 }
+                // An event may have changed the state after the last step.
+                watch.check(end);
                 evaluationsLeft = Math.max(0, evaluationsLeft - integrator.getEvaluations());
                 return List.of(end.getPrimaryState());
             } catch (StepWatch.Halt halt) {
                 if (halt.getMessage() != null) {
-                    throw new Interruption(
-                            halt.getMessage(), "give the integrator shorter steps or tighter tolerances", null);
+                    throw new Interruption(halt.getMessage(), halt.remedy, null);
                 }
                 return watch.states();
             } catch (MathRuntimeException e) {
@@ -164,7 +153,7 @@ final class Run {
                         ? new Interruption("the limit on evaluations was reached", null, e)
                         : new Interruption(
                                 "the integrator failed: " + e.getMessage(),
-                                "lower its minimum step, or loosen its tolerances",
+                                own == null ? CHECK_FINITE : "lower its minimum step, or loosen its tolerances",
                                 e);
             } finally {
                 integrator.clearStepHandlers();

@@ -6,16 +6,13 @@ import io.github.kinetictraffic.core.EquilibriumSolver;
 import io.github.kinetictraffic.core.KernelModel;
 import io.github.kinetictraffic.core.KineticModel;
 import io.github.kinetictraffic.core.internal.Checks;
-import io.github.kinetictraffic.core.internal.TableOperator;
 import io.github.kinetictraffic.core.internal.Tasks;
-import java.util.Arrays;
+import io.github.kinetictraffic.core.time.StepWatch.Halt;
 import java.util.List;
-import java.util.Random;
 import java.util.concurrent.Executor;
 import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.RealVector;
+import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.util.MathArrays;
 
 /**
  * Finds the equilibrium of any model by following it from a uniform start until nothing moves. Where several states
@@ -36,16 +33,15 @@ import org.hipparchus.linear.RealVector;
  * }
  * }</pre>
  *
- * <p>A small Q proves nothing: at a phase transition the state creeps on for ever while Q all but vanishes. So the
- * solver doubles the time again and again, and accepts a state only when two doublings in a row have each moved no
- * share by more than the tolerance. Creeping shows at every doubling, and ends in a {@link NotConvergedException}.
- * Where some interactions are far rarer than others, a doubling can move little although the way is long. So the solver
- * also goes on while the change grows with the time, or while Q is large beside its own derivative.
- *
- * <p>A {@link io.github.kinetictraffic.core.TensorModel} takes a far quicker way: a few dozen implicit steps, which grow
- * into Newton's method. Their result counts only if the eigenvalues show that it is stable. The solver integrates where
- * they fail, as at a transition, or where the path runs so close to the border between two stable states that they
+ * <p>The solver integrates, since that follows the true path. Where the state changes slowly, it goes on by
+ * <em>pseudo-transient continuation</em>: a few dozen implicit steps, which grow into Newton's method. It returns to
+ * integration where those do not pay, or where the path runs so close to the border between two stable states that they
  * could end on the wrong side.
+ *
+ * <p>A small Q proves nothing: at a phase transition the state creeps on for ever while Q all but vanishes. So a state
+ * counts only if the Jacobian of Q proves that it is stable, and within the tolerance of its end. Failing that, it must
+ * stay put while the time doubles twice, and must come back after a small disturbance. Every model gets these checks,
+ * whatever its class. All else ends in a {@link NotConvergedException} that says what the state does.
  *
  * <p>For a {@link KernelModel} or any triangular table, {@code RecursiveSolver} is exact, and works at transitions too.
  * For any other model, move the density slightly off the transition. Instances are immutable and safe to share between
@@ -53,38 +49,19 @@ import org.hipparchus.linear.RealVector;
  */
 public final class SteadyStateSolver implements EquilibriumSolver {
 
-    /** The default tolerance, a hundred times the integrator's own. */
     private static final double TOLERANCE = 1e-10;
 
-    /** Under this tolerance, the integrator's error would count as movement. */
+    /** Under this tolerance, rounding would count as movement. */
     static final double LEAST_TOLERANCE = 1e-11;
 
     /** Over this one, the creeping at a transition could pass for rest. */
     private static final double GREATEST_TOLERANCE = 1e-4;
 
-    /** The length of the first leg, in interactions per vehicle. */
-    private static final double FIRST_LEG = 16;
-
-    /** A state of doubtful stability is tested by moving this share of its vehicles to other speeds. */
-    private static final double DISTURBANCE = 1e-6;
-
-    /** If a share then ends up further off than this, the state was unstable. No tolerance allows for more. */
+    /** If a small disturbance moves a share further than this, the state was unstable. No tolerance allows for more. */
     private static final double OVERTURNED = 1e-3;
 
-    /** A change that doubles with the time, to within this, is a slow drift that has only begun. */
-    private static final double STEADY_DRIFT = 0.1;
-
-    /** The estimate of the distance left is rough, so it may be so many times the tolerance. */
-    private static final double MARGIN = 10;
-
-    /**
-     * At a transition a doubling of the time about halves the change, at best. Elsewhere it soon does far better than
-     * this.
-     */
-    private static final double CREEPING = 0.25;
-
-    /** Before so many interactions per vehicle, the changes still tell more of the start than of the end. */
-    private static final double SETTLING = 4 * FIRST_LEG;
+    /** From trials: work on the Jacobian pays once integration has cost as much as so many implicit steps. */
+    private static final double PATIENCE = 4;
 
     private final double tolerance;
     private final int maxEvaluations;
@@ -112,7 +89,7 @@ public final class SteadyStateSolver implements EquilibriumSolver {
     /**
      * {@return this solver with another work limit}
      *
-     * @param maxEvaluations how often one call may evaluate the collision operator, at least 1; an implicit step counts once
+     * @param maxEvaluations how often one call may evaluate the collision operator, at least 1; an implicit step counts once for a {@code TensorModel}, and 2N + 1 times for any other model
      */
     public SteadyStateSolver withMaxEvaluations(int maxEvaluations) {
         return new SteadyStateSolver(tolerance, Checks.count("maxEvaluations", maxEvaluations, 1, Integer.MAX_VALUE));
@@ -121,89 +98,90 @@ public final class SteadyStateSolver implements EquilibriumSolver {
     /**
      * {@inheritDoc}
      *
-     * @throws NotConvergedException if the state still moves when the work limit is reached, or if the uniform start
-     *     leads a {@code TensorModel} to an unstable state
+     * @throws NotConvergedException if the state still moves when the work limit is reached, if the uniform start
+     *     leads to an unstable state, or if the model does not conserve vehicles or drives a cell negative
      */
     @Override
     public Distribution solve(KineticModel model, double density) {
         double checked = Checks.density(density, model.maxDensity());
-        Distribution start = Distribution.uniform(model.grid(), Checks.notEmpty(checked, model.maxDensity()));
-        return settle(model, checked, start, maxEvaluations, false).withDensity(checked);
-    }
-
-    /** Follows a state until it rests. One that was disturbed to test an equilibrium is not tested in its turn. */
-    private Distribution settle(
-            KineticModel model, double density, Distribution start, int evaluations, boolean disturbed) {
-        Distribution state = start;
-        Run run = new Run(model, state, null, evaluations);
-        if (run.frequency() == 0) {
-            throw Checks.refusal("the interaction rate at density " + density, 0, "positive for traffic to settle");
+        double occupied = Checks.notEmpty(checked, model.maxDensity());
+        CollisionOperator operator = model.collisionOperator(occupied);
+        if (operator.frequency() == 0) {
+            throw Checks.refusal("the interaction rate at density " + checked, 0, "positive for traffic to settle");
         }
-        ImplicitSteps implicit = run.operator() instanceof TableOperator table
-                ? new ImplicitSteps(table, model.grid().cells())
-                : null;
-        double allowed = disturbed ? TOLERANCE : tolerance;
-        double time = FIRST_LEG / run.frequency();
-        double change = 1;
-        int quietLegs = 0;
-        boolean creeps = false;
-        while (quietLegs < 2) {
-            double[] settled = implicit == null ? null : implicit.settle(sharesOf(state), run::spendEvaluation);
-            if (settled != null) {
-                return Distribution.of(model.grid(), settled);
+        try {
+            ShareEquation equation = new ShareEquation(operator, occupied, maxEvaluations);
+            double[] uniform = Distribution.uniform(model.grid(), 1).cellDensities();
+            Rest rest = settle(equation, uniform, tolerance, model);
+            if (!rest.isProvenStable) {
+                Rest after = settle(equation, Stability.disturbed(rest.shares), TOLERANCE, model);
+                if (MathArrays.distanceInf(rest.shares, after.shares) > OVERTURNED) {
+                    throw new Halt(
+                            "the uniform start leads to an unstable state, which the least disturbance overturns",
+                            "follow a start of your own with TimeEvolution");
+                }
             }
-            double before = change;
-            try {
-                Distribution next = run.advanceThrough(time).get(0).distribution();
-                change = largestChange(state, next);
-                state = next;
-            } catch (Run.Interruption e) {
-                throw new NotConvergedException(
-                        "no equilibrium at density " + density + " before time " + time + ": " + e.getMessage()
-                                + ", and the last doubling of the time moved a share by " + change
-                                + "; " + advice(model, creeps),
-                        e);
-            }
-            boolean drifts = change > 0 && Math.abs(change / before - 2) < STEADY_DRIFT;
-            quietLegs = change <= allowed && !drifts && distanceLeft(run.operator(), state) <= MARGIN * allowed
-                    ? quietLegs + 1
-                    : 0;
-            creeps = time >= SETTLING / run.frequency() && change < before && change > CREEPING * before;
-            time *= 2;
-        }
-        if (implicit != null && !disturbed && !(implicit.fastestGrowth(sharesOf(state)) <= ImplicitSteps.NEUTRAL)) {
-            checkStable(model, density, state, run.evaluationsLeft());
-        }
-        return state;
-    }
-
-    /** Eigenvalues that repeat are scattered by rounding, so a positive one is no proof. A disturbance decides. */
-    private void checkStable(KineticModel model, double density, Distribution state, int evaluations) {
-        double[] cells = sharesOf(state);
-        Random random = new Random(0);
-        Arrays.setAll(cells, cell -> cells[cell] + DISTURBANCE * random.nextDouble() / cells.length);
-        Distribution start = Distribution.of(model.grid(), cells).withDensity(state.density());
-        if (largestChange(state, settle(model, density, start, evaluations, true)) > OVERTURNED) {
+            return Distribution.of(model.grid(), rest.shares).withDensity(checked);
+        } catch (Halt | MathRuntimeException e) {
+            String remedy = e instanceof Halt halt ? halt.remedy : Run.CHECK_FINITE;
             throw new NotConvergedException(
-                    "at density " + density + " the uniform start leads to an unstable state, which the least"
-                            + " disturbance overturns; follow a start of your own with TimeEvolution",
-                    null);
+                    "no equilibrium at density " + checked + ": " + e.getMessage() + "; " + remedy, e);
         }
     }
 
-    private static double[] sharesOf(Distribution state) {
-        return state.withDensity(1).cellDensities();
+    /** Shares that no longer move. */
+    // It is never compared or printed.
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Rest(double[] shares, boolean isProvenStable) {}
+
+    /** Integrates, and on the way tries the two short cuts: a proof that the state has arrived, and implicit steps. */
+    private Rest settle(ShareEquation equation, double[] start, double allowed, KineticModel model) {
+        Relaxation path = new Relaxation(equation, start, allowed);
+        ImplicitSteps implicit = new ImplicitSteps(equation);
+        double nextProof = PATIENCE * equation.breakEven;
+        double nextSteps = implicit.payFromTheStart() ? 0 : nextProof;
+        try {
+            while (!path.hasRested()) {
+                if (path.time() >= nextProof && path.seemsAtRest()) {
+                    double left = Stability.distanceLeft(equation.linearisedAt(path.shares()));
+                    if (left <= allowed) {
+                        return new Rest(path.shares(), true);
+                    }
+                    nextProof = Double.isFinite(left) ? nextProof : Double.POSITIVE_INFINITY;
+                } else if (path.time() >= nextSteps) {
+                    double[] end = implicit.settle(path.shares());
+                    if (end != null) {
+                        return new Rest(end, true);
+                    }
+                    nextSteps = path.time() + Math.max(path.time(), implicit.lastCost());
+                }
+                path.advance();
+            }
+            return new Rest(path.shares(), false);
+        } catch (ShareEquation.LimitReached e) {
+            throw diagnosis(model, path);
+        }
     }
 
-    /** Returns only what helps the model at hand. No number of evaluations ends the creeping at a transition. */
-    private String advice(KineticModel model, boolean creeps) {
+    /** Says what the state does at the work limit, and only what helps with that. */
+    private Halt diagnosis(KineticModel model, Relaxation path) {
+        String limit =
+                "the limit on evaluations was reached after " + Math.round(path.time()) + " interactions per vehicle";
         if (model instanceof KernelModel) {
-            return "use RecursiveSolver, which is exact at every density";
+            return new Halt(limit, "use RecursiveSolver, which is exact at every density");
         }
-        return creeps
-                ? "the state creeps as it does at a phase transition, so move the density slightly, say by 1%,"
-                        + " or use RecursiveSolver if the table is triangular"
-                : "raise maxEvaluations from " + maxEvaluations;
+        return switch (path.motion()) {
+            case OSCILLATING -> new Halt("the state oscillates", "follow it with TimeEvolution");
+            case DRIFTING ->
+                new Halt(
+                        "the model's rates are too far apart, so the state drifts over a million times more slowly than its vehicles meet",
+                        "make the rare changes more frequent, or the frequent ones rarer");
+            case CREEPING ->
+                new Halt(
+                        limit + ", and the state creeps as it does at a phase transition",
+                        "move the density slightly, say by 1%, or use RecursiveSolver if the table is triangular");
+            case SETTLING -> new Halt(limit, "raise maxEvaluations from " + maxEvaluations);
+        };
     }
 
     /**
@@ -224,29 +202,6 @@ public final class SteadyStateSolver implements EquilibriumSolver {
             }
         };
         return Tasks.map("densities", copy.length, task, executor);
-    }
-
-    /** Estimates how far the shares have yet to go: the size of Q, divided by the rate at which Q itself decays. */
-    private static double distanceLeft(CollisionOperator operator, Distribution state) {
-        RealVector cells = new ArrayRealVector(state.cellDensities(), false);
-        UnaryOperator<RealVector> changes =
-                at -> new ArrayRealVector(operator.computeDerivatives(0, at.toArray()), false);
-        RealVector velocity = changes.apply(cells);
-        double speed = velocity.getLInfNorm();
-        if (speed == 0) {
-            return 0;
-        }
-        // Q is quadratic, so a central difference is exact at any step.
-        RealVector step = velocity.mapDivide(speed).mapMultiply(state.density() / 2);
-        return speed / changes.apply(cells.add(step)).getLInfDistance(changes.apply(cells.subtract(step)));
-    }
-
-    private static double largestChange(Distribution before, Distribution after) {
-        double largest = 0;
-        for (int cell = 0; cell < before.grid().cells(); cell++) {
-            largest = Math.max(largest, Math.abs(after.share(cell) - before.share(cell)));
-        }
-        return largest;
     }
 
     @Override

@@ -29,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  * <p>The default integrator is Dormand–Prince 8(5,3) with a relative tolerance of 10<sup>−12</sup>. The absolute
  * tolerance of each cell is 10<sup>−14</sup> of what it starts with, so a tiny seed of slow vehicles grows at the right
  * time. With any integrator, every state returned has the initial density and no negative cell, and a cell that
- * nothing can reach stays exactly empty.
+ * nothing can reach stays exactly empty. A model of your own that gains or loses vehicles, or that takes them out of an
+ * empty cell, ends in a {@link NotConvergedException} that says so.
  *
  * <p>Instances are immutable and safe to share between threads.
  */
@@ -64,7 +65,7 @@ public final class TimeEvolution {
      *
      * <p>A crude result is refused, not repaired. It is a {@link NotConvergedException} if a step leaves a cell
      * negative by over 10<sup>−4</sup> of the density, if a fixed step exceeds 2/(ηρ), or if an event stops the run
-     * early.
+     * early or changes the density.
      *
      * @param integrators makes a new integrator on each call, since Hipparchus' integrators are mutable; threads that
      *     are handed the same one take turns

@@ -21,7 +21,9 @@ import net.jqwik.api.constraints.DoubleRange;
 import org.hipparchus.ode.DenseOutputModel;
 import org.hipparchus.ode.ODEIntegrator;
 import org.hipparchus.ode.ODEState;
+import org.hipparchus.ode.ODEStateAndDerivative;
 import org.hipparchus.ode.events.Action;
+import org.hipparchus.ode.events.ODEStepEndHandler;
 import org.hipparchus.ode.nonstiff.AdamsBashforthIntegrator;
 import org.hipparchus.ode.nonstiff.AdamsMoultonIntegrator;
 import org.hipparchus.ode.nonstiff.ClassicalRungeKuttaIntegrator;
@@ -29,6 +31,7 @@ import org.hipparchus.ode.nonstiff.DormandPrince54Integrator;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.hipparchus.ode.nonstiff.EulerIntegrator;
 import org.hipparchus.ode.sampling.StepNormalizer;
+import org.hipparchus.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -122,6 +125,26 @@ class TimeEvolutionTest {
                 .isInstanceOf(NotConvergedException.class)
                 .hasMessageContaining("an event stopped the integrator at time 2.");
         assertThat(integrator.getStepHandlers()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {2, 10})
+    void anEventThatChangesTheDensityIsRefused(double time) {
+        ODEIntegrator integrator = new DormandPrince54Integrator(1e-9, 1, 1e-9, 1e-9);
+        integrator.addStepEndHandler(new ODEStepEndHandler() {
+            @Override
+            public Action stepEndOccurred(ODEStateAndDerivative state, boolean forward) {
+                return state.getTime() >= time ? Action.RESET_STATE : Action.CONTINUE;
+            }
+
+            @Override
+            public ODEState resetState(ODEStateAndDerivative state) {
+                return new ODEState(state.getTime(), MathArrays.scale(0.9, state.getPrimaryState()));
+            }
+        });
+        assertThatThrownBy(() -> evolution.withIntegrator(() -> integrator).evolve(Distribution.uniform(grid, 0.7), 10))
+                .isInstanceOf(NotConvergedException.class)
+                .hasMessageContainingAll("does not conserve vehicles", "event");
     }
 
     @Test

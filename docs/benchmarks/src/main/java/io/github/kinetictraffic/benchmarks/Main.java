@@ -45,8 +45,6 @@ public final class Main implements Callable<Integer> {
             new Ratio("fit_ten_times_the_rows", "FileBenchmark.fit:2000000", "FileBenchmark.fit:200000"),
             new Ratio("chi_equilibrium", "ChiBenchmark.integrateForms", "ChiBenchmark.direct"),
             new Ratio("chi_equilibrium_fair", "ChiBenchmark.integrateOperator", "ChiBenchmark.direct"),
-            new Ratio("steady_state_vs_iteration", "TableBenchmark.iterate:nudging", "TableBenchmark.solve:nudging"),
-            new Ratio("small_table_vs_iteration", "TableBenchmark.iterate:dawdling", "TableBenchmark.solve:dawdling"),
             new Ratio("chi_batch_vs_scalar", "GridBenchmark.scalar:chi", "GridBenchmark.batch:chi"),
             new Ratio("delta_grid_batch_vs_scalar", "GridBenchmark.scalar:delta", "GridBenchmark.batch:delta"),
             new Ratio("own_kernel_batch_vs_scalar", "GridBenchmark.scalar:own", "GridBenchmark.batch:own"),
@@ -123,6 +121,8 @@ public final class Main implements Callable<Integer> {
     private final Map<String, Double> times = new TreeMap<>();
     private final Map<String, Double> allocations = new TreeMap<>();
 
+    private final TableRatios tables = new TableRatios();
+
     private Main() {}
 
     public static void main(String[] args) {
@@ -138,7 +138,6 @@ public final class Main implements Callable<Integer> {
         // Rounds, rather than forks in a row, so that a busy spell on the machine does not fall on one side of a ratio.
         for (int round = 0; round < (quick ? 3 : 9); round++) {
             run(ChiBenchmark.class, 1000, 10, 80);
-            run(TableBenchmark.class, 2500, 5, 200);
             run(GridBenchmark.class, 700, 10, 40);
             run(FluxBenchmark.class, 1000, 20, 40);
             run(RoadBenchmark.class, 700, 15, 40);
@@ -157,6 +156,7 @@ public final class Main implements Callable<Integer> {
                 // A fit runs through much code, which takes the compiler some seconds.
                 run(FitBenchmark.class, 6000, 10, 200);
 
+                run(TableBenchmark.class, 3000, 3 * TableBenchmark.DENSITIES, 50);
                 run(FileBenchmark.class, 2500, 1, 2500);
                 run(AllocationBenchmark.class, 1500, 1, 1500);
             }
@@ -164,7 +164,7 @@ public final class Main implements Callable<Integer> {
         if (only.matcher("Footprint").find()) {
             allocations.putAll(Footprint.measure());
         }
-        if (times.isEmpty() && allocations.isEmpty()) {
+        if (times.isEmpty() && allocations.isEmpty() && tables.ratios().isEmpty()) {
             System.err.println("error: no benchmark matches " + only);
             return 2;
         }
@@ -172,6 +172,7 @@ public final class Main implements Callable<Integer> {
         times.forEach((name, time) -> System.out.printf(Locale.ROOT, "%-32s %18.2f ns%n", name, time));
         System.out.println();
         allocations.forEach(Main::print);
+        tables.ratios().forEach(Main::print);
         for (Ratio ratio : RATIOS) {
             Double numerator = Arrays.stream(ratio.numerator.split("\\|", -1))
                     .map(times::get)
@@ -204,6 +205,10 @@ public final class Main implements Callable<Integer> {
                 .jvmArgsAppend("-D" + Workloads.DATA_PROPERTY + "=" + (data == null ? "" : data.toAbsolutePath()));
         if (benchmarks == AllocationBenchmark.class) {
             options.addProfiler(GCProfiler.class);
+        } else if (benchmarks == TableBenchmark.class) {
+            // Each iteration has another density, and the compiler must see them all.
+            options.warmupIterations(TableBenchmark.DENSITIES)
+                    .warmupTime(TimeValue.milliseconds(warmUpMillis / TableBenchmark.DENSITIES));
         }
         List<String> chosen = Arrays.stream(benchmarks.getMethods())
                 .filter(method -> method.isAnnotationPresent(Benchmark.class))
@@ -212,7 +217,7 @@ public final class Main implements Callable<Integer> {
                 .toList();
         chosen.forEach(name -> options.include(Pattern.quote(name) + "$"));
         if (!chosen.isEmpty()) {
-            new Runner(options.build()).run().forEach(this::record);
+            new Runner(options.build()).run().forEach(benchmarks == TableBenchmark.class ? tables::add : this::record);
         }
     }
 
