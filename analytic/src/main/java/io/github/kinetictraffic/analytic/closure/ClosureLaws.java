@@ -1,14 +1,18 @@
 package io.github.kinetictraffic.analytic.closure;
 
 import io.github.kinetictraffic.analytic.internal.network.Link;
+import io.github.kinetictraffic.analytic.internal.road.EquilibriumSamples;
 import io.github.kinetictraffic.analytic.internal.road.Polyline;
 import io.github.kinetictraffic.analytic.internal.road.Road;
 import io.github.kinetictraffic.analytic.internal.road.UsersRoadClosure;
 import io.github.kinetictraffic.analytic.internal.shape.FormulaClosure;
 import io.github.kinetictraffic.analytic.internal.shape.UsersClosure;
 import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.core.EquilibriumSolver;
+import io.github.kinetictraffic.core.KineticModel;
 import io.github.kinetictraffic.core.internal.Checks;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.DoubleFunction;
 
 /**
@@ -204,6 +208,42 @@ public final class ClosureLaws {
             }
         }
         return new Densities(copy);
+    }
+
+    /**
+     * Returns the closure of any model: straight lines through the fluxes of its equilibria. Each cell counts with its
+     * grid point, so that a jam stands still.
+     *
+     * <p>The lines are within 10<sup>−3</sup> of the capacity of the true flux, except within 4·10<sup>−4</sup> ρ<sub>max</sub> of a cliff, where the flux falls vertically. That takes 150 to 350 equilibria. The backward waves at
+     * such a cliff can be thousands of km/h, so limit them with a {@link WaveLimitedClosure} before you simulate.
+     *
+     * <pre>{@code
+     * import io.github.kinetictraffic.analytic.closure.*;
+     * import io.github.kinetictraffic.core.*;
+     * import io.github.kinetictraffic.core.time.*;
+     * import io.github.kinetictraffic.delta.*;   // needs kinetic-traffic-delta
+     *
+     * SpeedJump jump = SpeedJump.ofSize(40);
+     * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
+     * KineticModel model = DeltaModel.of(VelocityGrid.forJump(120, jump), jump, law);   // your own model goes here
+     * ClosureLaw sampled = ClosureLaws.throughEquilibria(model, SteadyStateSolver.create());
+     * ClosureLaw closure = WaveLimitedClosure.of(sampled, 120);
+     * System.out.println(10 * Math.round(closure.capacity() / 10));   // prints 2250
+     * System.out.println(Math.round(closure.maxWaveSpeed()));         // prints 120
+     * }</pre>
+     *
+     * <p>A solver may fail beside a phase transition. Such a sample is left out, which can widen the line across the
+     * cliff to 0.01 ρ<sub>max</sub>. The model's rate may be infinite at ρ<sub>max</sub>.
+     *
+     * @param model the rules
+     * @param solver finds their equilibria; it is called on this thread, and not kept
+     * @return the closure
+     * @throws IllegalArgumentException if the model's jam flows, or if the solver fails at many densities; the message
+     *     then ends with the solver's own
+     */
+    public static ClosureLaw throughEquilibria(KineticModel model, EquilibriumSolver solver) {
+        return new FormulaClosure(EquilibriumSamples.join(
+                Objects.requireNonNull(model, "model"), Objects.requireNonNull(solver, "solver")));
     }
 
     /** The densities of some points, which wait for their fluxes. */
