@@ -1,6 +1,7 @@
 package io.github.kinetictraffic.analytic.calibration;
 
 import io.github.kinetictraffic.analytic.internal.spread.SpreadCurve;
+import java.util.Objects;
 import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.nonlinear.scalar.GoalType;
 import org.hipparchus.optim.univariate.BrentOptimizer;
@@ -57,6 +58,15 @@ final class Profile {
                         new SearchInterval(lowest, highest, start))
                 .getPoint();
         return along(logTransition, best);
+    }
+
+    /** Returns the candidate with this Vmax and γ, and the ρmax that gives it the held capacity. */
+    Candidate withHeldCapacity(double maxSpeed, double logGamma) {
+        double[] point = new Candidate(
+                        curve.jumps(), maxSpeed, space.logMaxDensity.clamp(0), logGamma, curve.spread(), Double.NaN)
+                .point();
+        Objects.requireNonNull(capacity).meet(point, CapacityConstraint.DENSITY);
+        return withBestSpeed(point[CapacityConstraint.DENSITY], point[CapacityConstraint.GAMMA]);
     }
 
     private static double logGamma(double logMaxDensity, double logTransition) {

@@ -4,6 +4,7 @@ import io.github.kinetictraffic.analytic.internal.spread.SpreadCurve;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** The search at σ &gt; 0: a scan for starting points on a few bins, then descents on more and more of them. */
 final class SmoothSearch {
@@ -19,6 +20,9 @@ final class SmoothSearch {
     private static final int FINE_BINS = 768;
     private static final double FINE_TOLERANCE = 1e-7;
 
+    /** No descent starts at a free speed under this fraction of the top speed, even if the lightest rows stand still. */
+    private static final double SLOWEST_START = 0.25;
+
     private final SearchSpace space;
     /** Where descents start. They are free to bring ρmax down among the data. */
     private final SearchSpace starts;
@@ -26,13 +30,16 @@ final class SmoothSearch {
     private final Sample coarse;
     private final Sample fine;
     private final double[] grid;
+    private final double lightSpeed;
 
     SmoothSearch(Sample sample, SearchSpace space) {
         this.space = space;
         starts = space.withJamAboveData();
         coarse = sample.binned(COARSE_BINS);
         fine = sample.binned(FINE_BINS);
-        grid = TransitionGrid.over(sample.binned(SCAN_POINTS), starts);
+        Sample scanned = sample.binned(SCAN_POINTS);
+        grid = TransitionGrid.over(scanned, starts);
+        lightSpeed = Math.max(scanned.speeds[0], SLOWEST_START);
     }
 
     /** Returns the best candidate of each T, the best first, with their costs on the fine bins. */
@@ -50,14 +57,18 @@ final class SmoothSearch {
     }
 
     private Candidate coarseBest(double jumps) {
+        return (space.capacity.isPresent() ? HeldStarts.of(jumps, lightSpeed, coarse, space) : scannedStarts(jumps))
+                .map(start -> Descent.from(start, coarse, space, COARSE_TOLERANCE))
+                .min(Candidate.BY_COST)
+                .orElseThrow();
+    }
+
+    private Stream<Candidate> scannedStarts(double jumps) {
         return DoubleStream.of(START_SPREADS)
                 .map(space.positiveSpread()::clamp)
                 .distinct()
                 .mapToObj(spread -> new Profile(coarse, SpreadCurve.quick(jumps, spread), starts))
-                .map(this::start)
-                .map(start -> Descent.from(start, coarse, space, COARSE_TOLERANCE))
-                .min(Candidate.BY_COST)
-                .orElseThrow();
+                .map(this::start);
     }
 
     private Candidate start(Profile profile) {

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.github.kinetictraffic.core.ClosureLaw;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.optim.InitialGuess;
@@ -88,6 +89,29 @@ class HeldCapacityTest {
                 .withCapacity(capacity)
                 .fit(ROWS);
         assertThat(rmse(fit.closure())).isBetween(0.99 * least, (1 + 1e-6) * least);
+    }
+
+    /** A capacity far above a flat top leaves several valleys, and a fit with less freedom can be steered into each. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1950, 2100, 2300})
+    void fixingAParameterNeverGivesABetterFit(double capacity) {
+        Random random = new Random(990);
+        double[] densities = random.doubles(150).map(x -> 1 + 70 * x * x).toArray();
+        Observations rows = Observations.atDensities(densities)
+                .withSpeeds(Arrays.stream(densities)
+                        .map(k ->
+                                Math.min(105, Math.min(1900, 20 * (140 - k)) / k) * (1 + 0.04 * random.nextGaussian()))
+                        .toArray());
+        Calibration held = FREE.withBounds(GAMMA, 0.01, 100).withCapacity(capacity);
+        double best = held.fit(rows).rmseSpeed();
+        for (double spread : new double[] {0, 0.01, 0.05, 0.2, 0.8}) {
+            assertThat(best)
+                    .isLessThan(1.001 * held.withFixed(SPREAD, spread).fit(rows).rmseSpeed());
+        }
+        for (double gamma : new double[] {0.1, 0.16, 0.3, 0.5, 1.2}) {
+            assertThat(best)
+                    .isLessThan(1.001 * held.withFixed(GAMMA, gamma).fit(rows).rmseSpeed());
+        }
     }
 
     private static double rmse(ClosureLaw closure) {
