@@ -8,15 +8,21 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinWorkerThread;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EquilibriumSolverTest {
@@ -39,6 +45,45 @@ class EquilibriumSolverTest {
         } finally {
             pool.shutdown();
         }
+    }
+
+    @Test
+    void theCommonPoolRunsTheWorkItself() {
+        Set<Thread> threads = ConcurrentHashMap.newKeySet();
+        EquilibriumSolver noting = (rules, density) -> {
+            threads.add(Thread.currentThread());
+            return echo.solve(rules, density);
+        };
+        noting.solveAll(model, new double[500], ForkJoinPool.commonPool());
+        // A caller that waits for the common pool may help it.
+        threads.remove(Thread.currentThread());
+        assertThat(threads).allMatch(ForkJoinWorkerThread.class::isInstance);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, false", "false, true", "true, false", "true, true"})
+    void aFailureOrAnInterruptEndsTheSweepAtTheNextDensity(boolean interrupts, boolean onAnotherThread)
+            throws InterruptedException {
+        Thread caller = Thread.currentThread();
+        AtomicInteger started = new AtomicInteger();
+        CountDownLatch returned = new CountDownLatch(onAnotherThread && interrupts ? 1 : 0);
+        EquilibriumSolver stopping = (rules, density) -> {
+            if (started.incrementAndGet() == 3 && interrupts) {
+                caller.interrupt();
+                assertThatCode(() -> assertThat(returned.getCount() == 0 || returned.await(1, TimeUnit.MINUTES))
+                                .isTrue())
+                        .doesNotThrowAnyException();
+            }
+            return echo.solve(rules, started.get() == 3 && !interrupts ? -1 : density);
+        };
+        ExecutorService pool = Executors.newSingleThreadExecutor();
+        assertThatThrownBy(() -> stopping.solveAll(model, new double[1000], onAnotherThread ? pool : Runnable::run))
+                .isInstanceOf(interrupts ? CancellationException.class : IllegalArgumentException.class);
+        assertThat(Thread.interrupted()).isEqualTo(interrupts);
+        returned.countDown();
+        pool.shutdown();
+        assertThat(pool.awaitTermination(1, TimeUnit.MINUTES)).isTrue();
+        assertThat(started).hasValue(3);
     }
 
     @Test

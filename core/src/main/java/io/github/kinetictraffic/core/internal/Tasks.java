@@ -8,7 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -22,37 +22,53 @@ public final class Tasks {
 
     /**
      * Returns task(0), …, task(count − 1). If some fail, throws the exception of the first of those. A refusal then
-     * names its index in the caller's argument. However the call ends, no further task starts after it.
+     * names its index in the caller's argument.
      *
-     * @throws CancellationException if the caller is interrupted while it waits
+     * <p>After a failure only the tasks before it still start, since one of them may fail too. After an interrupt none does.
+     *
+     * @throws CancellationException if the caller is interrupted
      */
     public static <T> List<T> map(String argument, int count, IntFunction<T> task, Executor executor) {
         int batches = Math.min(count, MAX_BATCHES);
-        AtomicBoolean ended = new AtomicBoolean();
+        Thread caller = Thread.currentThread();
+        // Tasks from this index on are no longer wanted.
+        AtomicInteger end = new AtomicInteger(count);
+        IntFunction<T> endingOnFailure = index -> {
+            try {
+                return run(argument, index, task);
+            } catch (RuntimeException | Error failure) {
+                end.accumulateAndGet(index, Math::min);
+                throw failure;
+            }
+        };
         try {
             List<CompletableFuture<List<T>>> pending = new ArrayList<>();
             for (long batch = 0; batch < batches; batch++) {
                 int from = (int) (batch * count / batches);
                 int to = (int) ((batch + 1) * count / batches);
+                // Given a small common pool itself, CompletableFuture would start a thread for each batch in its place.
                 pending.add(CompletableFuture.supplyAsync(
                         () -> IntStream.range(from, to)
-                                .takeWhile(index -> !ended.get())
-                                .mapToObj(index -> run(argument, index, task))
+                                .takeWhile(index -> index < end.get() && !caller.isInterrupted())
+                                .mapToObj(endingOnFailure)
                                 .toList(),
-                        executor));
+                        executor::execute));
             }
             List<T> results = new ArrayList<>(count);
             for (CompletableFuture<List<T>> batch : pending) {
                 results.addAll(batch.get());
             }
+            if (results.size() < count) {
+                throw new InterruptedException();
+            }
             return Collections.unmodifiableList(results);
         } catch (ExecutionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : new CompletionException(e.getCause());
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+            caller.interrupt();
             throw new CancellationException("interrupted while waiting for the results of " + argument);
         } finally {
-            ended.set(true);
+            end.set(0);
         }
     }
 

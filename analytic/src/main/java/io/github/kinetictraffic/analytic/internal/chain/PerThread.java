@@ -19,7 +19,8 @@ public final class PerThread<T> {
     @SuppressWarnings("ThreadLocalUsage")
     private final ThreadLocal<@Nullable WeakReference<T>> references = new ThreadLocal<>();
 
-    private final long creator = Thread.currentThread().getId();
+    /** Not the thread's ID, which a subclass may override and a later thread may reuse. */
+    private final WeakReference<Thread> creator = new WeakReference<>(Thread.currentThread());
 
     /** The creator's workspace. No other thread reads or writes this. */
     private @Nullable T kept;
@@ -29,7 +30,7 @@ public final class PerThread<T> {
     }
 
     public T get() {
-        if (Thread.currentThread().getId() == creator) {
+        if (creator.refersTo(Thread.currentThread())) {
             if (kept == null) {
                 kept = maker.get();
             }
