@@ -147,7 +147,8 @@ class ClampTest {
                     assertThatIllegalArgumentException()
                             .as("%s", closure)
                             .isThrownBy(() -> batch.fill(closure, densities, new double[count]))
-                            .withMessageContainingAll("density is 301.0", "ClosureLaws.withClampedDensities");
+                            .withMessageContainingAll(
+                                    "density is 301.0", "ClosureLaws.withClampedDensities", "goes on last");
                 }
             }
         }

@@ -10,6 +10,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,6 +57,97 @@ class HostTest {
             assertThat(closure.maxBackwardWaveSpeed() / steepest)
                     .as("%s", closure)
                     .isBetween(1 - 1e-5, 1.01);
+        }
+    }
+
+    /** The sample in the manual, whose results an independent program gave to a tenth. */
+    @ParameterizedTest
+    @CsvSource({"110, 2100, 18.1", "50, 1800, 18.2", "30, 1600, 23.0", "100, 600, 10.1"})
+    void theLeastSafeWaveKeepsLaneChangesFromOverfillingACell(double maxSpeed, double capacity, double expected) {
+        ClosureLaw link = link(maxSpeed, 140, capacity);
+        double wave = 0;
+        for (double room = 140; room > 140e-6; room *= 0.999) {
+            wave = Math.max(wave, link.supply(140 - room) / room / 0.999);
+        }
+        assertThat(wave).isCloseTo(expected, within(0.1));
+        double cellsPerStep = 0.5 / maxSpeed;
+        ClosureLaw cell = ClosureLaws.withClampedDensities(ClosureLaws.scaleSpeeds(link, cellsPerStep));
+        assertThat(densestOnTwoLanes(cell, wave * cellsPerStep)).isLessThanOrEqualTo(140);
+    }
+
+    /** A triangle whose owner lets cells take in more than its flux says, and states the wave speed that covers that. */
+    private static ClosureLaw withOwnSupply(double backwardWave) {
+        ClosureLaw triangle = ClosureLaws.throughDensities(0, 20, 140).withFluxes(0, 2100, 0);
+        return new ClosureLaw() {
+            @Override
+            public double maxDensity() {
+                return 140;
+            }
+
+            @Override
+            public double flux(double density) {
+                return triangle.flux(density);
+            }
+
+            @Override
+            public double waveSpeed(double density) {
+                return triangle.waveSpeed(density);
+            }
+
+            @Override
+            public double maxWaveSpeed() {
+                return Math.max(105, backwardWave);
+            }
+
+            @Override
+            public double maxBackwardWaveSpeed() {
+                return backwardWave;
+            }
+
+            @Override
+            public double criticalDensity() {
+                return 20;
+            }
+
+            @Override
+            public double supply(double density) {
+                return Math.min(2100, backwardWave * (140 - density));
+            }
+
+            @Override
+            public double godunovFlux(double upstream, double downstream) {
+                return Math.min(flux(Math.min(upstream, 20)), supply(downstream));
+            }
+        };
+    }
+
+    @Property(seed = "50", tries = 300)
+    void noWrapperLetsTheSupplyPassItsBackwardBound(@ForAll long seed) {
+        Random random = new Random(seed);
+        ClosureLaw closure = switch (random.nextInt(4)) {
+            case 0 -> ClosureFamilyTest.link(random);
+            case 1 -> Closures.triangle();
+            default -> withOwnSupply(random.nextDouble(17.5, 150));
+        };
+        for (int wrappers = random.nextInt(1, 5); wrappers > 0; wrappers--) {
+            closure = switch (random.nextInt(9)) {
+                case 0 -> ClosureLaws.withLanes(closure, random.nextInt(2, 5));
+                case 1 -> ClosureLaws.scaleDensities(closure, random.nextDouble(0.01, 3));
+                case 2 -> ClosureLaws.scaleSpeeds(closure, random.nextDouble(0.01, 3));
+                case 3 -> ClosureLaws.withSpeedLimit(closure, closure.speed(0) * random.nextDouble(0.2, 1.5));
+                case 4 -> ClosureLaws.withClampedDensities(closure);
+                case 5 -> TabulatedClosure.of(closure, 1e-6);
+                case 6 -> WaveLimitedClosure.of(closure, 1.1 * closure.maxWaveSpeed());
+                default -> ClosureLaws.withFlowLimit(closure, closure.capacity() * random.nextDouble(0.1, 1.5));
+            };
+        }
+        double wave = closure.maxBackwardWaveSpeed();
+        for (int step = 0; step <= 200; step++) {
+            double room = closure.maxDensity() * Math.pow(step / 200.0, 2);
+            assertThat(closure.supply(closure.maxDensity() - room))
+                    .as("%s", closure)
+                    .isLessThanOrEqualTo(wave * room + 1e-12 * closure.capacity())
+                    .isLessThanOrEqualTo(1.001 * closure.maxWaveSpeed() * room + 1e-12 * closure.capacity());
         }
     }
 

@@ -22,7 +22,8 @@ public final class Checks {
     private static final double NEARLY_EMPTY = 1e-40;
 
     private static final String HOW_TO_CLAMP =
-            "; to count it as the nearer end, wrap the closure in ClosureLaws.withClampedDensities";
+            "; to count it as the nearer end, wrap the closure in ClosureLaws.withClampedDensities;"
+                    + " the clamp goes on last, since a table or a wave limit that is made from a clamped closure drops it";
 
     private Checks() {}
 

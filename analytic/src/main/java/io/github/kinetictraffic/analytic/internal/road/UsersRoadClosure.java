@@ -11,6 +11,12 @@ import io.github.kinetictraffic.core.internal.RootFinder;
  * units and a flow limit carry them over exactly. A speed limit can only lower them, so there the lesser counts.
  */
 public final class UsersRoadClosure extends FormulaClosure {
+    /** A demand and a supply are compared with the flux over this fraction of the densities, at an empty and a full road. */
+    private static final double NEAR_END = 1e-3;
+
+    /** They are steeper if by more than this factor, which allows for a wave speed that is a finite difference. */
+    private static final double STEEPER = 1.001;
+
     private final Road road;
     private final ClosureLaw own;
 
@@ -30,12 +36,27 @@ public final class UsersRoadClosure extends FormulaClosure {
 
     @Override
     public double maxWaveSpeed() {
-        return road.isLimited() ? super.maxWaveSpeed() : road.speedScale() * own.maxWaveSpeed();
+        double ownBound = road.speedScale() * own.maxWaveSpeed();
+        if (!road.isLimited()) {
+            return ownBound;
+        }
+        // A limit may cut off the fastest waves. But the flux's bound does not cover a steeper demand or supply.
+        double ofFlux = super.maxWaveSpeed();
+        double step = NEAR_END * maxDensity();
+        double atEnds = Math.max(demand(step), supply(maxDensity() - step) - supply(maxDensity())) / step;
+        return atEnds > STEEPER * ofFlux ? Math.max(ofFlux, ownBound) : ofFlux;
     }
 
+    /**
+     * Only the user's own bound is sure to cover their supply, which a flow limit keeps. But a speed limit caps the
+     * supply by the flux's, a closed road has no waves, and a flow limit may cut off a cliff that has no bound.
+     */
     @Override
     public double maxBackwardWaveSpeed() {
-        return road.isLimited() ? super.maxBackwardWaveSpeed() : road.speedScale() * own.maxBackwardWaveSpeed();
+        double ownBound = road.speedScale() * own.maxBackwardWaveSpeed();
+        boolean ofFlux =
+                road.hasSpeedLimit() || road.flowLimit() == 0 || (road.isLimited() && Double.isInfinite(ownBound));
+        return ofFlux ? super.maxBackwardWaveSpeed() : ownBound;
     }
 
     @Override

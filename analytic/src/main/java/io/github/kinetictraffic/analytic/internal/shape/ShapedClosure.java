@@ -155,7 +155,9 @@ public abstract class ShapedClosure implements ClosureLaw {
         double left = flux(densities[0]);
         for (int i = 0; i < fluxes.length; i++) {
             double right = flux(densities[i + 1]);
-            fluxes[i] = known.godunov(inRange(densities[i]), inRange(densities[i + 1]), left, right);
+            double passing = known.godunov(densities[i], densities[i + 1], left, right);
+            // Only an infinite density gives NaN. Testing for that costs less than putting every density into range.
+            fluxes[i] = Double.isNaN(passing) ? godunovFlux(densities[i], densities[i + 1]) : passing;
             left = right;
         }
     }
