@@ -55,6 +55,14 @@ public final class VelocityGrid {
      * System.out.println(VelocityGrid.forJump(130, SpeedJump.ofSize(40)).cells());   // prints 14
      * }</pre>
      *
+     * <p>The two speeds are taken exactly as they are typed, so rounded ones can need thousands of cells. That happens
+     * to 70 and 20 mph in km/h. Give such a jump by {@link SpeedJump#ofCount}, as the number of jumps to the top speed:
+     *
+     * <pre>{@code
+     * System.out.println(VelocityGrid.forJump(112.65, SpeedJump.ofSize(32.19)).cells());        // prints 3756
+     * System.out.println(VelocityGrid.forJump(112.65, SpeedJump.ofCount(70.0 / 20)).cells());   // prints 8
+     * }</pre>
+     *
      * @param maxSpeed V<sub>max</sub>, positive, in any unit of speed
      * @param jump Δv
      * @return the grid
@@ -71,7 +79,8 @@ public final class VelocityGrid {
         throw new IllegalArgumentException(
                 "no grid of up to " + (MAX_SPACINGS_FOR_JUMP + 1) + " cells has a whole number of cells in a jump of "
                         + jump.size(maxSpeed) + " when maxSpeed is " + maxSpeed
-                        + "; round both speeds, or give the jump as SpeedJump.ofCount of a whole number");
+                        + "; give the jump as SpeedJump.ofCount of a simple fraction, such as SpeedJump.ofCount(3.5) for 70 and 20 mph,"
+                        + " which rounded to 112.65 and 32.19 km/h would take 3756 cells in place of 8");
     }
 
     /** {@return the highest speed, V<sub>max</sub>} */

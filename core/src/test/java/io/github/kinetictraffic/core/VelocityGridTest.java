@@ -78,6 +78,6 @@ class VelocityGridTest {
                 .isEqualTo(6);
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> VelocityGrid.forJump(112.65408, SpeedJump.ofSize(40)))
-                .withMessageContainingAll("10001 cells", "112.65408", "round both speeds");
+                .withMessageContainingAll("10001 cells", "112.65408", "SpeedJump.ofCount(3.5)");
     }
 }
