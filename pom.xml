@@ -6,7 +6,7 @@
 
   <groupId>io.github.kinetictraffic</groupId>
   <artifactId>kinetic-traffic</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0-SNAPSHOT</version>
   <packaging>pom</packaging>
 
   <name>kinetic-traffic</name>
@@ -441,6 +441,9 @@
             </executions>
             <configuration>
               <rules>
+                <requireReleaseVersion>
+                  <message>Drop -SNAPSHOT from the version first; see docs/releasing.md.</message>
+                </requireReleaseVersion>
                 <requireProperty>
                   <property>release.url</property>
                   <regex>https?://.+</regex>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.github.kinetictraffic</groupId>
     <artifactId>kinetic-traffic</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0-SNAPSHOT</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 

@@ -15,7 +15,10 @@ import io.github.kinetictraffic.examples.commands.TableCommand;
 import io.github.kinetictraffic.examples.io.Messages;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
+import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -24,6 +27,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "run",
         description = "Worked examples of the kinetic-traffic library.",
+        versionProvider = Main.Version.class,
         subcommands = {
             DiagramCommand.class,
             EquilibriumCommand.class,
@@ -45,7 +49,20 @@ public final class Main {
             description = "Show this help.")
     boolean help;
 
+    @Option(names = "--version", versionHelp = true, description = "Show the library's version.")
+    boolean version;
+
     private Main() {}
+
+    /** Reads the version that the build wrote beside this class. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() throws IOException {
+            try (InputStream in = Objects.requireNonNull(Main.class.getResourceAsStream("version.txt"))) {
+                return new String[] {new String(in.readAllBytes(), UTF_8).strip()};
+            }
+        }
+    }
 
     public static void main(String[] args) {
         System.setProperty("java.awt.headless", "true");

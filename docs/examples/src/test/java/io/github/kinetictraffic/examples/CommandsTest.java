@@ -40,6 +40,12 @@ class CommandsTest {
     }
 
     @Test
+    void theVersionIsTheOneThatTheReadmeTellsUsersToDependOn() throws IOException {
+        String version = Outcome.of("--version").out().strip().replace("kinetic-traffic ", "");
+        assertThat(Files.readString(Path.of("../../README.md"))).contains("<version>" + version + "</version>");
+    }
+
+    @Test
     void diagramTellsTheTwoFluxesApart() {
         assertThat(Outcome.of("diagram").table(DIAGRAM)[100]).containsExactly(1, 0, 0);
         assertThat(Outcome.of("diagram --cells 5").table(DIAGRAM)[100]).containsExactly(1, 1 / 16.0, 1 / 16.0);
