@@ -43,6 +43,8 @@
  *
  * <h3>Answers</h3>
  *
+ * <details><summary>Show the answers</summary>
+ *
  * <pre>{@code
  * // 1. It lands evenly between 100 and the top speed.
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
@@ -55,6 +57,8 @@
  * System.out.println(Arrays.stream(RecursiveSolver.create().transitionDensities(fine)).max().orElseThrow());
  * // prints 18.39...
  * }</pre>
+ *
+ * </details>
  *
  * <p>Next comes {@linkplain io.github.kinetictraffic.core.time Lesson 5: The way to equilibrium}.
  */

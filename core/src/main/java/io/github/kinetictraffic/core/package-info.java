@@ -20,7 +20,7 @@
  *
  * <pre>{@code
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
- * VelocityGrid grid = VelocityGrid.forJump(120, SpeedJump.ofSize(10));   // the jump must be a multiple of this
+ * VelocityGrid grid = VelocityGrid.forJump(120, SpeedJump.ofSize(10));   // cells of 10 km/h
  * InteractionTensor tensor = DeltaModel.of(grid, SpeedJump.ofSize(40), law).tensor(32.4);
  * int candidate = grid.cellOf(60), field = grid.cellOf(20);
  * // The chance that it ends at 20 km/h, and that it ends at 100:
@@ -48,7 +48,7 @@
  * </table>
  *
  * <p>Throughout the library any consistent units work, cells are numbered from 0, and two arguments of one kind come in
- * the order of cause and effect: candidate before field vehicle, from before to, upstream before downstream, input
+ * the order of cause and effect: candidate before field vehicle, from before to, upstream (behind) before downstream (ahead), input
  * before output. A bad argument throws an {@link IllegalArgumentException} that names it. All the types above are
  * immutable, and safe to share between threads.
  *
@@ -60,6 +60,8 @@
  * </ol>
  *
  * <h3>Answers</h3>
+ *
+ * <details><summary>Show the answers</summary>
  *
  * <pre>{@code
  * // 1. An end cell is half as wide as the others.
@@ -73,6 +75,8 @@
  * System.out.println((float) IntStream.range(0, grid.cells()).mapToDouble(j -> chi.probability(6, 2, j)).sum());
  * // prints 1.0
  * }</pre>
+ *
+ * </details>
  *
  * <p>Next comes {@linkplain io.github.kinetictraffic.delta Lesson 3: Why δ ends up with a few speeds}.
  */

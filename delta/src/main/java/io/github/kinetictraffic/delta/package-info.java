@@ -39,6 +39,8 @@
  *
  * <h3>Answers</h3>
  *
+ * <details><summary>Show the answers</summary>
+ *
  * <pre>{@code
  * // 1. It is (1 − 2P)/(1 − P) = ⅓ for every jump.
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
@@ -52,6 +54,8 @@
  * System.out.println(IntStream.range(0, grid.cells()).filter(j -> settled.share(j) > 0).mapToObj(grid::point).toList());
  * // prints [0.0, 50.0, 100.0, 120.0]
  * }</pre>
+ *
+ * </details>
  *
  * <p>Next comes {@linkplain io.github.kinetictraffic.chi Lesson 4: The χ model, and how far it differs}.
  */

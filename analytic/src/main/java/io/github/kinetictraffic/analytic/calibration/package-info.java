@@ -50,6 +50,8 @@
  *
  * <h3>Answers</h3>
  *
+ * <details><summary>Show the answers</summary>
+ *
  * <pre>{@code
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
  * ClosureLaw road = SpreadClosure.of(DeltaClosure.of(120, SpeedJump.ofSize(40), law), 0.12);
@@ -67,6 +69,8 @@
  * // prints 2290 veh/h, false
  * // prints 1766 veh/h, false
  * }</pre>
+ *
+ * </details>
  *
  * <p>Next comes {@linkplain io.github.kinetictraffic.analytic.mixture Lesson 10: Cars and trucks}.
  */

@@ -13,8 +13,7 @@ import io.github.kinetictraffic.core.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A closure for every link of a network, each built in about a microsecond and a few numbers large. This goes past the
- * paper.
+ * A closure for every link of a network, each built in about a microsecond and a few numbers large. This is the library's extension of the paper.
  *
  * <pre>{@code
  * import io.github.kinetictraffic.analytic.closure.*;
@@ -200,7 +199,7 @@ public final class ClosureFamily {
          *
          * @param capacity the largest flux
          * @throws IllegalArgumentException if no γ from 0.01 to 100 gives it; the message has the range that is possible.
-         *     {@link ClosureFamily#forNetworks()} refuses only a link that has no triangle, and names the least jam density.
+         *     {@link ClosureFamily#forNetworks()} refuses only a capacity that is not below free speed × jam density, and names the least jam density.
          */
         public ClosureLaw withCapacity(double capacity) {
             ClosureLaws.refuseClosed("capacity", capacity);

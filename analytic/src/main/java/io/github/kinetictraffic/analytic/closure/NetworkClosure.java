@@ -8,8 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The closures of all the cells of a network, which give all demands and supplies in one call. This goes past the
- * paper.
+ * The closures of all the cells of a network, which give all demands and supplies in one call. This is the library's extension of the paper.
  *
  * <pre>{@code
  * import io.github.kinetictraffic.analytic.closure.*;

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <h2 class="lesson">Lesson 11: Drivers who differ</h2>
  *
- * <p>This goes past the paper. A solver
+ * <p>This is the library's extension of the paper. A solver
  * that conserves vehicles alone is of <em>first order</em>. This closure is for one of <em>second order</em>, which
  * also carries γ along at the speed v:
  *
@@ -71,6 +71,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <h3>Answers</h3>
  *
+ * <details><summary>Show the answers</summary>
+ *
  * <pre>{@code
  * ClosureFamily family = ClosureFamily.of(SpeedJump.ofCount(3), 0.12);   // T and σ
  * SecondOrderClosure closure = SecondOrderClosure.of(family.withMaxSpeed(110).withMaxDensity(140).withGamma(0.4));
@@ -86,6 +88,8 @@ import org.jspecify.annotations.Nullable;
  * // prints 110
  * // prints 110
  * }</pre>
+ *
+ * </details>
  *
  * <p>This is the last lesson. To put a closure into a solver of your own, go on with the manual, in the folder
  * {@code docs} of the project.

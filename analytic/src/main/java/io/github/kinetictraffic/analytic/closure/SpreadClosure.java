@@ -15,8 +15,7 @@ import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The δ closure averaged over varying conditions: smooth, with a bounded wave speed, and close to real data. This goes
- * past the paper.
+ * The δ closure averaged over varying conditions: smooth, with a bounded wave speed, and close to real data. This is the library's extension of the paper.
  *
  * <p>Weather, light and the mix of drivers differ from one observation to the next, so let the exponent of the power
  * law vary. With z standard normal,

@@ -7,7 +7,7 @@ import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Checks;
 
 /**
- * Any closure, with its backward waves limited to a speed w. This goes past the paper.
+ * Any closure, with its backward waves limited to a speed w. This is the library's extension of the paper.
  *
  * <p class="formula">q<sub>w</sub>(ρ) = max<sub>s ≤ ρ</sub> [ q(s) − w·(ρ − s) ]
  *

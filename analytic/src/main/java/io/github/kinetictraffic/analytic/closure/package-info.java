@@ -14,8 +14,7 @@
  * the flux.
  *
  * <p>A small change of density travels as a wave, at the speed dq/dρ, and no wave may cross a cell within one step. But
- * the cliff of the capacity drop has an infinite slope, so no time step is small enough. There are two remedies, both
- * past the paper. {@link WaveLimitedClosure} keeps the capacity, and bridges the cliff with a straight line. That
+ * the cliff of the capacity drop has an infinite slope, so no time step is small enough. This library adds two remedies to the paper. {@link WaveLimitedClosure} keeps the capacity, and bridges the cliff with a straight line. That
  * line starts at the peak, and its slope is the fastest backward wave that you allow.
  * {@link SpreadClosure} lets γ vary between drivers by a fraction σ, the <em>spread</em>, which rounds the peak as real
  * data do.
@@ -25,7 +24,7 @@
  *
  * <p>{@link TabulatedClosure} then makes any of them cheap, and {@link ClosureLaws} adds lanes, limits and
  * other units. A <em>speed limit</em> v cuts the diagram off with the line q = v·ρ, so that the flux is the lower of the two. A
- * <em>flow limit</em> cuts it off with a level line. For a network, a {@link ClosureFamily} gives each link its own closure, and a {@link NetworkClosure}
+ * <em>flow limit</em> cuts it off with a level line. A road network is made of <em>links</em>, which are the stretches between its junctions. A {@link ClosureFamily} gives each link its own closure, and a {@link NetworkClosure}
  * evaluates all their cells at once. For our road the recipe is
  *
  * <pre>{@code
@@ -91,6 +90,8 @@
  *
  * <h3>Answers</h3>
  *
+ * <details><summary>Show the answers</summary>
+ *
  * <pre>{@code
  * // 1. The bridge starts at the peak: 2,250 − 30·(25 − 18.75).
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
@@ -99,6 +100,8 @@
  * // 2. The line 60·ρ meets the bridge at 31.25 veh/km.
  * System.out.println(Math.round(ClosureLaws.withSpeedLimit(bridged, 60).capacity()));   // prints 1875
  * }</pre>
+ *
+ * </details>
  *
  * <p>Next comes {@linkplain io.github.kinetictraffic.analytic.riemann Lesson 8: Shocks, fans and queues}.
  */

@@ -59,7 +59,7 @@ public final class RecursiveSolver implements EquilibriumSolver {
      * of games. That means two things for each cell j:
      *
      * <ul>
-     *   <li>It cannot tell the faster cells apart: A<sup>j</sup>[h][k] + A<sup>j</sup>[k][h] is the same for all k
+     *   <li>Its gains and losses depend only on the total of the faster vehicles: A<sup>j</sup>[h][k] + A<sup>j</sup>[k][h] is the same for all k
      *       &gt; j.
      *   <li>Two faster vehicles never put one into it: that sum is 0 where h &gt; j too.
      * </ul>

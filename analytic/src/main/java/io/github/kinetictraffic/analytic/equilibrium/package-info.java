@@ -37,6 +37,8 @@
  *
  * <h3>Answers</h3>
  *
+ * <details><summary>Show the answers</summary>
+ *
  * <pre>{@code
  * // 1. (1 − 2P)/(1 − P) is ½ at P = ⅓, and that is at 150·(⅔)³ = 44.4 veh/km.
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
@@ -47,6 +49,8 @@
  * System.out.println(Math.round(3600 / RecursiveSolver.create().convergenceRate(model, 32.4)));   // prints 3
  * System.out.println(Math.round(3600 / RecursiveSolver.create().convergenceRate(model, 19)));     // prints 238
  * }</pre>
+ *
+ * </details>
  *
  * <p>Next comes {@linkplain io.github.kinetictraffic.analytic.closure Lesson 7: A closure for a solver}.
  */

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The δ model for several classes of vehicles on one road, in closed form. This goes past the paper.
+ * The δ model for several classes of vehicles on one road, in closed form. This is the library's extension of the paper.
  *
  * <p>P depends on the occupied fraction of the road, s = Σ ρ<sub>c</sub>ℓ<sub>c</sub>. On meeting any vehicle, one of
  * class c goes to min(v + Δv<sub>c</sub>, V<sub>c</sub>) with probability P, and else takes the lower of the two

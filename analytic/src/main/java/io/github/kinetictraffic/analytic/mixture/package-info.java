@@ -30,6 +30,23 @@
  * System.out.println(road.passengerCarEquivalent(trucks, new double[] {0.8, 0.2})); // prints 3.7632...
  * }</pre>
  *
+ * <p>To get that number from the two capacities, count the vehicles that <em>pass</em>. Trucks are 20% of the vehicles on
+ * the road, but they are slower, so at capacity they are only 16% of the flow. Each takes the place of E cars, so
+ * 2,122 = 1,463·(1 − p + p·E), where p is that share of the flow:
+ *
+ * <pre>{@code
+ * VehicleClass car = VehicleClass.ofLength(0.007).withMaxSpeed(120, SpeedJump.ofSize(40));
+ * VehicleClass truck = VehicleClass.ofLength(0.018).withMaxSpeed(80, SpeedJump.ofSize(40));
+ * Mixture road = Mixture.of(List.of(car, truck), ProbabilityLaw.forMaxDensity(1).power(0.37)).withSpread(0.15);
+ * double onTheRoad = 0.2;
+ * ClosureLaw mix = road.closure(1 - onTheRoad, onTheRoad);
+ * double[] fluxes = new double[2];
+ * road.fluxes(new double[] {(1 - onTheRoad) * mix.criticalDensity(), onTheRoad * mix.criticalDensity()}, fluxes);
+ * double passing = fluxes[1] / mix.capacity();
+ * System.out.println(passing);                                                              // prints 0.163...
+ * System.out.println(1 + (road.closure(1, 0).capacity() / mix.capacity() - 1) / passing);   // prints 3.7632...
+ * }</pre>
+ *
  * <h2>Cars are held up in free flow</h2>
  *
  * <p>With one class, everyone travels at top speed until close to the transition. With trucks, a car that meets one must brake
@@ -54,6 +71,8 @@
  *
  * <h3>Answers</h3>
  *
+ * <details><summary>Show the answers</summary>
+ *
  * <pre>{@code
  * VehicleClass car = VehicleClass.ofLength(0.007).withMaxSpeed(120, SpeedJump.ofSize(40));
  * VehicleClass truck = VehicleClass.ofLength(0.018).withMaxSpeed(80, SpeedJump.ofSize(40));
@@ -66,6 +85,8 @@
  * System.out.println((float) Mixture.of(List.of(car, van), occupied).passengerCarEquivalent(1, new double[] {0.8, 0.2}));
  * // prints 2.0
  * }</pre>
+ *
+ * </details>
  *
  * <p>Next comes {@linkplain io.github.kinetictraffic.analytic.closure.SecondOrderClosure Lesson 11: Drivers who differ}.
  */

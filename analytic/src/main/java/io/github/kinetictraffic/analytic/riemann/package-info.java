@@ -14,7 +14,7 @@
  * <ul>
  *   <li>With <em>denser</em> traffic ahead, there is one shock if the chord lies <em>below</em> the diagram.
  *   <li>With <em>thinner</em> traffic ahead, there is one shock if the chord lies <em>above</em> the diagram.
- *   <li>Otherwise, pull a string taut between the two states on that side of the diagram. Where it follows the curve there
+ *   <li>Otherwise, pull a string taut between the two states: below the diagram for denser traffic ahead, and above it for thinner. Where it follows the curve there
  *       is a fan, and where it runs straight there is a shock.
  * </ul>
  *
@@ -47,7 +47,7 @@
  *   <li>So the three lanes just before it carry 3,699 veh/h too. Two densities give that flow, a free one and a
  *       congested one. From the free one, waves would run forwards into the drop, and could never hold back the rest. So it is the congested one: a queue.
  *   <li>Between the arriving traffic and the queue lies a Riemann problem. Here the chord lies below the
- *       diagram, so the tail of the queue is one shock. It moves upstream just fast enough to store the surplus.
+ *       diagram, so the tail of the queue is one shock. It moves upstream, against the traffic, just fast enough to store the surplus.
  * </ol>
  *
  * <pre>{@code
@@ -83,6 +83,8 @@
  *
  * <h3>Answers</h3>
  *
+ * <details><summary>Show the answers</summary>
+ *
  * <pre>{@code
  * // 1. The chord from (10, 1200) to (150, 0) has the slope −1200/140.
  * ClosureLaw triangle = ClosureLaws.throughDensities(0, 18.75, 150).withFluxes(0, 2250, 0);
@@ -92,6 +94,8 @@
  * ClosureLaw sharp = DeltaClosure.of(120, SpeedJump.ofSize(40), law);
  * System.out.println(Math.round(Math.min(sharp.demand(sharp.maxDensity()), sharp.supply(0))));   // prints 2250
  * }</pre>
+ *
+ * </details>
  *
  * <p>Next comes {@linkplain io.github.kinetictraffic.analytic.calibration Lesson 9: Fitting a real road}.
  */

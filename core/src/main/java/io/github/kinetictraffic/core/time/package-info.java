@@ -40,6 +40,8 @@
  *
  * <h3>Answers</h3>
  *
+ * <details><summary>Show the answers</summary>
+ *
  * <pre>{@code
  * // 1. By exp(180 · 32.4 · 0.2 · 10/3600), which is 25.5.
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);
@@ -52,6 +54,8 @@
  * System.out.println((float) SteadyStateSolver.create().solve(model.withRate(360), 32.4).share(0));
  * // prints 0.33333334
  * }</pre>
+ *
+ * </details>
  *
  * <p>Next comes {@linkplain io.github.kinetictraffic.analytic.equilibrium Lesson 6: Exact equilibria}.
  */

@@ -96,7 +96,7 @@ public final class Main implements Callable<Integer> {
             new Ratio("short_edges_vs_scalar", "ShortRoadBenchmark.edges", "ShortRoadBenchmark.scalarGodunov"),
             new Ratio("edges_after_short_vs_edges", "ShortRoadBenchmark.longAfterShort", "RoadBenchmark.edges"));
 
-    @Option(names = "--quick", description = "A third of the rounds: about a quarter of an hour.")
+    @Option(names = "--quick", description = "A third of the rounds: about twenty minutes.")
     boolean quick;
 
     @Option(

@@ -5,7 +5,7 @@ import io.github.kinetictraffic.core.InteractionTensor;
 /**
  * The equilibrium of a triangular table of games, cell by cell.
  *
- * <p>A table is <em>triangular</em> if no cell can tell the faster cells apart, and two faster vehicles never put one
+ * <p>A table is <em>triangular</em> if a cell's gains and losses depend only on the total of the faster vehicles, and two faster vehicles never put one
  * into it. The balance of a cell then involves only the slower cells, which are known, its own share g, and the rest
  * R − g of the vehicles, which are faster. So it is a quadratic a·g² + b·g + c in g.
  */

@@ -26,6 +26,12 @@ class LessonPagesTest {
               .filter(e => e.scrollWidth > e.clientWidth + 1 || e.getBoundingClientRect().right > innerWidth)
               .map(e => e.outerHTML.slice(0, 80))""";
 
+    /** Counts the answers that are folded, opens them, and lists any superscript or subscript too small to read. */
+    private static final String UNFOLD = """
+            [...document.querySelectorAll('.block details:not([open])')].map(answers => answers.open = true).length
+              + ' folded; tiny:' + [...document.querySelectorAll('.block sup, .block sub')]
+                .filter(e => parseFloat(getComputedStyle(e).fontSize) < 12).map(e => e.outerHTML)""";
+
     private static final String BAD_PICTURES = """
             'bad:' + [...document.querySelectorAll('.block p img')]
               .filter(img => !img.naturalWidth || img.parentElement.href !== img.src).map(img => img.src)""";
@@ -84,6 +90,7 @@ class LessonPagesTest {
             for (int lesson = 1; lesson <= lessons.size(); lesson++) {
                 browser.navigate(pageOf(lessons.get(lesson - 1)));
                 assertThat(browser.evaluate(BAD_PICTURES)).isEqualTo("bad:");
+                assertThat(browser.evaluate(UNFOLD)).as("lesson %d", lesson).isEqualTo("1 folded; tiny:");
                 for (int width : new int[] {390, 1024}) {
                     browser.resize(width);
                     assertThat(browser.evaluate(CUT_OFF))
