@@ -82,6 +82,17 @@ final class Dataset {
         return rows.densities[row] * rows.speeds[row];
     }
 
+    /** Returns the flows of the rows that count, from the lightest up. Rows of equal density each get their mean. */
+    double[] flowsByDensity() {
+        double[] counts = groups.sums(row -> weight(row) > 0 ? 1 : 0);
+        double[] sums = groups.sums(row -> weight(row) > 0 ? flow(row) : 0);
+        double[] flows = new double[weightedRows];
+        for (int group = 0, from = 0; group < counts.length; from += (int) counts[group++]) {
+            Arrays.fill(flows, from, from + (int) counts[group], sums[group] / counts[group]);
+        }
+        return flows;
+    }
+
     private double top(double[] values) {
         return Bulk.top(weightedRows().mapToDouble(row -> values[row]));
     }

@@ -89,19 +89,21 @@ final class Estimate {
         }
         Attempt plain = Attempt.of(data, space, Set.of());
         Attempt free = withTypicalGamma(plain, given.keySet());
-        Estimate wide = new Estimate(free, plain);
         if (!free.breaks(Typical.SPREAD, given.keySet())) {
-            return wide;
+            return new Estimate(free, plain);
         }
         // Holding σ can make γ run away in its turn.
         Estimate narrow = new Estimate(withTypicalGamma(free.within(Typical.SPREAD), given.keySet()), plain);
         // The total error cannot tell a sloping road from a wide spread, since the bound costs both alike. The dense
         // rows can.
         int[] dense = data.denseRows();
-        boolean earned = !wide.fit.undetermined().contains(Parameter.MAX_DENSITY)
-                && dense.length >= DENSE_ROWS
-                && wide.costOf(dense) < narrow.costOf(dense);
-        return earned ? wide : narrow;
+        if (dense.length < DENSE_ROWS
+                || !free.assumed.isEmpty()
+                || free.diagnosis.undetermined().contains(Parameter.MAX_DENSITY)) {
+            return narrow;
+        }
+        Estimate wide = new Estimate(free, plain);
+        return wide.costOf(dense) < narrow.costOf(dense) ? wide : narrow;
     }
 
     private double costOf(int[] rows) {

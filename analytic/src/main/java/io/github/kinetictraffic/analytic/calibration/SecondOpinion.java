@@ -2,7 +2,6 @@ package io.github.kinetictraffic.analytic.calibration;
 
 import io.github.kinetictraffic.core.ClosureLaw;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -142,28 +141,19 @@ final class SecondOpinion {
 
     /** The fitted peak is not the road's if the rows at some other density carry far more. */
     private Optional<String> flowFarAbove() {
-        int[] rows = data.weightedRows()
-                .boxed()
-                .sorted(Comparator.<Integer>comparingDouble(row -> data.rows.densities[row])
-                        .thenComparingDouble(data::flow))
-                .mapToInt(row -> row)
-                .toArray();
-        int neighbours = Math.min(NEIGHBOURS, (int) Math.sqrt(rows.length));
+        double[] flows = data.flowsByDensity();
+        int neighbours = Math.min(NEIGHBOURS, (int) Math.sqrt(flows.length));
         double sum = 0;
         double highest = 0;
-        int middle = 0;
-        for (int i = 0; i < rows.length; i++) {
-            sum += data.flow(rows[i]) - (i < neighbours ? 0 : data.flow(rows[i - neighbours]));
-            if (i + 1 >= neighbours && sum > highest) {
-                highest = sum;
-                middle = rows[i - neighbours / 2];
-            }
+        for (int i = 0; i < flows.length; i++) {
+            sum += flows[i] - (i < neighbours ? 0 : flows[i - neighbours]);
+            highest = Math.max(highest, sum);
         }
         double ratio = highest / neighbours / closure.capacity();
         return ratio < FAR_MORE
                 ? Optional.empty()
-                : Optional.of("the rows around density " + rounded(data.rows.densities[middle]) + " carry "
-                        + Math.round(100 * (ratio - 1)) + "% more than the fitted peak");
+                : Optional.of("the rows of one range of densities carry " + Math.round(100 * (ratio - 1))
+                        + "% more than the fitted peak");
     }
 
     /** Returns the share of the rows that carry more than the capacity, if it is enough to make false queues. */
