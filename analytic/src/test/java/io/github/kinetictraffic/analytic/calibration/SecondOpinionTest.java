@@ -16,7 +16,7 @@ import org.hipparchus.analysis.interpolation.LinearInterpolator;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Fits made-up roads whose capacity and jam density are known, most of which have another shape than the curve. */
@@ -119,14 +119,14 @@ class SecondOpinionTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @CsvSource({"BEFORE_MERGE, 0", "IN_MERGE, 24", "PAST_MERGE, 48", "INCIDENTS_ONLY, 72"})
     @Tag("slow")
-    void fewWrongCapacitiesPassAfterWholeDaysOfTraffic(SimulatedDays.Place place) {
+    void fewWrongCapacitiesPassAfterWholeDaysOfTraffic(SimulatedDays.Place place, int firstStation) {
         record Station(double error, boolean passes, double errorOfPercentile) {}
         List<Station> stations = IntStream.range(0, STATIONS)
                 .parallel()
                 .mapToObj(i -> {
-                    SimulatedDays days = new SimulatedDays(place, FIRST_SEED + STATIONS * place.ordinal() + i);
+                    SimulatedDays days = new SimulatedDays(place, FIRST_SEED + firstStation + i);
                     Observations rows = days.readings();
                     FitReport report = Calibration.create().report(rows);
                     double[] flows = IntStream.range(0, rows.size())

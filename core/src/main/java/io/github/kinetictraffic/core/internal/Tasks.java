@@ -28,6 +28,8 @@ public final class Tasks {
      *
      * @throws CancellationException if the caller is interrupted
      */
+    // The method reference hides the executor's identity from CompletableFuture.
+    @SuppressWarnings("UnnecessaryMethodReference")
     public static <T> List<T> map(String argument, int count, IntFunction<T> task, Executor executor) {
         int batches = Math.min(count, MAX_BATCHES);
         Thread caller = Thread.currentThread();
