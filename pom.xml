@@ -193,7 +193,8 @@
           <artifactId>maven-javadoc-plugin</artifactId>
           <version>3.12.0</version>
           <configuration>
-            <doclint>all</doclint>
+            <!-- The doclint of JDK 17 does not know the details tag, so LessonPagesTest checks the HTML in its place. -->
+            <doclint>all,-html</doclint>
             <failOnWarnings>true</failOnWarnings>
             <quiet>true</quiet>
             <legacyMode>true</legacyMode>

@@ -28,9 +28,6 @@ record Search(Candidate best, List<Candidate> ranking) {
         if (found.best.spread() > NEARLY_SHARP && resolvesSpread(sample, found.best)) {
             return found;
         }
-        if (SharpSearch.hasOneValley(sample, space)) {
-            return spread.lower() > 0 ? found : found.orSharp(found.sharpened(sample, space), sample);
-        }
         List<Candidate> sharp = new SharpSearch(sample, space).run();
         double start = space.positiveSpread().clamp(NEARLY_SHARP / 4);
         List<Candidate> softened = sharp.stream()
@@ -41,17 +38,9 @@ record Search(Candidate best, List<Candidate> ranking) {
         if (sample.size() <= SharpSearch.BINS) {
             found = found.restarted(sample, space);
         }
-        return spread.lower() > 0 ? found : found.orSharp(of(sharp), sample);
-    }
-
-    /** Searches at σ = 0 near the best of each T. That is enough where there is only one valley. */
-    private Search sharpened(Sample sample, SearchSpace space) {
-        return of(new SharpSearch(sample, space).near(ranking, best.cost()));
-    }
-
-    /** A spread must earn its place: on exact data a small one can tie with none. */
-    private Search orSharp(Search sharp, Sample sample) {
-        return sharp.best.cost() <= best.cost() + sample.noiseFloor() ? sharp : this;
+        // A spread must earn its place: on exact data a small one can tie with none.
+        boolean none = spread.lower() == 0 && sharp.get(0).cost() <= found.best.cost() + sample.noiseFloor();
+        return none ? of(sharp) : found;
     }
 
     /**

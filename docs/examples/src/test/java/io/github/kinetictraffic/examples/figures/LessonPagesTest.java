@@ -36,19 +36,21 @@ class LessonPagesTest {
             'bad:' + [...document.querySelectorAll('.block p img')]
               .filter(img => !img.naturalWidth || img.parentElement.href !== img.src).map(img => img.src)""";
 
-    private static void build() throws IOException {
+    /** Builds the Javadoc with some of its checks, and returns its exit status. */
+    private static int build(String checks, ByteArrayOutputStream log) throws IOException {
         Path extras = Snippets.ROOT.resolve("core/src/main/javadoc");
         String sources = Snippets.libraries().stream()
                 .map(module -> Snippets.ROOT.resolve(module + "/src/main/java").toString())
                 .collect(Collectors.joining(File.pathSeparator));
-        ByteArrayOutputStream log = new ByteArrayOutputStream();
-        int status = ToolProvider.getSystemDocumentationTool()
+        return ToolProvider.getSystemDocumentationTool()
                 .run(
                         null,
                         log,
                         log,
                         "-quiet",
-                        "-Xdoclint:none",
+                        "-Xdoclint:" + checks,
+                        "-Xmaxerrs",
+                        "1000",
                         "-encoding",
                         "UTF-8",
                         "-d",
@@ -65,7 +67,6 @@ class LessonPagesTest {
                         "io.github.kinetictraffic",
                         "-exclude",
                         "io.github.kinetictraffic.core.internal:io.github.kinetictraffic.analytic.internal:io.github.kinetictraffic.examples");
-        assertThat(status).as(log.toString(UTF_8)).isZero();
     }
 
     private static Path pageOf(Path source) {
@@ -79,9 +80,23 @@ class LessonPagesTest {
     }
 
     @Test
+    void theHtmlOfTheJavadocIsSound() throws IOException {
+        ByteArrayOutputStream log = new ByteArrayOutputStream();
+        int status = build("html", log);
+        List<String> faults = log.toString(UTF_8)
+                .lines()
+                .filter(line -> line.matches(".*(error|warning): .*"))
+                .toList();
+        assertThat(faults.isEmpty()).as(log.toString(UTF_8)).isEqualTo(status == 0);
+        // JDK 17 does not know the two tags that fold the answers.
+        assertThat(faults).allMatch(fault -> fault.matches(".*unknown tag: (details|summary)"));
+    }
+
+    @Test
     void noLessonIsWiderThanTheScreenAndEachPictureLinksToItself() throws Exception {
         assumeTrue(Browser.find().isPresent(), "there is no chromium on the PATH");
-        build();
+        ByteArrayOutputStream log = new ByteArrayOutputStream();
+        assertThat(build("none", log)).as(log.toString(UTF_8)).isZero();
         List<Path> lessons = CourseTest.lessons();
         Browser browser =
                 new Browser(Browser.find().orElseThrow(), Files.createTempDirectory(COURSE.getParent(), "chromium"));
