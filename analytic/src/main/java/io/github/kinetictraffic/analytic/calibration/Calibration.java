@@ -175,6 +175,9 @@ public final class Calibration implements Serializable {
      * System.out.println(Math.round(fit.closure().capacity()));   // prints 2100
      * }</pre>
      *
+     * <p>Unless you fix or bound the spread σ, it is at least 0.01. A held peak often fits best as a cliff, with σ = 0,
+     * and a solver cannot run that.
+     *
      * <p>If the fixed and bounded parameters leave no curve with that capacity, the fit is refused, with the capacities
      * that are possible.
      *

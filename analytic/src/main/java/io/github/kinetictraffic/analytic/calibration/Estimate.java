@@ -52,7 +52,8 @@ final class Estimate {
         Attempt within(Typical bound) {
             Set<Typical> more = EnumSet.of(bound);
             more.addAll(assumed);
-            return of(data, space.with(bound.parameter, new Range(bound.lower, bound.upper)), more);
+            double lower = Math.max(bound.lower, space.range(bound.parameter).lower());
+            return of(data, space.with(bound.parameter, new Range(lower, bound.upper)), more);
         }
 
         /** A curve can have a held capacity in name only, at a density that no row reaches. */

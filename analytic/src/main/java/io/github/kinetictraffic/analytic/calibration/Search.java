@@ -28,6 +28,10 @@ record Search(Candidate best, List<Candidate> ranking) {
         if (found.best.spread() > NEARLY_SHARP && resolvesSpread(sample, found.best)) {
             return found;
         }
+        if (spread.lower() > 0 && SharpSearch.hasOneValley(sample, space)) {
+            // The sharp search would only offer starts, and in the valley that was just searched.
+            return found;
+        }
         List<Candidate> sharp = new SharpSearch(sample, space).run();
         double start = space.positiveSpread().clamp(NEARLY_SHARP / 4);
         List<Candidate> softened = sharp.stream()

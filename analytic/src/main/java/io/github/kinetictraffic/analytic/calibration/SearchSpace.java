@@ -15,6 +15,11 @@ import java.util.stream.IntStream;
  */
 final class SearchSpace {
 
+    /**
+     * A capacity is held for a solver, and no time step is stable on the cliff of σ = 0. With this σ, the backward waves of a motorway stay at a few hundred km/h.
+     */
+    private static final double LEAST_HELD_SPREAD = 0.01;
+
     /** A smaller σ is searched as σ = 0, unless the user's range leaves only such values. */
     private static final double SMALLEST_SEARCHED_SPREAD = 1e-3;
 
@@ -40,7 +45,7 @@ final class SearchSpace {
         ranges.put(Parameter.JUMPS, new Range(1, 8));
         ranges.put(Parameter.MAX_DENSITY, new Range(0, Double.POSITIVE_INFINITY));
         ranges.put(Parameter.GAMMA, new Range(0, Double.POSITIVE_INFINITY));
-        ranges.put(Parameter.SPREAD, new Range(0, SpreadCurve.MAX_SPREAD));
+        ranges.put(Parameter.SPREAD, new Range(capacity.isPresent() ? LEAST_HELD_SPREAD : 0, SpreadCurve.MAX_SPREAD));
         ranges.putAll(given);
         // The Javadoc of Parameter states these ranges.
         close(Parameter.MAX_SPEED, LEAST_SPEED * data.topSpeed, 100 * data.topSpeed);

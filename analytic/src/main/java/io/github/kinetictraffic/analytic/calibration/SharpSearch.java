@@ -22,12 +22,6 @@ final class SharpSearch {
     /** Binning can misorder close minima, so the search zooms in on so many valleys, and polishes so many T. */
     private static final int BEST_FEW = 3;
 
-    /** On real stations, zooming lowers the cost at which a descent stalls by up to half this fraction. */
-    private static final double GAIN_OF_ZOOMING = 0.01;
-
-    /** It moves the transition by less than this fraction, which is also about the first window of the scan. */
-    private static final double REACH_OF_ZOOMING = 0.04;
-
     /** The steps across a window of transitions. Each zoom keeps four of them. */
     private static final int ZOOM_STEPS = 16;
 
@@ -58,33 +52,6 @@ final class SharpSearch {
      */
     static boolean hasOneValley(Sample sample, SearchSpace space) {
         return space.capacity.isPresent() && sample.size() > BINS;
-    }
-
-    /**
-     * Descends from fits with a small spread, and zooms in on those that may then get below a cost. It returns what
-     * {@link #run} would, for far less work, if the cost {@linkplain #hasOneValley has one valley}.
-     */
-    List<Candidate> near(List<Candidate> smooth, double costToBeat) {
-        return smooth.stream()
-                .map(start -> Descent.from(start.with(start.jumps(), 0), coarse, space, ZOOMING))
-                .map(found -> onAllRows(SpreadCurve.quick(found.jumps(), 0), found))
-                .map(found -> found.cost() * (1 - GAIN_OF_ZOOMING) > costToBeat ? found : zoomedAround(found))
-                .sorted(Candidate.BY_COST)
-                .toList();
-    }
-
-    private Candidate zoomedAround(Candidate start) {
-        SpreadCurve curve = SpreadCurve.quick(start.jumps(), 0);
-        Range allowed = space.logTransition();
-        Range window = new Range(
-                allowed.clamp(start.logTransition() - REACH_OF_ZOOMING),
-                allowed.clamp(start.logTransition() + REACH_OF_ZOOMING));
-        Candidate zoomed = onAllRows(curve, zoom(curve, window));
-        return polished(zoomed.cost() < start.cost() ? zoomed : start);
-    }
-
-    private Candidate onAllRows(SpreadCurve curve, Candidate found) {
-        return new Profile(sample, curve, space).withBestSpeed(found.logMaxDensity(), found.logGamma());
     }
 
     /** Returns the best candidate of each T, the best first, with their costs on the whole sample. */
@@ -137,13 +104,14 @@ final class SharpSearch {
         double[] costs =
                 Arrays.stream(grid).map(at -> profile.at(at, RANKING).cost()).toArray();
         int last = grid.length - 1;
+        Profile whole = new Profile(sample, curve, space);
         return IntStream.rangeClosed(0, last)
                 .filter(i -> costs[i] <= costs[Math.max(i - 1, 0)] && costs[i] <= costs[Math.min(i + 1, last)])
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> costs[i]))
                 .limit(hasOneValley(sample, space) ? 1 : BEST_FEW)
                 .map(i -> zoom(curve, new Range(grid[Math.max(i - 2, 0)], grid[Math.min(i + 2, last)])))
-                .map(found -> onAllRows(curve, found))
+                .map(found -> whole.withBestSpeed(found.logMaxDensity(), found.logGamma()))
                 .min(Candidate.BY_COST)
                 .orElseThrow();
     }

@@ -102,7 +102,8 @@ class HeldCapacityTest {
                         .map(k ->
                                 Math.min(105, Math.min(1900, 20 * (140 - k)) / k) * (1 + 0.04 * random.nextGaussian()))
                         .toArray());
-        Calibration held = FREE.withBounds(GAMMA, 0.01, 100).withCapacity(capacity);
+        Calibration held =
+                FREE.withBounds(GAMMA, 0.01, 100).withBounds(SPREAD, 0, 2).withCapacity(capacity);
         double best = held.fit(rows).rmseSpeed();
         for (double spread : new double[] {0, 0.01, 0.05, 0.2, 0.8}) {
             assertThat(best)
@@ -160,6 +161,15 @@ class HeldCapacityTest {
         assertThat(report.determinesCapacity()).isTrue();
         assertThat(report.capacityDoubt()).isEmpty();
         assertThat(report.determinesCriticalDensity()).isFalse();
+    }
+
+    @Test
+    void aHeldFitHasNoCliffUnlessTheUserAllowsOne() {
+        Road cliff = new Road(110, 3, 140, 0.4, 0);
+        Observations rows = cliff.observe(200, 0.01, 0.85, 0);
+        Calibration held = FREE.withCapacity(cliff.closure().capacity());
+        assertThat(held.fit(rows).closure().maxWaveSpeed()).isFinite();
+        cliff.assertRecovered(held.withBounds(SPREAD, 0, 2).fit(rows), 0.01);
     }
 
     @Test

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -122,7 +123,7 @@ class RoadsTest {
         Outcome held = Outcome.of("fit --capacity 98%", even);
 
         assertThat(free.err().contains("--capacity 98%")).as(free.err()).isEqualTo(needed);
-        assertThat(held.err()).doesNotContain("carry more");
+        assertThat(held.err()).doesNotContain("rows carry more");
         assertThat(held.number("capacity")).isCloseTo(capacity, within(1.0));
         double heldRmse = OtherCurves.rmse(Fit.parse(held.out()).closure()::speed, odd);
         assertThat(heldRmse).isLessThan(1.03 * rmse);
@@ -141,6 +142,19 @@ class RoadsTest {
                 heldDelay,
                 OtherCurves.rmse(Fit.parse(free.out()).closure()::speed, odd),
                 heldRmse);
+    }
+
+    @Test
+    void aRoadWithItsHeldFitPassesAnOrdinaryRushHour() throws IOException {
+        Path station = RealData.file("roads/i405-1201481.csv");
+        String corridor = "corridor --section 5,1 --road-cells 50 --inflow 7000 --until 0.5 --fit";
+        Path held = Files.writeString(
+                folder.resolve("held.txt"),
+                Outcome.of("fit --capacity 98%", station).out());
+        for (double[] cell : Outcome.of(corridor, held).table("x,density,flux,speed")) {
+            assertThat(cell[2]).isCloseTo(7000, within(1e-6));
+            assertThat(cell[3]).isGreaterThan(95);
+        }
     }
 
     /**

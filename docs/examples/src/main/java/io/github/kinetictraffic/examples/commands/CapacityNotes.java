@@ -11,6 +11,9 @@ import java.util.List;
 /** What the fit command says of a capacity that is held, or that should be. */
 record CapacityNotes(DetectorData data, FitOptions options, FitReport report, ClosureLaw closure) {
 
+    /** A held fit has a spread of 0.01 or more. One below this lies on that bound, to rounding. */
+    private static final double AT_LEAST_SPREAD = 0.010001;
+
     /** Returns the end of a refusal, whose capacities are the library's and so may be in another unit than the user's. */
     static String unitsOfRefusal(DetectorData data, FitOptions options) {
         double factor = data.units().fluxFactor();
@@ -33,6 +36,14 @@ record CapacityNotes(DetectorData data, FitOptions options, FitReport report, Cl
                         + " percentile of their flows; if you know its capacity, give that to --capacity");
             }
         });
+        if (options.holdsCapacity()
+                && !options.restrictsSpread()
+                && report.fit().spread() < AT_LEAST_SPREAD) {
+            notes.add("assumed spread >= 0.01, because a solver cannot run a sharper peak; its backward waves reach "
+                    + Messages.number(closure.maxBackwardWaveSpeed())
+                    + data.units().speedName().map(name -> " " + name).orElse("")
+                    + ", so for a longer time step give a wider --spread, such as 0.05:0.4 (--spread 0:2 lifts it)");
+        }
         report.shareAboveCapacity()
                 .ifPresent(share -> notes.add("warning: " + Math.round(100 * share)
                         + "% of the rows carry more than the capacity, so a solver would make queues that the road does"

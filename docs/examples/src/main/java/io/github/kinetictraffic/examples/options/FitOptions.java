@@ -68,6 +68,10 @@ public final class FitOptions {
         return capacity != null;
     }
 
+    public boolean restrictsSpread() {
+        return noSpread || spread != null;
+    }
+
     /** Returns the percentile at which the capacity is held, as it was typed, or nothing. */
     public Optional<String> percentile() {
         return Optional.ofNullable(capacity).filter(text -> text.endsWith("%"));
