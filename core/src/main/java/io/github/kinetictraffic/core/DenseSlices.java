@@ -8,9 +8,8 @@ import org.ejml.data.DMatrixRMaj;
 /** Writes a tensor out as dense matrices. */
 final class DenseSlices {
 
-    // The most cells that stay within the limit on entries: 8,192 and 406.
+    /** The most cells whose N² entries stay within the limit, which is 8,192. */
     private static final int MAX_CELLS_OF_SLICE = (int) Math.sqrt((double) Checks.MAX_ENTRIES);
-    static final int MAX_CELLS_OF_TENSOR = (int) Math.cbrt((double) Checks.MAX_ENTRIES);
 
     private DenseSlices() {}
 
@@ -35,7 +34,7 @@ final class DenseSlices {
     }
 
     static void checkSize(int cells) {
-        checkCells("a table of games or a dense tensor", cells, MAX_CELLS_OF_TENSOR);
+        checkCells("a table of games or a dense tensor", cells, Checks.MAX_CELLS_OF_TENSOR);
     }
 
     private static void checkCells(String what, int cells, int limit) {

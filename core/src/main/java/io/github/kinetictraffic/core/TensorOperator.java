@@ -1,5 +1,6 @@
 package io.github.kinetictraffic.core;
 
+import io.github.kinetictraffic.core.internal.Checks;
 import io.github.kinetictraffic.core.internal.TableOperator;
 import java.util.Arrays;
 
@@ -8,7 +9,7 @@ final class TensorOperator extends CheckedOperator implements TableOperator {
 
     /** Room for the factors of the {@link Terms} of the largest table. */
     private static final ThreadLocal<double[]> FACTORS =
-            ThreadLocal.withInitial(() -> new double[3 * DenseSlices.MAX_CELLS_OF_TENSOR]);
+            ThreadLocal.withInitial(() -> new double[3 * Checks.MAX_CELLS_OF_TENSOR]);
 
     private final Terms[] termsOfCell;
     private final boolean hasOneRate;

@@ -1,5 +1,9 @@
 package io.github.kinetictraffic.analytic.calibration;
 
+import static io.github.kinetictraffic.analytic.calibration.CapacityConstraint.DENSITY;
+import static io.github.kinetictraffic.analytic.calibration.CapacityConstraint.GAMMA;
+import static io.github.kinetictraffic.analytic.calibration.CapacityConstraint.SPEED;
+
 import io.github.kinetictraffic.analytic.internal.spread.SpreadCurve;
 import java.util.Objects;
 import org.hipparchus.optim.MaxEval;
@@ -62,11 +66,13 @@ final class Profile {
 
     /** Returns the candidate with this Vmax and γ, and the ρmax that gives it the held capacity. */
     Candidate withHeldCapacity(double maxSpeed, double logGamma) {
-        double[] point = new Candidate(
-                        curve.jumps(), maxSpeed, space.logMaxDensity.clamp(0), logGamma, curve.spread(), Double.NaN)
-                .point();
-        Objects.requireNonNull(capacity).meet(point, CapacityConstraint.DENSITY);
-        return withBestSpeed(point[CapacityConstraint.DENSITY], point[CapacityConstraint.GAMMA]);
+        double[] point = point(maxSpeed, space.logMaxDensity.clamp(0), logGamma);
+        Objects.requireNonNull(capacity).meet(point, DENSITY);
+        return withBestSpeed(point[DENSITY], point[GAMMA]);
+    }
+
+    private double[] point(double maxSpeed, double logMaxDensity, double logGamma) {
+        return new Candidate(curve.jumps(), maxSpeed, logMaxDensity, logGamma, curve.spread(), Double.NaN).point();
     }
 
     private static double logGamma(double logMaxDensity, double logTransition) {
@@ -83,26 +89,24 @@ final class Profile {
      * of Vmax has none that does, the shape gives way.
      */
     Candidate withBestSpeed(double logMaxDensity, double logGamma) {
-        Candidate shape = new Candidate(
-                curve.jumps(), space.maxSpeed.clamp(1), logMaxDensity, logGamma, curve.spread(), Double.NaN);
-        double[] point = shape.point();
+        double[] point = point(space.maxSpeed.clamp(1), logMaxDensity, logGamma);
         if (capacity != null) {
-            capacity.meet(point, CapacityConstraint.SPEED);
+            capacity.meet(point, SPEED);
         }
-        double gamma = Math.exp(point[2]);
+        double gamma = Math.exp(point[GAMMA]);
         double product = 0;
         double norm = 0;
         for (int i = 0; i < speeds.length; i++) {
-            speeds[i] = curve.speed(gamma * Candidate.logGap(point[1], sample.logDensities[i]), scratch);
+            speeds[i] = curve.speed(gamma * Candidate.logGap(point[DENSITY], sample.logDensities[i]), scratch);
             product += sample.weights[i] * speeds[i] * sample.speeds[i];
             norm += sample.weights[i] * speeds[i] * speeds[i];
         }
-        double maxSpeed = capacity != null ? point[0] : space.maxSpeed.clamp(norm > 0 ? product / norm : 1);
+        double maxSpeed = capacity != null ? point[SPEED] : space.maxSpeed.clamp(norm > 0 ? product / norm : 1);
         double cost = capacity != null ? capacity.penalty(point, sample) : 0;
         for (int i = 0; i < speeds.length; i++) {
             double error = sample.speeds[i] - maxSpeed * speeds[i];
             cost += sample.weights[i] * error * error;
         }
-        return new Candidate(curve.jumps(), maxSpeed, point[1], point[2], curve.spread(), cost);
+        return new Candidate(curve.jumps(), maxSpeed, point[DENSITY], point[GAMMA], curve.spread(), cost);
     }
 }

@@ -109,8 +109,7 @@ final class SecondOpinion {
         double nearlyFull = NEARLY_FULL * closure.capacity();
         double[] densities = data.rows.densities;
         int[] candidates = data.weightedRows()
-                .filter(row -> Math.abs(densities[row] - critical) <= NEAR * critical
-                        || densities[row] * data.speedOf(row, curve) >= nearlyFull)
+                .filter(row -> Math.abs(densities[row] - critical) <= NEAR * critical || fittedFlow(row) >= nearlyFull)
                 .filter(row -> densities[row] > critical / FURTHEST && densities[row] < critical * FURTHEST)
                 .toArray();
         // A peak that rows reach has not risen above them, even if the queue behind it carries much less.
@@ -135,8 +134,13 @@ final class SecondOpinion {
      * peak must have its flow too. Beside a cliff the curve itself is lower, and the row need only come near the curve.
      */
     private boolean carriesThePeak(int row, double nearlyFull) {
-        double fitted = data.rows.densities[row] * data.speedOf(row, curve);
+        double fitted = fittedFlow(row);
         return data.flow(row) >= (fitted < nearlyFull ? NEARLY_FULL * fitted : nearlyFull);
+    }
+
+    /** Returns the curve's flow at a row's density. */
+    private double fittedFlow(int row) {
+        return data.rows.densities[row] * data.speedOf(row, curve);
     }
 
     /** The fitted peak is not the road's if the rows at some other density carry far more. */

@@ -77,23 +77,7 @@ class HostTest {
 
     /** A triangle whose owner lets cells take in more than its flux says, and states the wave speed that covers that. */
     private static ClosureLaw withOwnSupply(double backwardWave) {
-        ClosureLaw triangle = ClosureLaws.throughDensities(0, 20, 140).withFluxes(0, 2100, 0);
-        return new ClosureLaw() {
-            @Override
-            public double maxDensity() {
-                return 140;
-            }
-
-            @Override
-            public double flux(double density) {
-                return triangle.flux(density);
-            }
-
-            @Override
-            public double waveSpeed(double density) {
-                return triangle.waveSpeed(density);
-            }
-
+        return new UsersClosureTest.Own(UsersClosureTest.TRIANGLE, UsersClosureTest.TRIANGLE_SLOPE, 20) {
             @Override
             public double maxWaveSpeed() {
                 return Math.max(105, backwardWave);
@@ -102,11 +86,6 @@ class HostTest {
             @Override
             public double maxBackwardWaveSpeed() {
                 return backwardWave;
-            }
-
-            @Override
-            public double criticalDensity() {
-                return 20;
             }
 
             @Override

@@ -23,11 +23,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 @SuppressWarnings("UnnecessaryLambda")
 class UsersClosureTest {
     private static final DoubleUnaryOperator GREENSHIELDS = rho -> 100 * rho * (1 - rho / 140);
-    private static final DoubleUnaryOperator TRIANGLE = rho -> Math.min(105 * rho, 17.5 * (140 - rho));
-    private static final DoubleUnaryOperator TRIANGLE_SLOPE = rho -> rho < 20 ? 105 : -17.5;
+    static final DoubleUnaryOperator TRIANGLE = rho -> Math.min(105 * rho, 17.5 * (140 - rho));
+    static final DoubleUnaryOperator TRIANGLE_SLOPE = rho -> rho < 20 ? 105 : -17.5;
 
     /** One hump, with the lesser of the demand and the supply as its Godunov flux. */
-    private static class Own implements ClosureLaw {
+    static class Own implements ClosureLaw {
         private final DoubleUnaryOperator flux;
         private final DoubleUnaryOperator slope;
         private final double peak;

@@ -12,6 +12,9 @@ public final class Checks {
     /** The most numbers that a matrix or tensor may hold: 512 MiB of doubles. */
     public static final long MAX_ENTRIES = 1L << 26;
 
+    /** The most cells whose N³ entries stay within that limit, which is 406. */
+    public static final int MAX_CELLS_OF_TENSOR = (int) Math.cbrt((double) MAX_ENTRIES);
+
     /** A solver's rounding over millions of steps stays within this fraction of ρmax, so that much is clamped. */
     private static final double DENSITY_SLACK = 1e-9;
 

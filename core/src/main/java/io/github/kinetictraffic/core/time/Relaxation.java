@@ -1,5 +1,6 @@
 package io.github.kinetictraffic.core.time;
 
+import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.nonstiff.AdaptiveStepsizeIntegrator;
 import org.hipparchus.ode.nonstiff.DormandPrince54Integrator;
@@ -162,7 +163,7 @@ final class Relaxation {
     }
 
     private static double largest(double[] values) {
-        return MathArrays.distanceInf(values, new double[values.length]);
+        return new ArrayRealVector(values, false).getLInfNorm();
     }
 
     /** Returns by how many cells the vehicles must move on average, at least, to turn one state into another. */

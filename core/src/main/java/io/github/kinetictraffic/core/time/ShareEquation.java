@@ -1,6 +1,7 @@
 package io.github.kinetictraffic.core.time;
 
 import io.github.kinetictraffic.core.CollisionOperator;
+import io.github.kinetictraffic.core.internal.Checks;
 import io.github.kinetictraffic.core.internal.Rounding;
 import io.github.kinetictraffic.core.internal.TableOperator;
 import java.util.Arrays;
@@ -16,7 +17,7 @@ import org.hipparchus.util.MathArrays;
 final class ShareEquation implements OrdinaryDifferentialEquation {
 
     /** No table has more cells. Past this, a Jacobian is too large to be of use. */
-    private static final int MAX_CELLS_OF_JACOBIAN = 406;
+    private static final int MAX_CELLS_OF_JACOBIAN = Checks.MAX_CELLS_OF_TENSOR;
 
     /** Integration takes about so many evaluations per interaction. */
     private static final double EVALUATIONS_PER_INTERACTION = 4;

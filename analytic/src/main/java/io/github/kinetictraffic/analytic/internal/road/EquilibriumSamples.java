@@ -114,8 +114,9 @@ public final class EquilibriumSamples {
         double error = Math.abs(sample(middle) - (left + NEAR_MIDDLE * (right - left)));
         // Beside a failure the error is NaN, so the samples close in on it.
         if (!(Math.max(error, errorBefore / CREDIBLE_GAIN) <= CHORD_ERROR * capacity)) {
-            refine(from, middle, Double.isNaN(error) ? 0 : error);
-            refine(middle, to, Double.isNaN(error) ? 0 : error);
+            double knownError = Double.isNaN(error) ? 0 : error;
+            refine(from, middle, knownError);
+            refine(middle, to, knownError);
         }
     }
 
