@@ -134,7 +134,10 @@ public final class TensorModel implements KineticModel {
         return ExplicitTensor.copyOf(tensor);
     }
 
-    /** {@inheritDoc} Making it reads all N³ entries; applying it costs at most as much as there are non-zero ones. A row or column of a slice that starts or ends with equal numbers costs as much as one of them. */
+    /**
+     * {@inheritDoc} Making it reads all N³ entries. Applying it takes at most one product for each entry that is not
+     * zero, and only one for a whole run of equal entries at either end of a slice's row or column.
+     */
     @Override
     public CollisionOperator collisionOperator(double density) {
         double checked = Checks.density(density, maxDensity);

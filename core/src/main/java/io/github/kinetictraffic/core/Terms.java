@@ -56,8 +56,8 @@ final class Terms {
             byFactor[lefts[term]] += coefficients[term] * factors[rights[term]];
             byFactor[rights[term]] += coefficients[term] * factors[lefts[term]];
         }
-        // A cell is part of every sum from the first cell that reaches it, and of every sum to the last that starts by
-        // it.
+        // A cell's f is part of each sum that runs from the first cell to it or beyond, and of each sum that runs to
+        // the last cell from it or before.
         double[] byCell = Arrays.copyOf(byFactor, cells);
         double fromFirst = 0;
         double toLast = 0;

@@ -70,6 +70,7 @@ class EquilibriumSolverTest {
         EquilibriumSolver stopping = (rules, density) -> {
             if (started.incrementAndGet() == 3 && interrupts) {
                 caller.interrupt();
+                // On the interrupted caller itself, await would throw even though the latch is open.
                 assertThatCode(() -> assertThat(returned.getCount() == 0 || returned.await(1, TimeUnit.MINUTES))
                                 .isTrue())
                         .doesNotThrowAnyException();

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * where c is the {@link HighestPeak}. Its <em>miss</em> is the logarithm of that over the capacity that is held.
  */
 final class CapacityConstraint {
+    // The indices of the parameters in a point.
     static final int SPEED = 0;
     static final int DENSITY = 1;
     static final int GAMMA = 2;
@@ -35,7 +36,7 @@ final class CapacityConstraint {
     private final boolean sharp;
     private final Range[] box;
 
-    // The last curve and its last peak. Most questions are about the same ones again.
+    // The last curve and its peak are kept, since most calls in a row have the same γ and σ.
     private @Nullable SpreadCurve curve;
     private @Nullable HighestPeak peak;
     private double peakLogGamma;

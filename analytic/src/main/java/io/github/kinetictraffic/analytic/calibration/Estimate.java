@@ -56,7 +56,7 @@ final class Estimate {
             return of(data, space.with(bound.parameter, new Range(lower, bound.upper)), more);
         }
 
-        /** A curve can have a held capacity in name only, at a density that no row reaches. */
+        /** Returns whether the curve reaches the held capacity only at a higher density than any row has. */
         boolean holdsCapacityBeyondRows() {
             return space.capacity.isPresent() && closureOf(space, best).criticalDensity() > data.topDensity;
         }
@@ -98,9 +98,9 @@ final class Estimate {
         // The total error cannot tell a sloping road from a wide spread, since the bound costs both alike. The dense
         // rows can.
         int[] dense = data.denseRows();
-        if (dense.length < DENSE_ROWS
-                || !free.assumed.isEmpty()
-                || free.diagnosis.undetermined().contains(Parameter.MAX_DENSITY)) {
+        boolean jamOpen =
+                !free.assumed.isEmpty() || free.diagnosis.undetermined().contains(Parameter.MAX_DENSITY);
+        if (jamOpen || dense.length < DENSE_ROWS) {
             return narrow;
         }
         Estimate wide = new Estimate(free, plain);
@@ -116,12 +116,16 @@ final class Estimate {
         if (!free.breaks(Typical.GAMMA, given) || !free.diagnosis.undetermined().contains(Parameter.MAX_DENSITY)) {
             return free;
         }
-        Attempt held = free.within(Typical.GAMMA);
-        boolean refuted = free.diagnosis.locatesJam() && held.costsFarMoreThan(free) && !free.holdsCapacityBeyondRows();
-        return refuted ? free : held;
+        Attempt bounded = free.within(Typical.GAMMA);
+        boolean refuted =
+                free.diagnosis.locatesJam() && bounded.costsFarMoreThan(free) && !free.holdsCapacityBeyondRows();
+        return refuted ? free : bounded;
     }
 
-    /** The search works on a quick curve that is right to 1e-7. This aims off by that curve's error in the capacity. */
+    /**
+     * Corrects a candidate so that the exact curve has the held capacity. The search uses a quicker curve that is only
+     * right to 1e-7, so this measures that curve's error in the capacity, and shifts its target the other way.
+     */
     private static Candidate withExactCapacity(SearchSpace space, Candidate found) {
         double held = space.capacity.orElseThrow();
         double aim = space.logCapacity();

@@ -125,7 +125,7 @@ final class SearchSpace {
         return spread.lower() == 0 ? List.of(new Range(0, 0), positiveSpread()) : List.of(positiveSpread());
     }
 
-    /** Returns the one of those that a candidate lies in. */
+    /** Returns the range of σ in which a candidate is searched: 0 alone, or the positive values. */
     Range spreadOf(Candidate candidate) {
         return candidate.spread() == 0 ? new Range(0, 0) : positiveSpread();
     }

@@ -28,7 +28,7 @@ public final class Tasks {
      *
      * @throws CancellationException if the caller is interrupted
      */
-    // The method reference hides the executor's identity from CompletableFuture.
+    // executor::execute is needed, as the comment at its use explains.
     @SuppressWarnings("UnnecessaryMethodReference")
     public static <T> List<T> map(String argument, int count, IntFunction<T> task, Executor executor) {
         int batches = Math.min(count, MAX_BATCHES);
@@ -48,7 +48,8 @@ public final class Tasks {
             for (long batch = 0; batch < batches; batch++) {
                 int from = (int) (batch * count / batches);
                 int to = (int) ((batch + 1) * count / batches);
-                // Given a small common pool itself, CompletableFuture would start a thread for each batch in its place.
+                // On two cores, CompletableFuture replaces the common pool by a new thread for each batch. It does not
+                // recognise the pool behind a method reference.
                 pending.add(CompletableFuture.supplyAsync(
                         () -> IntStream.range(from, to)
                                 .takeWhile(index -> index < end.get() && !caller.isInterrupted())
@@ -61,6 +62,7 @@ public final class Tasks {
                 results.addAll(batch.get());
             }
             if (results.size() < count) {
+                // No task failed, so the batches stopped short because the caller was interrupted.
                 throw new InterruptedException();
             }
             return Collections.unmodifiableList(results);

@@ -49,6 +49,7 @@ import org.hipparchus.util.MathArrays;
  */
 public final class SteadyStateSolver implements EquilibriumSolver {
 
+    /** The default for the largest error in a share, ten times the least that rounding allows. */
     private static final double TOLERANCE = 1e-10;
 
     /** Under this tolerance, rounding would count as movement. */
@@ -138,6 +139,7 @@ public final class SteadyStateSolver implements EquilibriumSolver {
     private Rest settle(ShareEquation equation, double[] start, double allowed, KineticModel model) {
         Relaxation path = new Relaxation(equation, start, allowed);
         ImplicitSteps implicit = new ImplicitSteps(equation);
+        // The times from which each short cut is worth its next try.
         double nextProof = PATIENCE * equation.breakEven;
         double nextSteps = implicit.payFromTheStart() ? 0 : nextProof;
         try {
@@ -147,6 +149,7 @@ public final class SteadyStateSolver implements EquilibriumSolver {
                     if (left <= allowed) {
                         return new Rest(path.shares(), true);
                     }
+                    // A proof that failed on stability, and not only on the distance, is not tried again.
                     nextProof = Double.isFinite(left) ? nextProof : Double.POSITIVE_INFINITY;
                 } else if (path.time() >= nextSteps) {
                     double[] end = implicit.settle(path.shares());

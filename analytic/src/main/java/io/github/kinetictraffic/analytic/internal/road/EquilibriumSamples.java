@@ -10,29 +10,34 @@ import org.jspecify.annotations.Nullable;
 /** Samples a model's equilibria, more closely where their flux bends, until straight lines between them will do. */
 public final class EquilibriumSamples {
 
+    /** The densities start out cut into so many even gaps, with one sample in each. */
     private static final int FIRST_GAPS = 32;
 
     /** A gap is split at this irrational fraction, since transitions lie on round densities, and solvers fail there. */
     private static final double NEAR_MIDDLE = Math.sqrt(0.24);
 
-    /** Of the capacity. */
+    /** How far the lines may be from the true flux, as a fraction of the capacity. */
     private static final double PROMISED_ERROR = 1e-3;
 
-    /** From trials: what a line may be off near its middle. The teeth of χ's flux can hide six times that elsewhere. */
+    /**
+     * How far a line may be off near its middle, where it is tested. In trials, the many small corners of χ's flux made
+     * the error elsewhere on a line up to six times as large.
+     */
     private static final double CHORD_ERROR = PROMISED_ERROR / 8;
 
     /** Halving a gap quarters its error. One that falls by more than this may be an S-bend, which crosses its chord. */
     private static final double CREDIBLE_GAIN = 8;
 
-    /** Of ρmax. A gap this narrow holds a cliff, and is left as it is. */
+    /** A gap narrower than this fraction of ρmax holds a cliff, and is left as it is. */
     private static final double CLIFF = 2e-4;
 
-    /** Of ρmax. Failures over a wider range than this are not those of a transition. */
+    /** Failures that span more than this fraction of ρmax are not those of a transition. */
     private static final double WIDEST_HOLE = 0.01;
 
-    /** From trials, a transition makes a few samples fail, and a diagram takes up to 350. */
+    /** In trials, a transition made only a few samples fail. */
     private static final int MOST_FAILURES = 20;
 
+    /** In trials, a whole diagram took up to 350. */
     private static final int MOST_SAMPLES = 800;
 
     /** Where a model has no equilibrium at ρmax, as when its rate is infinite, its jam is tried this fraction below. */

@@ -48,8 +48,9 @@ public final class UsersRoadClosure extends FormulaClosure {
     }
 
     /**
-     * Only the user's own bound is sure to cover their supply, which a flow limit keeps. But a speed limit caps the
-     * supply by the flux's, a closed road has no waves, and a flow limit may cut off a cliff that has no bound.
+     * Returns the user's own bound, since only that is sure to cover the user's own supply. In three cases the bound of
+     * the limited flux is used instead: under a speed limit, which caps the supply at that of the flux; on a closed
+     * road, which has no waves; and where the user's bound is infinite because of a cliff that a limit may cut off.
      */
     @Override
     public double maxBackwardWaveSpeed() {

@@ -21,6 +21,7 @@ public final class Refusal extends IllegalArgumentException {
 
     private static final int LONGEST = 60;
 
+    /** The table's six columns are at least so many characters wide, and grow to fit their longest cell. */
     private static final int[] LEAST_WIDTHS = {6, 7, 8, 8, 8, 9};
 
     Refusal(Layout layout, String cause, String ways) {

@@ -81,7 +81,9 @@ final class Timing {
     }
 
     /**
-     * Returns a column that rises in even steps, perhaps repeating each. The settings of a simulation rise so too, so its heading or its numbers must suggest a time. A row number is the worst choice.
+     * Returns a column that rises in even steps, perhaps repeating each. A setting that a simulation sweeps rises like
+     * that too, so the column's heading or its numbers must also suggest a time. Among several such columns, one with a
+     * unit of time is the best choice, and a row number the worst.
      */
     private static Optional<Integer> evenlyRising(Header header, List<Row> sample) {
         List<Integer> others = header.withRole("station", "calendar");

@@ -58,15 +58,15 @@ final class Conversion {
         flowScale = seconds == 0 ? 1 : flowTime / seconds;
         countSeconds = Objects.requireNonNullElse(options.interval(), flowScale == 1 ? 0 : seconds);
 
-        boolean foreign =
+        boolean unknownDensityUnit =
                 has(Quantity.DENSITY) && column(Quantity.DENSITY).heading().hasUnknownLength();
-        if (foreign) {
+        if (unknownDensityUnit) {
             notes.add("the unit of column " + name(Quantity.DENSITY)
                     + " is not known, so its numbers are used as they are");
         }
-        double densityLength = foreign ? 0 : densityLength(speed);
+        double densityLength = unknownDensityUnit ? 0 : densityLength(speed);
         double lengths = ratio(speed.metres(), densityLength);
-        flowTime = flowTime > 0 || foreign ? flowTime : lengths != 1 ? Unit.HOUR : speed.seconds();
+        flowTime = flowTime > 0 || unknownDensityUnit ? flowTime : lengths != 1 ? Unit.HOUR : speed.seconds();
         units = new Units(
                 has(Quantity.SPEED) ? speed : new Unit(densityLength, flowTime, 0),
                 densityLength,

@@ -26,7 +26,7 @@ final class Screening {
     /** A row with no flow can be a standing jam from this fraction of the highest density that still moves. */
     private static final double AMONG_DENSEST = 0.9;
 
-    /** But not at a density at which a row moves freely: at over this fraction of the highest speed. */
+    /** A row moves freely at over this fraction of the highest speed. No jam stands at or below such a row's density. */
     private static final double FREELY = 0.5;
 
     private final Readings readings;
