@@ -89,12 +89,14 @@ class SecondOpinionTest {
                 report.maxDensityDoubt().isPresent());
     }
 
-    @Test
+    /** The first roads are those that the thresholds were chosen on, so fewer of their wrong capacities may pass. */
+    @ParameterizedTest
+    @CsvSource({"0, 50", FIRST_SEED + ", 25"})
     @Tag("slow")
-    void fewWrongNumbersPassAndMostRightOnesStillDo() {
+    void fewWrongNumbersPassAndMostRightOnesStillDo(long firstSeed, int roadsPerWrongCapacity) {
         List<Case> cases = IntStream.range(0, 18 * SHAPES.size())
                 .parallel()
-                .mapToObj(i -> fit(SHAPES.get(i / 18), Coverage.values()[i / 6 % 3], FIRST_SEED + i))
+                .mapToObj(i -> fit(SHAPES.get(i / 18), Coverage.values()[i / 6 % 3], firstSeed + i))
                 .toList();
         ToLongFunction<Predicate<Case>> count =
                 which -> cases.stream().filter(which).count();
@@ -112,7 +114,9 @@ class SecondOpinionTest {
         };
         System.out.println("wrong and passed, wrong and doubted, right and passed, right and doubted: capacities "
                 + Arrays.toString(capacities) + ", jam densities " + Arrays.toString(jams));
-        assertThat(capacities[0]).isLessThanOrEqualTo(cases.size() / 25).isLessThan(capacities[1]);
+        assertThat(capacities[0])
+                .isLessThanOrEqualTo(cases.size() / roadsPerWrongCapacity)
+                .isLessThan(capacities[1]);
         assertThat(jams[0]).isLessThanOrEqualTo(cases.size() / 40).isLessThan(jams[1]);
         assertThat(capacities[2]).isGreaterThanOrEqualTo(3 * capacities[3]);
         assertThat(jams[2]).isGreaterThanOrEqualTo(3 * jams[3]);
