@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.github.kinetictraffic.core.KineticModel;
+import io.github.kinetictraffic.core.ProbabilityLaw;
+import io.github.kinetictraffic.core.VelocityGrid;
 import io.github.kinetictraffic.core.time.NotConvergedException;
 import io.github.kinetictraffic.core.time.SteadyStateSolver;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleFunction;
 import net.jqwik.api.ForAll;
@@ -128,6 +131,101 @@ class AnyTableTest {
         // A slow vehicle speeds up only on meeting another.
         KineticModel model = Tables.model(new double[][][] {{{0.5, 1}, {0, 0}}, {{0.5, 0}, {1, 1}}});
         assertThat(solved(model, 1)).containsExactly(new double[] {0, 1}, within(1e-9));
+    }
+
+    /** The other two cells swap vehicles quickly, with the chances 0.1 and 0.3, so integration would take for ever. */
+    @ParameterizedTest
+    @CsvSource({"0, 2", "2, 0"})
+    void soDoesOneBesideQuickChanges(int emptying, int far) {
+        double[][][] table = new double[3][3][3];
+        for (int other = 0; other < 3; other++) {
+            table[1][emptying][other] = other == emptying ? 0.4 : 0;
+            table[emptying][emptying][other] = other == emptying ? 0.6 : 1;
+            table[far][1][other] = 0.1;
+            table[1][1][other] = 0.9;
+            table[1][far][other] = 0.3;
+            table[far][far][other] = 0.7;
+        }
+        double[] expected = {0, 0.75, 0};
+        expected[far] = 0.25;
+        assertThat(solved(Tables.model(table), 0.4)).containsExactly(expected, within(1e-9));
+        assertThat(solved(Tables.ofOwnClass(Tables.model(table)), 0.4)).containsExactly(expected, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5, 26, 15.9, 115.336", "4, 41, 17.3, 112.970", "4, 101, 18.0, 113.844"})
+    void justBelowATransitionItDoesNotStopShort(int jumps, int cells, double density, double speed) {
+        KineticModel model = Models.of(
+                "chi",
+                VelocityGrid.of(120, cells),
+                jumps,
+                ProbabilityLaw.forMaxDensity(150).power(1.0 / 3));
+        assertThat(SOLVER.solve(model, density).meanSpeedAtGridPoints()).isCloseTo(speed, within(1e-3));
+    }
+
+    /**
+     * The vehicles gather in one cell after another. Integration of the logarithms of the shares shows that they reach
+     * the last cell within 130,000 interactions, after its share has been as low as 1e-928.
+     */
+    @ParameterizedTest
+    @ValueSource(doubles = {60, 66, 67.5, 68})
+    void aCellThatIsAllButEmptyStillTakesOver(double density) {
+        KineticModel model = Tables.keeping(6).withRate((own, other) -> Math.abs(own - other));
+        double time = 3e5 / model.collisionOperator(density / 150).frequency();
+        assertThat(solved(model, density / 150)[5]).isCloseTo(1, within(1e-9));
+        assertThat(Tables.integrated(model, density / 150, time)[5]).isCloseTo(1, within(1e-9));
+    }
+
+    @Test
+    void vehiclesThatMostlyRoundTheirMeanSpeedDownEndStanding() {
+        double[][][] table = new double[8][8][8];
+        for (int own = 0; own < 8; own++) {
+            for (int other = 0; other < 8; other++) {
+                table[(own + other + 1) / 2][own][other] += 0.35;
+                table[(own + other) / 2][own][other] += 0.65;
+            }
+        }
+        assertThat(solved(Tables.model(table), 1)[0]).isCloseTo(1, within(1e-9));
+    }
+
+    @Test
+    void theUnstableMiddleOfAHerdIsRefused() {
+        double[][][] table = new double[13][13][13];
+        for (int own = 0; own < 13; own++) {
+            for (int other = 0; other < 13; other++) {
+                double up = 1 / (1 + Math.exp(-4 * (other / 12.0 - 0.5)));
+                table[Math.min(own + 1, 12)][own][other] += up;
+                table[Math.max(own - 1, 0)][own][other] += 1 - up;
+            }
+        }
+        assertThatThrownBy(() -> SOLVER.solve(Tables.model(table), 1)).hasMessageContaining("unstable");
+    }
+
+    /** Each state with all vehicles in one cell is overturned by the next cell, and a path comes back to each in turn. */
+    @Property(seed = "53", tries = 8)
+    void cellsThatCopyTheNextInACircleNeverRestInOneOfThem(@ForAll long seed) {
+        Random random = new Random(seed);
+        int cells = random.nextInt(3, 6);
+        double[][][] table = new double[cells][cells][cells];
+        for (int own = 0; own < cells; own++) {
+            int next = (own + 1) % cells;
+            Arrays.fill(table[own][own], 1);
+            table[next][own][next] = random.nextDouble(0.1, 0.9);
+            table[own][own][next] -= table[next][own][next];
+        }
+        try {
+            assertThat(Arrays.stream(solved(Tables.model(table), 1)).max().orElseThrow())
+                    .isLessThan(0.99);
+        } catch (NotConvergedException refusal) {
+            assertThat(refusal).hasMessageContaining("TimeEvolution");
+        }
+    }
+
+    @Test
+    void aQThatIsNotANumberIsNotTakenForRest() {
+        KineticModel model =
+                Tables.ofOwnClass(Tables.keeping(4), (f, changes) -> changes[0] += f[0] < 1e-3 ? Double.NaN : 0);
+        assertThatThrownBy(() -> SOLVER.solve(model, 0.3)).hasMessageContainingAll("NaN", "finite");
     }
 
     @ParameterizedTest

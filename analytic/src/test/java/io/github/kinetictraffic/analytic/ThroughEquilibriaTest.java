@@ -19,7 +19,9 @@ import io.github.kinetictraffic.core.VelocityGrid;
 import io.github.kinetictraffic.core.time.SteadyStateSolver;
 import io.github.kinetictraffic.delta.DeltaModel;
 import java.util.Arrays;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleUnaryOperator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -64,6 +66,53 @@ class ThroughEquilibriaTest {
                 assertThat(lines.flux(density)).isCloseTo(exact.flux(density), within(1e-3 * exact.capacity()));
             }
         }
+    }
+
+    private static KineticModel keeping(int cells, double gamma) {
+        return TensorModel.of(
+                VelocityGrid.of(120, cells),
+                150,
+                density -> InteractionTensor.of(Tables.lattice(cells, Math.pow(density / 150, gamma), 0)));
+    }
+
+    /** On few cells a peak and its cliff are large, and γ decides where they fall among the first samples. */
+    @Property(seed = "53", tries = 600)
+    void itMissesNoPeakForAnyGamma(@ForAll(supplier = Seeds.class) long seed) {
+        Random random = new Random(seed);
+        double gamma = random.nextInt(4) == 0 ? Math.pow(100, random.nextDouble(-1, 1)) : random.nextDouble(0.25, 1);
+        int cells = random.nextInt(3, 7);
+        if (random.nextBoolean()) {
+            assertFollowsTheSolver(keeping(cells, gamma), 150 * Math.pow(0.5, 1 / gamma));
+        } else {
+            KernelModel chi = ChiModel.of(VelocityGrid.of(120, cells), SpeedJump.ofCount(cells - 1), LAWS.power(gamma));
+            assertFollowsTheSolver(chi, Models.SOLVER.transitionDensities(chi));
+        }
+    }
+
+    private static void assertFollowsTheSolver(KineticModel model, double... cliffs) {
+        ClosureLaw lines = ClosureLaws.throughEquilibria(model, Models.SOLVER);
+        DoubleUnaryOperator exact =
+                density -> Models.SOLVER.solve(model, density).fluxAtGridPoints();
+        double allowed = 1e-3 * lines.capacity();
+        for (double cliff : cliffs) {
+            assertThat(lines.capacity()).isGreaterThan(exact.applyAsDouble(cliff * (1 - 1e-9)) - allowed);
+        }
+        for (int step = 0; step < 200; step++) {
+            double density = 150 * (step + 0.3) / 200;
+            if (Arrays.stream(cliffs).allMatch(cliff -> Math.abs(cliff - density) > 4e-4 * 150)) {
+                assertThat(lines.flux(density)).isCloseTo(exact.applyAsDouble(density), within(allowed));
+            }
+        }
+    }
+
+    @Test
+    void aPeakBesideASampleThatLiesOnTheChordIsFound() {
+        // Free flow runs at 120 km/h up to the transition, where P = ½.
+        assertThat(ClosureLaws.throughEquilibria(keeping(4, 0.761), Models.SOLVER)
+                        .capacity())
+                .isCloseTo(120 * 150 * Math.pow(0.5, 1 / 0.761), within(7.0));
+        KernelModel chi = ChiModel.of(VelocityGrid.of(120, 5), SpeedJump.ofCount(4), LAWS.power(0.381));
+        assertFollowsTheSolver(chi, Models.SOLVER.transitionDensities(chi));
     }
 
     /** An independent program gave the capacities. */

@@ -214,7 +214,7 @@ public final class ClosureLaws {
      * Returns the closure of any model: straight lines through the fluxes of its equilibria. Each cell counts with its
      * grid point, so that a jam stands still.
      *
-     * <p>The lines are within 10<sup>−3</sup> of the capacity of the true flux, except within 4·10<sup>−4</sup> ρ<sub>max</sub> of a cliff, where the flux falls vertically. That takes 150 to 350 equilibria. The backward waves at
+     * <p>The lines are within 10<sup>−3</sup> of the capacity of the true flux, except within 4·10<sup>−4</sup> ρ<sub>max</sub> of a cliff, where the flux falls vertically. That takes up to about 350 equilibria. The backward waves at
      * such a cliff can be thousands of km/h, so limit them with a {@link WaveLimitedClosure} before you simulate.
      *
      * <pre>{@code

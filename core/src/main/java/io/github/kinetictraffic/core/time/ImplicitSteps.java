@@ -6,7 +6,7 @@ import static org.ejml.dense.row.CommonOps_DDRM.dot;
 import static org.ejml.dense.row.CommonOps_DDRM.elementSum;
 import static org.ejml.dense.row.CommonOps_DDRM.elementSumAbs;
 import static org.ejml.dense.row.CommonOps_DDRM.scale;
-import static org.ejml.dense.row.NormOps_DDRM.normF;
+import static org.ejml.dense.row.NormOps_DDRM.fastNormF;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.lu.LUDecompositionAlt_DDRM;
@@ -23,24 +23,22 @@ import org.jspecify.annotations.Nullable;
  * <p>Where several states are stable, the steps must end in the one that the true path leads to. So each has a limit on
  * its <em>local error</em>, and they add those up to an estimate of the <em>global error</em>, as an integrator would.
  * Only errors across the path count, since one along it just makes the state early or late.
- *
- * <p>All limits and factors here come from trials, on the tables of the benchmarks and of {@code AnyTableTest}.
  */
 final class ImplicitSteps {
 
-    /** Most tables need under 100 steps. Near a transition, they need more. */
+    /** More steps get nearer to a transition, and cost more where they fail. Most tables need under 100. */
     private static final int MAX_STEPS = 400;
 
-    /** A first step that proves too long is taken again. */
+    /** A longer first step is more often rejected, and a shorter one needs more steps to grow. */
     private static final double FIRST_TIME_STEP = 0.25;
 
-    /** No step may change the shares by more than this in all. */
+    /** No step may change the shares by more than this in all. Longer moves save steps, but leave the path. */
     private static final double LONGEST_MOVE = 0.2;
 
-    /** Without this limit, a slow path cuts its corners. */
+    /** With a larger error a slow path cuts its corners, and a smaller one takes more steps. */
     private static final double LARGEST_LOCAL_ERROR = 0.002;
 
-    /** The next step aims at this fraction of both limits. */
+    /** The next step aims at this fraction of both limits. Nearer to 1, more steps overshoot and are taken again. */
     private static final double SAFETY = 0.7;
 
     /** The time step shrinks by this factor after a bad step, and grows by at most this after a good one. */
@@ -87,10 +85,12 @@ final class ImplicitSteps {
         return steps * equation.breakEven;
     }
 
-    /** Returns the shares of the stable equilibrium that a start leads to, or null if integration has to go on. */
-    double @Nullable [] settle(double[] start) {
+    /** Returns the equilibrium that a start leads to, or null if integration has to go on. */
+    @Nullable
+    Rest settle(double[] start, double tolerance) {
         double[] shares = start;
-        ShareEquation.Linear here = equation.linearisedAt(shares);
+        int omitted = ShareEquation.fullestCell(start);
+        ShareEquation.Linear here = equation.linearisedAt(shares, omitted);
         DMatrixRMaj globalError = here.velocity().createLike();
         double timeStep = Math.max(FIRST_TIME_STEP, 2 * equation.breakEven);
         double shortest = payFromTheStart() ? 0 : equation.breakEven;
@@ -100,32 +100,40 @@ final class ImplicitSteps {
             double distance = elementSumAbs(move) + Math.abs(elementSum(move));
             DMatrixRMaj localError = localError(here.velocity(), move, timeStep);
             // How near the step is to its limits. The move grows like the time step, and the error like its square.
-            double ofLimits = Math.max(distance / LONGEST_MOVE, Math.sqrt(normF(localError) / LARGEST_LOCAL_ERROR));
-            double[] next = sound && ofLimits <= 1 ? moved(shares, move) : null;
+            double ofLimits = Math.max(distance / LONGEST_MOVE, Math.sqrt(fastNormF(localError) / LARGEST_LOCAL_ERROR));
+            double[] next = sound && ofLimits <= 1 ? moved(shares, move, omitted) : null;
             if (next == null) {
                 timeStep /= FACTOR;
                 continue;
             }
             if (timeStep >= NEWTON && distance <= ARRIVED) {
-                return Stability.isProven(here) ? next : null;
+                double left = Stability.distanceLeft(here);
+                if (Double.isFinite(left)) {
+                    return left <= tolerance ? new Rest(next, true) : null;
+                }
+                // Each Q may be off by the rounding of its cell's share. At a transition, that would move the state
+                // far.
+                double blur = Math.ulp(1.0) * elementSumAbs(solve(ShareEquation.without(omitted, shares)));
+                return blur <= tolerance && !Stability.grows(here) ? new Rest(next, false) : null;
             }
             DMatrixRMaj carried = throughStep(globalError, timeStep);
-            if (normF(carried) - normF(globalError) > MOST_ERROR_GROWTH * normF(move) + ROUNDING) {
+            // Unlike normF, this norm passes a NaN on.
+            if (!(fastNormF(carried) - fastNormF(globalError) <= MOST_ERROR_GROWTH * fastNormF(move) + ROUNDING)) {
                 return null;
             }
             globalError = add(carried, localError, null);
             shares = next;
-            here = equation.linearisedAt(shares);
+            here = equation.linearisedAt(shares, omitted);
             timeStep *= Math.min(distance < SHORT_MOVE ? FACTOR_AFTER_SHORT_MOVE : FACTOR, SAFETY / ofLimits);
         }
         return null;
     }
 
-    /** Returns the shares after a move of all but the last, which takes up the rest; or null if one gets negative. */
-    private static double @Nullable [] moved(double[] shares, DMatrixRMaj move) {
+    /** Returns the shares after a move of all but the omitted cell, which takes up the rest; or null if one gets negative. */
+    private static double @Nullable [] moved(double[] shares, DMatrixRMaj move, int omitted) {
         double[] after = shares.clone();
         for (int cell = 0; cell < after.length; cell++) {
-            after[cell] += cell < move.numRows ? move.get(cell) : -elementSum(move);
+            after[cell] += cell == omitted ? -elementSum(move) : move.get(cell < omitted ? cell : cell - 1);
             if (!(after[cell] >= -ROUNDING)) {
                 return null;
             }

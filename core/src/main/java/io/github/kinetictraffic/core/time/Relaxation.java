@@ -13,7 +13,10 @@ import org.hipparchus.util.MathArrays;
  */
 final class Relaxation {
 
-    /** The error of a step decides only which way a state goes, not where it ends. From trials, this is enough. */
+    /**
+     * The error of a step decides only which way a state goes, not where it ends. A larger one saves steps, but may
+     * cross the border between two stable states.
+     */
     private static final double LOOSE = 1e-7;
 
     /** With longer steps the integrator is barely stable, and the state would jitter at that error and never rest. */
@@ -22,7 +25,10 @@ final class Relaxation {
     /** At this error the jitter is harmless, so the steps may be as long as the model allows. */
     private static final double TIGHT = 1e-12;
 
-    /** From trials: most states rest before this time. One that does not may be slow enough for very long steps. */
+    /**
+     * From this time on the steps are tight and long. An earlier switch slows the many states that rest before it, and
+     * a later one spends the work limit on short steps.
+     */
     private static final double LONG_TIME = 4096;
 
     /** On so few cells tight integration costs little, and it follows a state closer to the border between two stable ones. */

@@ -16,23 +16,17 @@ import org.hipparchus.ode.ODEIntegrator;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.AdaptiveStepsizeIntegrator;
-import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.hipparchus.ode.sampling.ODEStepHandler;
 import org.jspecify.annotations.Nullable;
 
 /** One integration in progress, on one budget of evaluations. */
 final class Run {
 
-    /** The tolerances of the default integrator, as {@link TimeEvolution} states them. */
-    private static final double RELATIVE_TOLERANCE = 1e-12;
-
-    private static final double ABSOLUTE_TOLERANCE = 1e-14;
-
-    /** The integrator divides its errors by the tolerance, which must therefore stay clear of underflow. */
-    private static final double SMALLEST_TOLERANCE = 1e-280;
-
-    /** The first step that it tries, in interactions per vehicle. */
-    private static final double FIRST_STEP = 0.1;
+    /**
+     * A cell that has vehicles never loses them all, but its density can fall below the least double, and it could then
+     * never grow back. So it gets this density in each interaction, which is too little for any tolerance to notice.
+     */
+    private static final double TRICKLE = 1e-290;
 
     /** A run that ends short of its time by this fraction does so by rounding. */
     private static final double ROUNDING = 1e-12;
@@ -70,21 +64,6 @@ final class Run {
         return operator.frequency();
     }
 
-    /** Each cell's tolerance follows what it starts with, so that a tiny seed is resolved as well as the bulk. */
-    private ODEIntegrator defaultIntegrator() {
-        double[] absolute = initial.cellDensities();
-        Arrays.setAll(
-                absolute,
-                cell -> Math.max(
-                        SMALLEST_TOLERANCE,
-                        ABSOLUTE_TOLERANCE * (absolute[cell] > 0 ? absolute[cell] : initial.density())));
-        double[] relative = new double[absolute.length];
-        Arrays.fill(relative, RELATIVE_TOLERANCE);
-        var integrator = new DormandPrince853Integrator(0, Double.POSITIVE_INFINITY, absolute, relative);
-        integrator.setInitialStepSize(FIRST_STEP / frequency());
-        return integrator;
-    }
-
     /** Returns the states at some times that do not decrease and are not in the past. */
     List<Snapshot> advanceThrough(double... stops) throws Interruption {
         // A multistep method cannot start afresh at each stop. Any other does, and so lands on it.
@@ -105,61 +84,83 @@ final class Run {
         return snapshots;
     }
 
+    /** Integrates from the present state, and returns the state at each of some times from now. */
     private List<double[]> leg(double[] stops) throws Interruption {
         double duration = stops[stops.length - 1];
         if (!(duration * frequency() > NEGLIGIBLE)) {
             return Collections.nCopies(stops.length, state);
         }
-        ODEIntegrator integrator = own == null ? defaultIntegrator() : own;
-        boolean multistep = integrator instanceof MultistepIntegrator;
-        StepWatch watch = new StepWatch(operator, initial.density(), frequency(), time);
-        if (multistep) {
-            watch.stopAt(stops);
-        } else if (!(integrator instanceof AdaptiveStepsizeIntegrator)) {
-            watch.expectFixedSteps();
-        }
+        ODEIntegrator integrator = own == null ? new DefaultIntegrator(initial, frequency()) : own;
         // A supplier may hand one integrator to several threads.
         synchronized (integrator) {
             List<ODEStepHandler> usersHandlers = List.copyOf(integrator.getStepHandlers());
-            if (multistep) {
-                integrator.clearStepHandlers();
-                usersHandlers.forEach(handler -> integrator.addStepHandler(new UpTo(duration, handler)));
-            }
-            integrator.addStepHandler(watch);
-            integrator.setMaxEvaluations(evaluationsLeft);
+            StepWatch watch = new StepWatch(operator, initial.density(), frequency(), time);
             try {
-                ODEState end = integrator.integrate(
-                        new BoundedEquation(),
-                        new ODEState(0, state),
-                        duration + (multistep ? ROOM_TO_START / frequency() : 0));
-                if (multistep || end.getTime() < duration * (1 - ROUNDING)) {
-                    throw new Interruption(
-                            "an event stopped the integrator at time " + (time + end.getTime()),
-                            "ask for no later time, or remove the event",
-                            null);
-                }
-                // An event may have changed the state after the last step.
-                watch.check(end);
-                evaluationsLeft = Math.max(0, evaluationsLeft - integrator.getEvaluations());
-                return List.of(end.getPrimaryState());
+                return integrator instanceof MultistepIntegrator
+                        ? passThrough(stops, integrator, watch)
+                        : List.of(landOn(duration, integrator, watch));
             } catch (StepWatch.Halt halt) {
-                if (halt.getMessage() != null) {
-                    throw new Interruption(halt.getMessage(), halt.remedy, null);
-                }
-                return watch.states();
+                throw new Interruption(halt.getMessage(), halt.remedy, null);
             } catch (MathRuntimeException e) {
-                throw integrator.getEvaluations() >= evaluationsLeft
-                                || e.getSpecifier() == LocalizedCoreFormats.MAX_COUNT_EXCEEDED
-                        ? new Interruption("the limit on evaluations was reached", null, e)
-                        : new Interruption(
-                                "the integrator failed: " + e.getMessage(),
-                                own == null ? CHECK_FINITE : "lower its minimum step, or loosen its tolerances",
-                                e);
+                throw explained(e, integrator);
             } finally {
                 integrator.clearStepHandlers();
                 usersHandlers.forEach(integrator::addStepHandler);
             }
         }
+    }
+
+    /** Returns the state after a duration, from an integrator that can end its last step there. */
+    private double[] landOn(double duration, ODEIntegrator integrator, StepWatch watch) throws Interruption {
+        if (!(integrator instanceof AdaptiveStepsizeIntegrator)) {
+            watch.expectFixedSteps();
+        }
+        ODEState end = integrate(integrator, watch, duration);
+        if (end.getTime() < duration * (1 - ROUNDING)) {
+            throw stoppedByEvent(end);
+        }
+        // An event may have changed the state after the last step.
+        watch.check(end);
+        evaluationsLeft = Math.max(0, evaluationsLeft - integrator.getEvaluations());
+        return end.getPrimaryState();
+    }
+
+    /** Returns the states at all stops from one run of a multistep integrator, which is halted after the last. */
+    private List<double[]> passThrough(double[] stops, ODEIntegrator integrator, StepWatch watch) throws Interruption {
+        double duration = stops[stops.length - 1];
+        List<ODEStepHandler> usersHandlers = List.copyOf(integrator.getStepHandlers());
+        integrator.clearStepHandlers();
+        usersHandlers.forEach(handler -> integrator.addStepHandler(new UpTo(duration, handler)));
+        watch.stopAt(stops);
+        try {
+            throw stoppedByEvent(integrate(integrator, watch, duration + ROOM_TO_START / frequency()));
+        } catch (StepWatch.PassedLastStop done) {
+            return watch.states();
+        }
+    }
+
+    private ODEState integrate(ODEIntegrator integrator, StepWatch watch, double duration) {
+        integrator.addStepHandler(watch);
+        integrator.setMaxEvaluations(evaluationsLeft);
+        return integrator.integrate(new BoundedEquation(), new ODEState(0, state), duration);
+    }
+
+    private Interruption stoppedByEvent(ODEState end) {
+        return new Interruption(
+                "an event stopped the integrator at time " + (time + end.getTime()),
+                "ask for no later time, or remove the event",
+                null);
+    }
+
+    private Interruption explained(MathRuntimeException failure, ODEIntegrator integrator) {
+        if (integrator.getEvaluations() >= evaluationsLeft
+                || failure.getSpecifier() == LocalizedCoreFormats.MAX_COUNT_EXCEEDED) {
+            return new Interruption("the limit on evaluations was reached", null, failure);
+        }
+        return new Interruption(
+                "the integrator failed: " + failure.getMessage(),
+                own == null ? CHECK_FINITE : "lower its minimum step, or loosen its tolerances",
+                failure);
     }
 
     /** Removes negative densities and any drift of the mass. {@link StepWatch} has checked that they are small. */
@@ -180,7 +181,10 @@ final class Run {
         return sum / distribution.density();
     }
 
-    /** Keeps a trial step that is far too long from overflowing, so that the integrator rejects it and carries on. */
+    /**
+     * The model's equation, kept within the range of doubles. A trial step that is far too long does not overflow, so the
+     * integrator rejects it and carries on. A cell that has vehicles does not underflow.
+     */
     private final class BoundedEquation implements OrdinaryDifferentialEquation {
 
         @Override
@@ -190,7 +194,11 @@ final class Run {
 
         @Override
         public double[] computeDerivatives(double time, double[] trial) {
-            return operator.computeDerivatives(time, Rounding.bounded(trial, 2 * initial.density()));
+            double[] changes = operator.computeDerivatives(time, Rounding.bounded(trial, 2 * initial.density()));
+            for (int cell = 0; cell < changes.length; cell++) {
+                changes[cell] += trial[cell] > 0 ? TRICKLE * frequency() : 0;
+            }
+            return changes;
         }
     }
 
@@ -200,7 +208,7 @@ final class Run {
 
         private final @Nullable String remedy;
 
-        Interruption(String reason, @Nullable String remedy, @Nullable Throwable cause) {
+        Interruption(@Nullable String reason, @Nullable String remedy, @Nullable Throwable cause) {
             super(reason, cause);
             this.remedy = remedy;
         }

@@ -4,6 +4,7 @@ import static org.ejml.dense.row.CommonOps_DDRM.elementMaxAbs;
 import static org.ejml.dense.row.CommonOps_DDRM.mult;
 import static org.ejml.dense.row.CommonOps_DDRM.multAdd;
 import static org.ejml.dense.row.CommonOps_DDRM.scale;
+import static org.ejml.dense.row.MatrixFeatures_DDRM.hasUncountable;
 import static org.ejml.dense.row.NormOps_DDRM.inducedPInf;
 
 import java.util.Arrays;
@@ -13,8 +14,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /**
- * Tests of whether every small disturbance of a state dies out. The two that use the Jacobian J can prove that it
- * does, but their failure proves nothing. What is then left is to disturb the state, and see.
+ * Tests of whether small disturbances of a state die out. Squaring can prove that they do, and an eigenvalue can show
+ * that one grows. Where neither decides, what is left is to disturb the state, and see.
  */
 final class Stability {
 
@@ -45,13 +46,12 @@ final class Stability {
         // What the shares move in the time that the power of M stands for.
         DMatrixRMaj move = state.velocity().copy();
         scale(STEP, move);
-        for (double time = STEP; time * NEUTRAL < 1; time *= 2) {
+        // The powers of an unstable M overflow to NaN, which EJML's norms skip as if it were 0.
+        for (double time = STEP; time * NEUTRAL < 1 && !hasUncountable(power) && !hasUncountable(move); time *= 2) {
             double norm = inducedPInf(power);
             if (norm < 0.5) {
                 // The later moves are a geometric series.
                 return elementMaxAbs(move) / (1 - norm);
-            } else if (!Double.isFinite(norm)) {
-                break;
             }
             multAdd(power, move.copy(), move);
             power = mult(power, power, null);
@@ -59,16 +59,21 @@ final class Stability {
         return Double.POSITIVE_INFINITY;
     }
 
-    /** Returns whether squaring proves the state stable, or else the eigenvalues, which pass a weakly damped swing too. */
-    static boolean isProven(ShareEquation.Linear state) {
-        return Double.isFinite(distanceLeft(state)) || allEigenvaluesDecay(state.jacobian());
+    /**
+     * Returns whether a disturbance may grow without bound. Rounding scatters the eigenvalues where one grows for a while
+     * before it leaves, so they count only if squaring fails too.
+     */
+    static boolean grows(ShareEquation.Linear state) {
+        int size = state.jacobian().numRows;
+        var spectrum = DecompositionFactory_DDRM.eig(size, false, false);
+        return Double.isInfinite(distanceLeft(state))
+                && !(spectrum.decompose(state.jacobian().copy())
+                        && IntStream.range(0, size).allMatch(i -> spectrum.getEigenvalue(i).real < NEUTRAL));
     }
 
-    private static boolean allEigenvaluesDecay(DMatrixRMaj jacobian) {
-        int size = jacobian.numRows;
-        var spectrum = DecompositionFactory_DDRM.eig(size, false, false);
-        return spectrum.decompose(jacobian.copy())
-                && IntStream.range(0, size).allMatch(i -> spectrum.getEigenvalue(i).real < -NEUTRAL);
+    /** Returns shares with a few vehicles in each cell that had next to none. */
+    static double[] withNoEmptyCell(double[] shares) {
+        return Arrays.stream(shares).map(share -> Math.max(share, DISTURBANCE)).toArray();
     }
 
     /** Returns shares with a few vehicles added to every cell, in no pattern. */

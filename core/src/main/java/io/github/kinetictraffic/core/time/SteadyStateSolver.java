@@ -8,6 +8,7 @@ import io.github.kinetictraffic.core.KineticModel;
 import io.github.kinetictraffic.core.internal.Checks;
 import io.github.kinetictraffic.core.internal.Tasks;
 import io.github.kinetictraffic.core.time.StepWatch.Halt;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.IntFunction;
@@ -40,8 +41,10 @@ import org.hipparchus.util.MathArrays;
  *
  * <p>A small Q proves nothing: at a phase transition the state creeps on for ever while Q all but vanishes. So a state
  * counts only if the Jacobian of Q proves that it is stable, and within the tolerance of its end. Failing that, it must
- * stay put while the time doubles twice, and must come back after a small disturbance. Every model gets these checks,
- * whatever its class. All else ends in a {@link NotConvergedException} that says what the state does.
+ * have stopped moving, the Jacobian must show no disturbance that grows, and the state must come back after a small one.
+ * Where the path empties some cells and rests in a state that they would overturn, they get a millionth of the vehicles
+ * back, and it goes on. Every model gets these checks, whatever its class. All else ends in a
+ * {@link NotConvergedException} that says what the state does.
  *
  * <p>For a {@link KernelModel} or any triangular table, {@code RecursiveSolver} is exact, and works at transitions too.
  * For any other model, move the density slightly off the transition. Instances are immutable and safe to share between
@@ -61,7 +64,10 @@ public final class SteadyStateSolver implements EquilibriumSolver {
     /** If a small disturbance moves a share further than this, the state was unstable. No tolerance allows for more. */
     private static final double OVERTURNED = 1e-3;
 
-    /** From trials: work on the Jacobian pays once integration has cost as much as so many implicit steps. */
+    /**
+     * Work on the Jacobian begins once integration has cost as much as so many implicit steps. Less patience wastes that
+     * work on states that are about to rest anyway, and more wastes integration on slow ones.
+     */
     private static final double PATIENCE = 4;
 
     private final double tolerance;
@@ -113,16 +119,8 @@ public final class SteadyStateSolver implements EquilibriumSolver {
         try {
             ShareEquation equation = new ShareEquation(operator, occupied, maxEvaluations);
             double[] uniform = Distribution.uniform(model.grid(), 1).cellDensities();
-            Rest rest = settle(equation, uniform, tolerance, model);
-            if (!rest.isProvenStable) {
-                Rest after = settle(equation, Stability.disturbed(rest.shares), TOLERANCE, model);
-                if (MathArrays.distanceInf(rest.shares, after.shares) > OVERTURNED) {
-                    throw new Halt(
-                            "the uniform start leads to an unstable state, which the least disturbance overturns",
-                            "follow a start of your own with TimeEvolution");
-                }
-            }
-            return Distribution.of(model.grid(), rest.shares).withDensity(checked);
+            return Distribution.of(model.grid(), stableShares(equation, uniform, model))
+                    .withDensity(checked);
         } catch (Halt | MathRuntimeException e) {
             String remedy = e instanceof Halt halt ? halt.remedy : Run.CHECK_FINITE;
             throw new NotConvergedException(
@@ -130,10 +128,39 @@ public final class SteadyStateSolver implements EquilibriumSolver {
         }
     }
 
-    /** Shares that no longer move. */
-    // It is never compared or printed.
-    @SuppressWarnings("ArrayRecordComponent")
-    private record Rest(double[] shares, boolean isProvenStable) {}
+    /**
+     * Settles until the state is a stable one. The true path never empties a cell, but it can leave one with fewer
+     * vehicles than a double can hold, and rest for ages before those multiply. So an unstable state gets a few vehicles
+     * back into its empty cells, and goes on. A path that visits more such states than there are cells goes in circles.
+     */
+    private double[] stableShares(ShareEquation equation, double[] uniform, KineticModel model) {
+        double[] start = uniform;
+        for (int visit = 0; visit < uniform.length; visit++) {
+            Rest rest = settle(equation, start, tolerance, model);
+            if (rest.isProvenStable() || survivesDisturbance(equation, rest.shares(), model)) {
+                return rest.shares();
+            }
+            start = Stability.withNoEmptyCell(rest.shares());
+            if (Arrays.equals(start, rest.shares())) {
+                break;
+            }
+        }
+        throw new Halt(
+                "the uniform start leads to an unstable state, which the least disturbance overturns",
+                "follow a start of your own with TimeEvolution");
+    }
+
+    /**
+     * To come back after a disturbance is not enough. Where each cell takes over from the next in a circle, the state
+     * can go all the way round, and rest again in the unstable state that it left. So the Jacobian is asked first.
+     */
+    private boolean survivesDisturbance(ShareEquation equation, double[] shares, KineticModel model) {
+        if (equation.hasJacobian() && Stability.grows(equation.linearisedAt(shares))) {
+            return false;
+        }
+        Rest after = settle(equation, Stability.disturbed(shares), TOLERANCE, model);
+        return MathArrays.distanceInf(shares, after.shares()) <= OVERTURNED;
+    }
 
     /** Integrates, and on the way tries the two short cuts: a proof that the state has arrived, and implicit steps. */
     private Rest settle(ShareEquation equation, double[] start, double allowed, KineticModel model) {
@@ -152,9 +179,9 @@ public final class SteadyStateSolver implements EquilibriumSolver {
                     // A proof that failed on stability, and not only on the distance, is not tried again.
                     nextProof = Double.isFinite(left) ? nextProof : Double.POSITIVE_INFINITY;
                 } else if (path.time() >= nextSteps) {
-                    double[] end = implicit.settle(path.shares());
+                    Rest end = implicit.settle(path.shares(), allowed);
                     if (end != null) {
-                        return new Rest(end, true);
+                        return end;
                     }
                     nextSteps = path.time() + Math.max(path.time(), implicit.lastCost());
                 }
@@ -182,7 +209,9 @@ public final class SteadyStateSolver implements EquilibriumSolver {
             case CREEPING ->
                 new Halt(
                         limit + ", and the state creeps as it does at a phase transition",
-                        "move the density slightly, say by 1%, or use RecursiveSolver if the table is triangular");
+                        "move the density slightly, say by 1%, or use RecursiveSolver if the table is triangular."
+                                + " If it creeps at other densities too, some cells empty ever more slowly,"
+                                + " and TimeEvolution shows which");
             case SETTLING -> new Halt(limit, "raise maxEvaluations from " + maxEvaluations);
         };
     }

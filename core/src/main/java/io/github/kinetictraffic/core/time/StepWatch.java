@@ -7,7 +7,6 @@ import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.sampling.ODEStateInterpolator;
 import org.hipparchus.ode.sampling.ODEStepHandler;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Halts an integrator when a step shows that it has lost the solution, or that the model is at fault, or when it has
@@ -106,7 +105,7 @@ final class StepWatch implements ODEStepHandler {
         while (states.size() < stops.length && stops[states.size()] <= end) {
             states.add(step.getInterpolatedState(stops[states.size()]).getPrimaryState());
             if (states.size() == stops.length) {
-                throw new Halt(null, "");
+                throw new PassedLastStop();
             }
         }
     }
@@ -116,14 +115,19 @@ final class StepWatch implements ODEStepHandler {
         return states;
     }
 
-    /** Ends the integration. It has a message if something went wrong. */
+    /** Ends an integration that has passed all its stops. */
+    static final class PassedLastStop extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    /** Ends an integration in which something went wrong. */
     static final class Halt extends RuntimeException {
         private static final long serialVersionUID = 1;
 
         /** What the user can do about the fault. */
         final String remedy;
 
-        Halt(@Nullable String fault, String remedy) {
+        Halt(String fault, String remedy) {
             super(fault, null, false, false);
             this.remedy = remedy;
         }

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The default integrator is Dormand–Prince 8(5,3) with a relative tolerance of 10<sup>−12</sup>. The absolute
  * tolerance of each cell is 10<sup>−14</sup> of what it starts with, so a tiny seed of slow vehicles grows at the right
- * time. With any integrator, every state returned has the initial density and no negative cell, and a cell that
+ * time. A cell that dwindles is followed down to a density of about 10<sup>−290</sup>, and stays there until it can grow again. With any integrator, every state returned has the initial density and no negative cell, and a cell that
  * nothing can reach stays exactly empty. A model of your own that gains or loses vehicles, or that takes them out of an
  * empty cell, ends in a {@link NotConvergedException} that says so.
  *

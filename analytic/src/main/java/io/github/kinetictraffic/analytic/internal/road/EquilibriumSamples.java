@@ -3,11 +3,19 @@ package io.github.kinetictraffic.analytic.internal.road;
 import io.github.kinetictraffic.core.EquilibriumSolver;
 import io.github.kinetictraffic.core.KineticModel;
 import io.github.kinetictraffic.core.time.NotConvergedException;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/** Samples a model's equilibria, more closely where their flux bends, until straight lines between them will do. */
+/**
+ * Samples a model's equilibria, more closely where their flux bends, until straight lines between them will do.
+ *
+ * <p>A gap between two samples is split until its line nearly continues the lines on both its sides. A test at one point
+ * inside the gap would not do: that point can lie on the line by chance, between a peak and a cliff.
+ */
 public final class EquilibriumSamples {
 
     /** The densities start out cut into so many even gaps, with one sample in each. */
@@ -20,24 +28,33 @@ public final class EquilibriumSamples {
     private static final double PROMISED_ERROR = 1e-3;
 
     /**
-     * How far a line may be off near its middle, where it is tested. In trials, the many small corners of χ's flux made
-     * the error elsewhere on a line up to six times as large.
+     * How far a neighbouring line, drawn on across a gap, may miss the gap's other end. A single corner or step in the gap
+     * is no further from the line than that. The other half of the promise is for two of them that partly cancel.
      */
-    private static final double CHORD_ERROR = PROMISED_ERROR / 8;
+    private static final double MISS = PROMISED_ERROR / 2;
 
-    /** Halving a gap quarters its error. One that falls by more than this may be an S-bend, which crosses its chord. */
-    private static final double CREDIBLE_GAIN = 8;
-
-    /** A gap narrower than this fraction of ρmax holds a cliff, and is left as it is. */
+    /**
+     * A gap narrower than this fraction of ρmax holds a cliff, and is left as it is. Narrower gaps would follow the cliff
+     * better, but iterative solvers are slow there, or fail.
+     */
     private static final double CLIFF = 2e-4;
+
+    /**
+     * A very small or large γ squeezes the diagram against one end of the densities. So within this fraction of ρmax from
+     * an end, the width of a cliff shrinks with the distance from that end.
+     */
+    private static final double NEAR_END = 0.1;
+
+    /** No gap narrower than this fraction of ρmax is split, so that a step at an end does not use up the samples. */
+    private static final double NARROWEST = 1e-9;
 
     /** Failures that span more than this fraction of ρmax are not those of a transition. */
     private static final double WIDEST_HOLE = 0.01;
 
-    /** In trials, a transition made only a few samples fail. */
+    /** Each failure costs a solver's whole work limit. So many leave room for several transitions, with a few each. */
     private static final int MOST_FAILURES = 20;
 
-    /** In trials, a whole diagram took up to 350. */
+    /** This bounds the time spent on a solver's noise. A diagram with many cliffs takes about half as many samples. */
     private static final int MOST_SAMPLES = 800;
 
     /** Where a model has no equilibrium at ρmax, as when its rate is infinite, its jam is tried this fraction below. */
@@ -50,6 +67,7 @@ public final class EquilibriumSamples {
     private final KineticModel model;
     private final EquilibriumSolver solver;
     private final double maxDensity;
+    private final double maxSpeed;
 
     /** By density. It is NaN where the solver failed. */
     private final NavigableMap<Double, Double> fluxes = new TreeMap<>();
@@ -62,6 +80,7 @@ public final class EquilibriumSamples {
         this.model = model;
         this.solver = solver;
         maxDensity = model.maxDensity();
+        maxSpeed = model.grid().maxSpeed();
     }
 
     /** Returns the lines through the equilibria of a model. */
@@ -81,7 +100,7 @@ public final class EquilibriumSamples {
             throw refusal("the solver failed at the jam density");
         }
         // A slow jam is a loose solver's error, unless the rules let a standing vehicle pull away from another.
-        double speed = flux / maxDensity / model.grid().maxSpeed();
+        double speed = flux / maxDensity / maxSpeed;
         if (speed > LARGEST_ERROR
                 || (speed > USUAL_ERROR && model.tensor(maxDensity).probability(0, 0, 0) < 1 - USUAL_ERROR)) {
             throw new IllegalArgumentException(
@@ -96,36 +115,49 @@ public final class EquilibriumSamples {
         for (int gap = 0; gap < FIRST_GAPS; gap++) {
             sample(maxDensity * (gap + NEAR_MIDDLE) / FIRST_GAPS);
         }
-        Double[] first = fluxes.keySet().toArray(Double[]::new);
-        for (int end = 1; end < first.length; end++) {
-            refine(first[end - 1], first[end], 0);
+        for (double[] more = splits(); more.length > 0; more = splits()) {
+            Arrays.stream(more).forEach(this::sample);
         }
     }
 
-    /** Splits a gap for as long as that is needed, given the error of the gap that it is a half of. */
-    private void refine(double from, double to, double errorBefore) {
-        double left = fluxes.getOrDefault(from, Double.NaN);
-        double right = fluxes.getOrDefault(to, Double.NaN);
-        double narrowest = maxDensity * (Double.isNaN(left) && Double.isNaN(right) ? WIDEST_HOLE : CLIFF);
-        if (left == capacity && capacity > 0) {
-            // The capacity may lie at the edge of this cliff, and the flux rises to it by at most Vmax times the gap.
-            narrowest = Math.min(
-                    narrowest, PROMISED_ERROR / 2 * capacity / model.grid().maxSpeed());
+    /** Returns a density within each gap that needs another sample. */
+    private double[] splits() {
+        double[] densities = toArray(fluxes.keySet());
+        double[] values = toArray(fluxes.values());
+        int gaps = densities.length - 1;
+        double[] slopes = new double[gaps];
+        Arrays.setAll(slopes, gap -> (values[gap + 1] - values[gap]) / (densities[gap + 1] - densities[gap]));
+        DoubleStream.Builder splits = DoubleStream.builder();
+        for (int gap = 0; gap < gaps; gap++) {
+            double width = densities[gap + 1] - densities[gap];
+            // The first gap has no line before it, so the steepest that a flux can start with stands in.
+            double before = gap == 0 ? maxSpeed : slopes[gap - 1];
+            double after = slopes[Math.min(gap + 1, gaps - 1)];
+            double miss = width * Math.max(Math.abs(slopes[gap] - before), Math.abs(slopes[gap] - after));
+            // Beside a failure the miss is NaN, so the samples close in on it.
+            if (!(miss <= MISS * capacity) && width > narrowest(densities[gap], values[gap], values[gap + 1])) {
+                splits.add(densities[gap] + NEAR_MIDDLE * width);
+            }
         }
-        if (to - from < narrowest) {
-            return;
-        }
-        double middle = from + NEAR_MIDDLE * (to - from);
-        double error = Math.abs(sample(middle) - (left + NEAR_MIDDLE * (right - left)));
-        // Beside a failure the error is NaN, so the samples close in on it.
-        if (!(Math.max(error, errorBefore / CREDIBLE_GAIN) <= CHORD_ERROR * capacity)) {
-            double knownError = Double.isNaN(error) ? 0 : error;
-            refine(from, middle, knownError);
-            refine(middle, to, knownError);
-        }
+        return splits.build().toArray();
     }
 
-    private double sample(double density) {
+    /** Returns the width under which a gap is not split, given the density at its start and the fluxes at its ends. */
+    private double narrowest(double from, double leftFlux, double rightFlux) {
+        if (Double.isNaN(leftFlux) && Double.isNaN(rightFlux)) {
+            return WIDEST_HOLE * maxDensity;
+        }
+        double cliff = CLIFF * Math.min(maxDensity, Math.min(from, maxDensity - from) / NEAR_END);
+        // The capacity may lie at the edge of a cliff, and the flux rises to it by at most Vmax times the gap.
+        double hidesNoPeak = ((1 + MISS) * capacity - leftFlux) / maxSpeed;
+        return Math.max(NARROWEST * maxDensity, hidesNoPeak < cliff ? hidesNoPeak : cliff);
+    }
+
+    private static double[] toArray(Collection<Double> numbers) {
+        return numbers.stream().mapToDouble(number -> number).toArray();
+    }
+
+    private void sample(double density) {
         if (fluxes.size() > MOST_SAMPLES) {
             throw new IllegalArgumentException("the flux is too ragged for " + MOST_SAMPLES
                     + " equilibria to follow, as at the density " + density + "; give the solver a tighter tolerance");
@@ -133,7 +165,6 @@ public final class EquilibriumSamples {
         double flux = solve(density);
         fluxes.put(density, flux);
         capacity = flux > capacity ? flux : capacity;
-        return flux;
     }
 
     /** Returns the flux at grid points, or NaN if the solver fails. */
@@ -159,9 +190,7 @@ public final class EquilibriumSamples {
                 throw refusal("the solver failed at the densities from " + (float) from + " to " + (float) to);
             }
         });
-        return new Polyline(
-                solved.keySet().stream().mapToDouble(density -> density).toArray(),
-                solved.values().stream().mapToDouble(flux -> flux).toArray());
+        return new Polyline(toArray(solved.keySet()), toArray(solved.values()));
     }
 
     private IllegalArgumentException refusal(String cause) {
