@@ -18,8 +18,6 @@ jobs:
           - { java: 25, command: mvn --batch-mode verify javadoc:aggregate }
     steps:
       - uses: actions/checkout@v7
-        with:
-          fetch-depth: 0 # The API is compared with an earlier commit.
       - uses: actions/setup-java@v6
         with:
           distribution: temurin

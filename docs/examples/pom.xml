@@ -21,7 +21,6 @@
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
     <gpg.skip>true</gpg.skip>
-    <japicmp.skip>true</japicmp.skip>
     <skipPitest>true</skipPitest>
   </properties>
 

@@ -1,7 +1,7 @@
 /**
  * The χ model, in which a vehicle that speeds up gains anything from 0 to Δv, with lesson 4 of the course.
  *
- * <h2 class="lesson">Lesson 4: The χ model, and how far it differs</h2>
+ * <h2 class="lesson">{@index "Lesson 4: The χ model, and how far it differs"}</h2>
  *
  * <p>The rule of {@link ChiModel} is the more natural one, and in congestion its equilibria fill all the speeds. A vehicle that
  * speeds up spreads evenly over the next Δv, or over what is left to the top speed. Well below the top speed it gains

@@ -1,7 +1,7 @@
 /**
  * The types that all the other packages share, with lesson 2 of the course.
  *
- * <h2 class="lesson">Lesson 2: The parts of a model</h2>
+ * <h2 class="lesson">{@index "Lesson 2: The parts of a model"}</h2>
  *
  * <p><a href="{@docRoot}/index.html">Lesson 1</a> explains the two models, and has the imports for the code here. In
  * the library, data flows one way, and each step has its type.

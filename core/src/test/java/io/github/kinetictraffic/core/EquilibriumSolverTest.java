@@ -1,7 +1,6 @@
 package io.github.kinetictraffic.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -50,14 +49,31 @@ class EquilibriumSolverTest {
     @Test
     void theCommonPoolRunsTheWorkItself() {
         Set<Thread> threads = ConcurrentHashMap.newKeySet();
+        Thread caller = Thread.currentThread();
+        CountDownLatch anotherHasRun = new CountDownLatch(1);
         EquilibriumSolver noting = (rules, density) -> {
-            threads.add(Thread.currentThread());
+            // A caller that waits for the common pool may help it, but must not get to do all the work.
+            if (caller.equals(Thread.currentThread())) {
+                await(anotherHasRun);
+            } else {
+                threads.add(Thread.currentThread());
+                anotherHasRun.countDown();
+            }
             return echo.solve(rules, density);
         };
         noting.solveAll(model, new double[500], ForkJoinPool.commonPool());
-        // A caller that waits for the common pool may help it.
-        threads.remove(Thread.currentThread());
-        assertThat(threads).allMatch(ForkJoinWorkerThread.class::isInstance);
+        assertThat(threads).isNotEmpty().allMatch(ForkJoinWorkerThread.class::isInstance);
+    }
+
+    private static void await(CountDownLatch latch) {
+        try {
+            // On an interrupted thread, await would throw even though the latch is open.
+            if (latch.getCount() > 0 && !latch.await(1, TimeUnit.MINUTES)) {
+                throw new IllegalStateException("the other thread never came");
+            }
+        } catch (InterruptedException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     @ParameterizedTest
@@ -70,10 +86,7 @@ class EquilibriumSolverTest {
         EquilibriumSolver stopping = (rules, density) -> {
             if (started.incrementAndGet() == 3 && interrupts) {
                 caller.interrupt();
-                // On the interrupted caller itself, await would throw even though the latch is open.
-                assertThatCode(() -> assertThat(returned.getCount() == 0 || returned.await(1, TimeUnit.MINUTES))
-                                .isTrue())
-                        .doesNotThrowAnyException();
+                await(returned);
             }
             return echo.solve(rules, started.get() == 3 && !interrupts ? -1 : density);
         };
@@ -122,7 +135,7 @@ class EquilibriumSolverTest {
             handedOver.countDown();
         };
         EquilibriumSolver cancelling = (rules, density) -> {
-            assertThatCode(handedOver::await).doesNotThrowAnyException();
+            await(handedOver);
             pool.shutdownNow();
             caller.interrupt();
             return echo.solve(rules, density);

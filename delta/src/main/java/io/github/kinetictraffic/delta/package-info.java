@@ -1,11 +1,12 @@
 /**
  * The δ model, in which a vehicle that speeds up gains exactly Δv, with lesson 3 of the course.
  *
- * <h2 class="lesson">Lesson 3: Why δ ends up with a few speeds</h2>
+ * <h2 class="lesson">{@index "Lesson 3: Why δ ends up with a few speeds"}</h2>
  *
- * <p>Braking only copies a speed that is on the road already, and speeding up only adds Δv to one. In congestion, sooner or
- * later each vehicle has to stop. Once every vehicle has stopped at least once, every speed is a multiple of Δv, or the
- * top speed. If Δv is a whole number r of cells, a finer grid changes nothing but the width of the peaks. So a
+ * <p>Braking only copies a speed that is on the road already, and speeding up only adds Δv to one. In congestion some vehicles
+ * stand. Those that pull away feed the speed Δv, those feed 2Δv, and so on up to the top speed. A speed between these
+ * loses vehicles whenever one brakes behind a slower one, and nothing feeds it from rest. So it drains away, and only the
+ * multiples of Δv and the top speed are left. If Δv is a whole number r of cells, a finer grid changes nothing but the width of the peaks. So a
  * {@link DeltaModel} is exact already on the coarsest such grid, which on our road has T + 1 = 4 cells.
  *
  * <pre>{@code

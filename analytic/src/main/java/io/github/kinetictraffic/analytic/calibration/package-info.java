@@ -1,7 +1,7 @@
 /**
  * Fits of the δ closure with spread to detector data, with lesson 9 of the course.
  *
- * <h2 class="lesson">Lesson 9: Fitting a real road</h2>
+ * <h2 class="lesson">{@index "Lesson 9: Fitting a real road"}</h2>
  *
  * <p>A detector in the road reports a density and a mean speed every few minutes. To <em>fit</em> is to find the
  * parameters whose curve comes closest to those readings. Put the densities and speeds into {@link Observations}, hand

@@ -6,6 +6,7 @@ import io.github.kinetictraffic.analytic.internal.chain.Transitions;
 import io.github.kinetictraffic.analytic.internal.shape.Definition;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import io.github.kinetictraffic.analytic.internal.shape.Scan;
+import io.github.kinetictraffic.analytic.internal.shape.ShapedClosure;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.ProbabilityLaw;
 import io.github.kinetictraffic.core.SpeedJump;
@@ -41,7 +42,7 @@ import java.util.stream.IntStream;
  * <p>The scalar methods keep full relative accuracy in P. The batch flux and speed use loops that the JIT compiler
  * vectorises, and agree with them to a few ulps of ρV<sub>max</sub> and V<sub>max</sub>.
  */
-public final class DeltaClosure extends AbstractClosure {
+public final class DeltaClosure extends ShapedClosure implements ClosureLaw {
 
     private final double maxSpeed;
     private final double jumps;

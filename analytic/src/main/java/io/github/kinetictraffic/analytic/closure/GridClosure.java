@@ -1,6 +1,8 @@
 package io.github.kinetictraffic.analytic.closure;
 
 import io.github.kinetictraffic.analytic.internal.chain.GridFlux;
+import io.github.kinetictraffic.analytic.internal.shape.ShapedClosure;
+import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.KernelModel;
 import io.github.kinetictraffic.core.internal.Checks;
 
@@ -33,7 +35,7 @@ import io.github.kinetictraffic.core.internal.Checks;
  * derivative of the chain of quadratics. It is unbounded wherever several cells start to fill at once, as they do on
  * most grids.
  */
-public final class GridClosure extends AbstractClosure {
+public final class GridClosure extends ShapedClosure implements ClosureLaw {
 
     private final GridFlux formula;
 

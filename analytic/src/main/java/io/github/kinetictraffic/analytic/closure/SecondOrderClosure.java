@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A closure in which each vehicle carries its own γ, with lesson 11 of the course.
  *
- * <h2 class="lesson">Lesson 11: Drivers who differ</h2>
+ * <h2 class="lesson">{@index "Lesson 11: Drivers who differ"}</h2>
  *
  * <p>This is the library's extension of the paper. A solver
  * that conserves vehicles alone is of <em>first order</em>. This closure is for one of <em>second order</em>, which
@@ -21,8 +21,9 @@ import org.jspecify.annotations.Nullable;
  * <p class="formula">∂<sub>t</sub>ρ + ∂<sub>x</sub>(ρv) = 0, &emsp; ∂<sub>t</sub>(ρ ln γ) + ∂<sub>x</sub>(ρv ln γ) = 0<br>
  * v = V<sub>max</sub>·W(γ·ln(ρ<sub>max</sub>/ρ))
  *
- * <p>W is the curve of a {@link ClosureFamily}, which rises from 0 in a jam to 1 in free flow. With the typical γ
- * everywhere this is the first-order closure that it is made from, with its lanes, units and limits. A γ may lie within
+ * <p>W is the curve of a {@link ClosureFamily}, which rises from 0 in a jam to 1 in free flow. This closure is
+ * made from one of first order, whose γ is that of the average driver, and is called the <em>typical</em> γ. With that γ
+ * everywhere the two closures are the same, with their lanes, units and limits. A γ may lie within
  * a factor e<sup>0.7</sup>, about 2, of the typical one. It is immutable, and no evaluation allocates. The examples
  * take a lane with 110 km/h, 140 veh/km and a typical γ of 0.4.
  *

@@ -2,10 +2,10 @@ package io.github.kinetictraffic.analytic.closure;
 
 import io.github.kinetictraffic.analytic.internal.network.Link;
 import io.github.kinetictraffic.analytic.internal.network.LinkFamily;
-import io.github.kinetictraffic.analytic.internal.shape.ClosureInternals;
 import io.github.kinetictraffic.analytic.internal.shape.Definition;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import io.github.kinetictraffic.analytic.internal.shape.Scan;
+import io.github.kinetictraffic.analytic.internal.shape.ShapedClosure;
 import io.github.kinetictraffic.analytic.internal.spread.SpreadCurve;
 import io.github.kinetictraffic.analytic.internal.spread.SpreadRule;
 import io.github.kinetictraffic.core.ClosureLaw;
@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Each evaluation is a quadrature, good to about 10<sup>−12</sup> V<sub>max</sub>. Inside a solver, use a
  * {@link TabulatedClosure} of it.
  */
-public final class SpreadClosure extends AbstractClosure {
+public final class SpreadClosure extends ShapedClosure implements ClosureLaw {
 
     /** 2·level − 1 rounds to −1 for a lower level, which would give an infinite quantile. */
     private static final double LEAST_LEVEL = 1e-16;
@@ -153,7 +153,7 @@ public final class SpreadClosure extends AbstractClosure {
         @Override
         public Outline outlineOf(ClosureLaw closure) {
             return spread == 0
-                    ? ClosureInternals.outlineOf(median)
+                    ? median.outline()
                     : Scan.of(closure, Outline.NONE, SpreadRule.landmarks(median.maxDensity(), gamma, spread));
         }
 

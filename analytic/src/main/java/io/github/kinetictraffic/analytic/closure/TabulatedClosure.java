@@ -2,9 +2,9 @@ package io.github.kinetictraffic.analytic.closure;
 
 import io.github.kinetictraffic.analytic.internal.road.Road;
 import io.github.kinetictraffic.analytic.internal.shape.Blocks;
-import io.github.kinetictraffic.analytic.internal.shape.ClosureInternals;
 import io.github.kinetictraffic.analytic.internal.shape.Formula;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
+import io.github.kinetictraffic.analytic.internal.shape.ShapedClosure;
 import io.github.kinetictraffic.analytic.internal.shape.UsersClosure;
 import io.github.kinetictraffic.analytic.internal.table.Table;
 import io.github.kinetictraffic.core.ClosureLaw;
@@ -35,7 +35,7 @@ import java.util.List;
  * faithfully, so it is no remedy for an unbounded wave speed: its bound is then finite
  * but enormous.
  */
-public final class TabulatedClosure extends AbstractClosure {
+public final class TabulatedClosure extends ShapedClosure implements ClosureLaw {
 
     /**
      * One row of a table. From its density up to that of the next row, the flux is c0 + c1·d + c2·d² + c3·d³, where d
@@ -87,10 +87,10 @@ public final class TabulatedClosure extends AbstractClosure {
      */
     public List<Piece> pieces() {
         Road road = Road.of(this);
-        Table table = (Table) ClosureInternals.definitionOf(road.source());
+        Table table = (Table) road.source().definition();
         double[] starts = Outline.merged(
                 table.starts().map(road::firstDensityAt).toArray(),
-                road.changesOfTerm(ClosureInternals.outlineOf(this).knots()));
+                road.changesOfTerm(outline().knots()));
         return Arrays.stream(Outline.merged(starts, new double[] {maxDensity()}))
                 .mapToObj(start -> piece(road, table, start))
                 .toList();

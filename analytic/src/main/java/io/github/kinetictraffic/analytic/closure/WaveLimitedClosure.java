@@ -25,7 +25,7 @@ import io.github.kinetictraffic.core.internal.Checks;
  * System.out.println(closure.waveSpeed(23.75));         // prints -30.0
  * }</pre>
  */
-public final class WaveLimitedClosure extends AbstractClosure {
+public final class WaveLimitedClosure extends ShapedClosure implements ClosureLaw {
 
     private final ClosureLaw source;
     private final Bridges bridges;

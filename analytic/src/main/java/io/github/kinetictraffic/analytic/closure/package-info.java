@@ -1,7 +1,7 @@
 /**
  * Fundamental diagrams for a simulation of a road, with lesson 7 of the course.
  *
- * <h2 class="lesson">Lesson 7: A closure for a solver</h2>
+ * <h2 class="lesson">{@index "Lesson 7: A closure for a solver"}</h2>
  *
  * <p>A <em>macroscopic solver</em> is a program that follows the density along a road. It knows no speeds of single vehicles. It only conserves their number,
  * ∂<sub>t</sub>ρ + ∂<sub>x</sub>q = 0, and must be told the flux q at each density. {@link DeltaClosure} is that flux
@@ -13,7 +13,8 @@
  * density, a cell's demand is its flux and its supply is the capacity. Past it, the demand is the capacity and the supply is
  * the flux.
  *
- * <p>A small change of density travels as a wave, at the speed dq/dρ, and no wave may cross a cell within one step. But
+ * <p>A small change of density travels as a wave, at the speed dq/dρ, and no wave may cross a cell within one step. Where
+ * the flux falls with the density, as in a queue, that speed is negative: a <em>backward wave</em> runs against the traffic. But
  * the cliff of the capacity drop has an infinite slope, so no time step is small enough. This library adds two remedies to the paper. {@link WaveLimitedClosure} keeps the capacity, and bridges the cliff with a straight line. That
  * line starts at the peak, and its slope is the fastest backward wave that you allow.
  * {@link SpreadClosure} lets γ vary between drivers by a fraction σ, the <em>spread</em>, which rounds the peak as real
@@ -25,7 +26,10 @@
  * <p>{@link TabulatedClosure} then makes any of them cheap, and {@link ClosureLaws} adds lanes, limits and
  * other units. A <em>speed limit</em> v cuts the diagram off with the line q = v·ρ, so that the flux is the lower of the two. A
  * <em>flow limit</em> cuts it off with a level line. A road network is made of <em>links</em>, which are the stretches between its junctions. A {@link ClosureFamily} gives each link its own closure, and a {@link NetworkClosure}
- * evaluates all their cells at once. For our road the recipe is
+ * evaluates all their cells at once.
+ *
+ * <p>Here is the recipe for our road. The spread of 0.12 is typical of motorways: γ varies by about 12%. The last number,
+ * {@code 1e-6}, is Java's way to write 0.000001. It asks for a table that is right to a millionth of the capacity.
  *
  * <pre>{@code
  * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);

@@ -1,7 +1,7 @@
 /**
  * Equilibria with no time integration, with lesson 6 of the course.
  *
- * <h2 class="lesson">Lesson 6: Exact equilibria</h2>
+ * <h2 class="lesson">{@index "Lesson 6: Exact equilibria"}</h2>
  *
  * <p>Why can an equilibrium be solved one cell at a time? A cell exchanges vehicles with all the faster ones, but only
  * their total matters, and that is the density less what the slower cells hold. What arrives by accelerating comes from

@@ -1,7 +1,7 @@
 /**
  * The δ model for any mix of vehicle classes, with lesson 10 of the course.
  *
- * <h2 class="lesson">Lesson 10: Cars and trucks</h2>
+ * <h2 class="lesson">{@index "Lesson 10: Cars and trucks"}</h2>
  *
  * <p>Describe each kind by a {@link VehicleClass}, and put them into a {@link Mixture}. The rule is the paper's,
  * applied to each class; the closed form is this library's own. The pictures show cars of 7 m with a top speed of 120

@@ -1,6 +1,6 @@
 package io.github.kinetictraffic.analytic.riemann;
 
-import io.github.kinetictraffic.analytic.internal.shape.ClosureInternals;
+import io.github.kinetictraffic.analytic.internal.shape.UsersClosure;
 import io.github.kinetictraffic.core.ClosureLaw;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,7 +39,8 @@ final class Arcs {
     /** Returns the two states, and the knots from the left one to the right one. */
     private static double[] points(ClosureLaw closure, double upstream, double downstream) {
         double sign = Math.signum(downstream - upstream);
-        DoubleStream between = Arrays.stream(ClosureInternals.outlineOf(closure).knots())
+        DoubleStream between = Arrays.stream(
+                        UsersClosure.shaped(closure).outline().knots())
                 .filter(knot -> knot > Math.min(upstream, downstream) && knot < Math.max(upstream, downstream));
         DoubleStream all = DoubleStream.concat(between, DoubleStream.of(upstream, downstream));
         return all.map(at -> sign * at).sorted().map(at -> sign * at).toArray();

@@ -1,7 +1,7 @@
 /**
  * Exact solutions for two stretches of road that meet, with lesson 8 of the course.
  *
- * <h2 class="lesson">Lesson 8: Shocks, fans and queues</h2>
+ * <h2 class="lesson">{@index "Lesson 8: Shocks, fans and queues"}</h2>
  *
  * <p>A <em>Riemann problem</em> starts with two uniform stretches of road that meet at x = 0. {@link RiemannSolution} gives
  * what becomes of them, for any closure. There are two kinds of wave. In a <em>shock</em> the jump in density stays sharp,

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
-import io.github.kinetictraffic.analytic.internal.shape.ClosureInternals;
+import io.github.kinetictraffic.analytic.internal.shape.UsersClosure;
 import io.github.kinetictraffic.analytic.riemann.RiemannSolution;
 import io.github.kinetictraffic.core.ClosureLaw;
 import java.util.Arrays;
@@ -213,7 +213,7 @@ class UsersClosureTest {
     @ValueSource(doubles = {-1, 0, 140, 141})
     void aCriticalDensityOffTheRoadIsOnlyAHint(double critical) {
         Own own = new Own(TRIANGLE, TRIANGLE_SLOPE, critical);
-        assertThat(ClosureInternals.outlineOf(own).knots())
+        assertThat(UsersClosure.shaped(own).outline().knots())
                 .startsWith(0, Math.nextDown(20.0), 20)
                 .endsWith(140);
     }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.github.kinetictraffic.analytic.internal.shape.ClosureInternals;
+import io.github.kinetictraffic.analytic.internal.shape.UsersClosure;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.SpeedJump;
 import io.github.kinetictraffic.core.VelocityGrid;
@@ -49,8 +49,9 @@ class WaveLimitedClosureTest {
     @Test
     void theBridgeEndsAtTwoKinks() {
         DeltaClosure source = Closures.delta(4, 1);
-        double[] knots =
-                ClosureInternals.outlineOf(WaveLimitedClosure.of(source, 200)).knots();
+        double[] knots = UsersClosure.shaped(WaveLimitedClosure.of(source, 200))
+                .outline()
+                .knots();
         double[] kinks = Arrays.stream(knots)
                 .filter(knot -> Arrays.binarySearch(knots, Math.nextUp(knot)) >= 0)
                 .toArray();

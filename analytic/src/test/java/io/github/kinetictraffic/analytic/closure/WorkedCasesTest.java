@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.github.kinetictraffic.analytic.internal.shape.ClosureInternals;
 import io.github.kinetictraffic.analytic.internal.shape.UsersClosure;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Checks;
@@ -39,7 +38,7 @@ class WorkedCasesTest {
         ClosureLaw road = ClosureLaws.withSpeedLimit(ClosureLaws.scaleSpeeds(bulging, 2), 2 * 30.5);
         double half = Math.sqrt(49.5 * 49.5 / 4 - 410);
         for (double crossing : new double[] {44.75 - half, 44.75 + half}) {
-            assertThat(Arrays.stream(ClosureInternals.outlineOf(road).knots()))
+            assertThat(Arrays.stream(UsersClosure.shaped(road).outline().knots()))
                     .anyMatch(knot -> Math.abs(knot - crossing) < 1e-9);
         }
     }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.github.kinetictraffic.analytic.internal.shape.ClosureInternals;
+import io.github.kinetictraffic.analytic.internal.shape.UsersClosure;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.ProbabilityLaw;
 import io.github.kinetictraffic.core.SpeedJump;
@@ -29,7 +29,7 @@ class MixtureEdgesTest {
         assertThat(cars.maxWaveSpeed()).isCloseTo(120, within(1e-6));
         ClosureLaw both = mixture.closure(0.5, 0.5);
         // Half the road is occupied at 0.5/0.012 veh/km.
-        assertThat(ClosureInternals.outlineOf(both).cliffs())
+        assertThat(UsersClosure.shaped(both).outline().cliffs())
                 .containsExactly(new double[] {0.5 / 0.012}, within(1e-13));
     }
 

@@ -1,7 +1,7 @@
 /**
  * Boltzmann's equation followed through time, with lesson 5 of the course.
  *
- * <h2 class="lesson">Lesson 5: The way to equilibrium</h2>
+ * <h2 class="lesson">{@index "Lesson 5: The way to equilibrium"}</h2>
  *
  * <p>{@link TimeEvolution} gives the state at chosen times, and {@link SteadyStateSolver} runs until nothing moves.
  * Time is in the unit of the interaction rate η, here hours. In this example a light turns green for a thin line of

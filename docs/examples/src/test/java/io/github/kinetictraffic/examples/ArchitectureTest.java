@@ -39,7 +39,7 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
-    /** The only circles allowed are small enough to read at once. A sealed type's list of subtypes is no dependency. */
+    /** The only circles allowed are small enough to read at once. */
     @Test
     void classesOfAnalyticFormNoCircleOfMoreThanThree() {
         Map<JavaClass, Set<JavaClass>> reach = new HashMap<>();
@@ -68,11 +68,19 @@ class ArchitectureTest {
     }
 
     @Test
-    void thePackageOfThePublicClosuresHoldsLittleElse() {
-        assertThat(CLASSES.that(resideInAPackage("..analytic.closure")))
-                .filteredOn(type -> !type.getModifiers().contains(JavaModifier.PUBLIC)
-                        && !type.getSimpleName().equals("package-info"))
-                .hasSizeBetween(1, 4);
+    void theMachineryKnowsNothingOfThePublicPackagesAboveIt() {
+        noClasses()
+                .that()
+                .resideInAPackage("..analytic.internal..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "..analytic.closure",
+                        "..analytic.calibration",
+                        "..analytic.equilibrium",
+                        "..analytic.mixture",
+                        "..analytic.riemann")
+                .check(CLASSES);
     }
 
     @Test

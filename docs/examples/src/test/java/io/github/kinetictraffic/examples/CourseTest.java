@@ -43,7 +43,7 @@ public class CourseTest {
         assertThat(lessons).hasSize(11);
         for (int i = 0; i < lessons.size(); i++) {
             assertThat(Files.readString(lessons.get(i)))
-                    .containsPattern("<h[12][^>]*>Lesson " + (i + 1) + ":")
+                    .containsPattern("<h[12][^>]*>\\{@index \"Lesson " + (i + 1) + ":")
                     .containsSubsequence("Lesson " + (i + 1) + ":", "<h2>Exercises", "<h3>Answers", "// 2.");
         }
     }

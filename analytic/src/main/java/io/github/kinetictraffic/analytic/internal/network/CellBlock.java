@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.kinetictraffic.analytic.internal.road.Polyline;
 import io.github.kinetictraffic.analytic.internal.road.Road;
-import io.github.kinetictraffic.analytic.internal.shape.ClosureInternals;
 import io.github.kinetictraffic.analytic.internal.shape.Definition;
 import io.github.kinetictraffic.analytic.internal.shape.Shape;
 import io.github.kinetictraffic.analytic.internal.shape.UsersClosure;
@@ -79,7 +78,7 @@ public final class CellBlock {
             int cell = start + i;
             ClosureLaw closure = requireNonNull(closures[cell], () -> "the closure of cell " + cell + " is null");
             Road road = Road.of(closure);
-            Definition source = ClosureInternals.definitionOf(road.source());
+            Definition source = road.source().definition();
             maxDensities[i] = road.maxDensity();
             clamping.set(i, road.clamps());
             if (source instanceof Link.Parameters link) {
@@ -100,7 +99,7 @@ public final class CellBlock {
             }
             criticalDensities[i] = closure.criticalDensity();
             capacities[i] = closure.capacity();
-            double[] turns = ClosureInternals.turnsOf(closure);
+            double[] turns = UsersClosure.shaped(closure).turns();
             for (int peak = 0; peak < turns.length; peak += 2) {
                 if (turns[peak] != criticalDensities[i]) {
                     lowerHumps.add(new Hump(i, turns[peak], closure.flux(turns[peak])));

@@ -1,6 +1,5 @@
 package io.github.kinetictraffic.analytic.internal.network;
 
-import io.github.kinetictraffic.analytic.internal.shape.ClosureInternals;
 import io.github.kinetictraffic.analytic.internal.shape.Definition;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import io.github.kinetictraffic.analytic.internal.shape.ShapedClosure;
@@ -32,7 +31,7 @@ public final class Link extends ShapedClosure {
         this.maxSpeed = maxSpeed;
         this.gamma = gamma;
         curve = family.curve();
-        peak = ClosureInternals.turnsOf(this).length == 1 ? criticalDensity() : Double.NaN;
+        peak = turns().length == 1 ? criticalDensity() : Double.NaN;
         capacity = capacity();
     }
 
@@ -42,7 +41,7 @@ public final class Link extends ShapedClosure {
     }
 
     public Parameters parameters() {
-        return (Parameters) ClosureInternals.definitionOf(this);
+        return (Parameters) definition();
     }
 
     /** Returns this link with other lanes or units, which is again a link of its family. */
@@ -61,7 +60,7 @@ public final class Link extends ShapedClosure {
 
     @Override
     public double flux(double density) {
-        return fluxAt(Checks.closureDensity(density, maxDensity()));
+        return fluxAt(checked(density));
     }
 
     private double fluxAt(double checked) {
@@ -91,12 +90,12 @@ public final class Link extends ShapedClosure {
 
     @Override
     public double speed(double density) {
-        return maxSpeed * curve.speed(room(Checks.closureDensity(density, maxDensity())));
+        return maxSpeed * curve.speed(room(checked(density)));
     }
 
     @Override
     public double waveSpeed(double density) {
-        double room = room(Checks.closureDensity(density, maxDensity()));
+        double room = room(checked(density));
         double slope = curve.speed(room) - gamma * curve.slope(room);
         return maxSpeed * (slope > 1 ? Math.min(slope, parameters().family.forwardBound) : slope);
     }

@@ -1,7 +1,6 @@
 package io.github.kinetictraffic.analytic.internal.road;
 
 import io.github.kinetictraffic.analytic.internal.shape.Blocks;
-import io.github.kinetictraffic.analytic.internal.shape.ClosureInternals;
 import io.github.kinetictraffic.analytic.internal.shape.Definition;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import io.github.kinetictraffic.analytic.internal.shape.Scan;
@@ -49,7 +48,7 @@ public final class Bridges implements Definition {
     public Bridges(ShapedClosure source, double limit) {
         this.source = source;
         this.limit = limit;
-        outline = ClosureInternals.outlineOf(source);
+        outline = source.outline();
         // Between these points q + wρ is monotone.
         double[] points = Scan.withSlopes(source, outline.knots(), speed -> speed < -limit);
         double[] fluxes = Blocks.fluxes(source, points);

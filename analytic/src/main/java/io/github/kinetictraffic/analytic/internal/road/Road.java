@@ -1,7 +1,6 @@
 package io.github.kinetictraffic.analytic.internal.road;
 
 import io.github.kinetictraffic.analytic.internal.shape.Blocks;
-import io.github.kinetictraffic.analytic.internal.shape.ClosureInternals;
 import io.github.kinetictraffic.analytic.internal.shape.Formula;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import io.github.kinetictraffic.analytic.internal.shape.ShapedClosure;
@@ -53,7 +52,7 @@ public record Road(
     /** Returns the road that a closure is, or else one that leaves it as it is. */
     public static Road of(ClosureLaw closure) {
         ShapedClosure shaped = UsersClosure.shaped(closure);
-        return ClosureInternals.definitionOf(shaped) instanceof Road road
+        return shaped.definition() instanceof Road road
                 ? road
                 : new Road(shaped, closure.maxDensity(), 1, 1, 1, NO_LIMIT, NO_LIMIT, false);
     }
@@ -224,12 +223,12 @@ public record Road(
 
     @Override
     public Outline outlineOf(ClosureLaw closure) {
-        Outline scaled = densityScale == 1 && speedScale == 1 ? ClosureInternals.outlineOf(source) : scaledOutline();
+        Outline scaled = densityScale == 1 && speedScale == 1 ? source.outline() : scaledOutline();
         if (!isLimited()) {
             return scaled;
         }
         double[] points = scaled.knots();
-        if (hasSpeedLimit() && !ClosureInternals.definitionOf(source).speedNeverRises()) {
+        if (hasSpeedLimit() && !source.definition().speedNeverRises()) {
             // Once it is cut where its slope passes v, q − vρ is monotone between the points.
             points = Outline.withCrossings(points, at -> speedScale * source.waveSpeed(sourceDensity(at)), speedLimit);
         }
@@ -245,7 +244,7 @@ public record Road(
 
     /** Several densities can round to one of the source's, so each of its knots gives the first and the last. */
     private Outline scaledOutline() {
-        Outline outline = ClosureInternals.outlineOf(source);
+        Outline outline = source.outline();
         double[] knots = Outline.merged(
                 mapped(outline.knots(), this::firstDensityAt), mapped(outline.knots(), this::lastDensityAt));
         double[] cliffs = mapped(outline.cliffs(), this::lastDensityAt);

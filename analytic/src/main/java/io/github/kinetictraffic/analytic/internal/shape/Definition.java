@@ -4,8 +4,6 @@ import io.github.kinetictraffic.core.ClosureLaw;
 
 /**
  * What a closure is made of, such as its parameters. It gives the closure its outline, its equality and its text.
- *
- * <p>These are no methods of {@link ShapedClosure} itself, because the public closures would inherit them as API.
  */
 public interface Definition {
     /** States the outline of the closure that has this definition, or scans for it. */

@@ -39,7 +39,30 @@ public abstract class ShapedClosure implements ClosureLaw {
         return known;
     }
 
-    final Outline outline() {
+    /**
+     * Returns what the closure is made of.
+     *
+     * @hidden
+     */
+    public final Definition definition() {
+        return definition;
+    }
+
+    /**
+     * Returns the densities of the peaks and the valleys, in ascending order. The first and the last are peaks.
+     *
+     * @hidden
+     */
+    public final double[] turns() {
+        return shape().turnDensities().clone();
+    }
+
+    /**
+     * Returns the densities between which the flux and its slope only rise or only fall.
+     *
+     * @hidden
+     */
+    public final Outline outline() {
         return definition.recomputesOutline()
                 ? definition.outlineOf(this)
                 : Objects.requireNonNull(shape().details.outline());
@@ -79,6 +102,15 @@ public abstract class ShapedClosure implements ClosureLaw {
     @Override
     public double godunovFlux(double upstream, double downstream) {
         return shape().godunov(inRange(upstream), inRange(downstream), flux(upstream), flux(downstream));
+    }
+
+    /**
+     * Returns a density in [0, ρmax], or refuses it.
+     *
+     * @hidden
+     */
+    protected final double checked(double density) {
+        return Checks.closureDensity(density, maxDensity);
     }
 
     /** A flux that clamps takes even an infinite density, which the arithmetic of a shape would turn into NaN. */

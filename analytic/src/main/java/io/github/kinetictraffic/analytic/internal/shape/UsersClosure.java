@@ -93,14 +93,14 @@ public final class UsersClosure extends ShapedClosure {
 
     @Override
     public double flux(double density) {
-        double checked = Checks.closureDensity(density, maxDensity());
+        double checked = checked(density);
         double flux = own.flux(checked);
         return checked < EMPTY * maxDensity() && !Double.isFinite(flux) ? 0 : finite("flux", checked, flux);
     }
 
     @Override
     public double speed(double density) {
-        double checked = Checks.closureDensity(density, maxDensity());
+        double checked = checked(density);
         double speed = own.speed(checked);
         return checked < EMPTY * maxDensity() && !Double.isFinite(speed)
                 ? waveSpeed(0)
@@ -109,7 +109,7 @@ public final class UsersClosure extends ShapedClosure {
 
     @Override
     public double waveSpeed(double density) {
-        double checked = Checks.closureDensity(density, maxDensity());
+        double checked = checked(density);
         double slope = own.waveSpeed(checked);
         if (Double.isNaN(slope) && checked < EMPTY * maxDensity()) {
             double near = waveSpeed(EMPTY * maxDensity());

@@ -6,9 +6,7 @@
  * ClosureLaw                 the public interface
  *  └ ShapedClosure           holds a Definition, gets its Shape from that, and derives all else
  *     ├ FormulaClosure       takes its flux from a Formula; has no public type
- *     └ ScannedClosure       empty; a name that users' class files hold
- *        └ AbstractClosure   public and sealed, so it gains no subclass
- *           └ DeltaClosure, GridClosure, SpreadClosure, TabulatedClosure, WaveLimitedClosure
+ *     └ DeltaClosure, GridClosure, SpreadClosure, TabulatedClosure, WaveLimitedClosure
  *
  * Definition ── outlineOf ──→ Outline (all the knots) ──→ Shape (peaks, valleys, wave bounds)
  *  └ Formula                 a Definition that also gives the flux and the wave speed

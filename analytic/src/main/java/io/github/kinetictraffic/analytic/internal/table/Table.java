@@ -1,6 +1,5 @@
 package io.github.kinetictraffic.analytic.internal.table;
 
-import io.github.kinetictraffic.analytic.internal.shape.ClosureInternals;
 import io.github.kinetictraffic.analytic.internal.shape.Formula;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import io.github.kinetictraffic.analytic.internal.shape.Scan;
@@ -33,8 +32,8 @@ public final class Table implements Formula {
 
     /** Returns where a piece must end: at each peak, valley and corner, and on both sides of a jump. */
     private static double[] breaks(ShapedClosure source) {
-        double[] turns = ClosureInternals.turnsOf(source);
-        double[] knots = ClosureInternals.outlineOf(source).knots();
+        double[] turns = source.turns();
+        double[] knots = source.outline().knots();
         DoubleStream.Builder kinks = DoubleStream.builder();
         for (int i = 1; i < knots.length; i++) {
             // A kink lies between two knots that are neighbouring doubles.

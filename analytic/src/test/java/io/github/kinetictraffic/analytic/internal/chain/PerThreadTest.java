@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -26,6 +27,22 @@ class PerThreadTest {
             System.gc();
         }
         return made.stream().filter(one -> !one.refersTo(null)).count();
+    }
+
+    @Test
+    void aThreadWithTheCreatorsIdGetsAWorkspaceOfItsOwn() throws Exception {
+        PerThread<Object> workspaces = new PerThread<>(this::make);
+        Object creators = workspaces.get();
+        long creatorsId = Thread.currentThread().getId();
+        FutureTask<Object> other = new FutureTask<>(workspaces::get);
+        new Thread(other) {
+            @Override
+            public long getId() {
+                return creatorsId;
+            }
+        }.start();
+        assertThat(other.get()).isNotSameAs(creators);
+        assertThat(workspaces.get()).isSameAs(creators);
     }
 
     @Test

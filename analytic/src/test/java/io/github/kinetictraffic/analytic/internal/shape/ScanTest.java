@@ -76,7 +76,8 @@ class ScanTest {
 
     @Test
     void findsEveryTurnOfAWavyFlux() {
-        assertThat(ClosureInternals.turnsOf(new Curve(rho -> 1 + Math.sin(50 * rho), rho -> 50 * Math.cos(50 * rho))))
+        assertThat(UsersClosure.shaped(new Curve(rho -> 1 + Math.sin(50 * rho), rho -> 50 * Math.cos(50 * rho)))
+                        .turns())
                 .containsExactly(
                         IntStream.range(0, 127)
                                 .mapToDouble(k -> (k + 0.5) * Math.PI / 50)
@@ -87,9 +88,10 @@ class ScanTest {
     @Test
     void aTurnLiesOnTheBetterOfTwoNeighbouringDoubles() {
         DoubleUnaryOperator tent = rho -> 3 - Math.abs(rho - 3);
-        assertThat(ClosureInternals.turnsOf(new Curve(tent, rho -> rho < 3 ? 1 : -1)))
+        assertThat(UsersClosure.shaped(new Curve(tent, rho -> rho < 3 ? 1 : -1)).turns())
                 .containsExactly(3);
-        assertThat(ClosureInternals.turnsOf(new Curve(tent, rho -> rho <= 3 ? 1 : -1)))
+        assertThat(UsersClosure.shaped(new Curve(tent, rho -> rho <= 3 ? 1 : -1))
+                        .turns())
                 .containsExactly(3);
     }
 
@@ -130,7 +132,8 @@ class ScanTest {
     @ParameterizedTest
     @CsvSource({"2.1, 0.5", "6.54321, -0.3", "1.1, 0.01"})
     void aCornerBetweenCurvedPartsIsFoundToTheLastDouble(double corner, double change) {
-        Outline outline = ClosureInternals.outlineOf(less(corner, past -> change * past, past -> change));
+        Outline outline = UsersClosure.shaped(less(corner, past -> change * past, past -> change))
+                .outline();
         assertThat(outline.knots()).contains(corner, Math.nextUp(corner));
         assertThat(outline.cliffs()).isEmpty();
     }
@@ -138,7 +141,7 @@ class ScanTest {
     @Test
     void aSteepButSmoothBendIsNoCorner() {
         Curve bend = less(2.1, past -> past - 1e-9 * -Math.expm1(-past / 1e-9), past -> -Math.expm1(-past / 1e-9));
-        assertThat(Arrays.stream(ClosureInternals.outlineOf(bend).knots()))
+        assertThat(Arrays.stream(UsersClosure.shaped(bend).outline().knots()))
                 .noneMatch(knot -> Math.abs(knot - 2.1) < 1e-3);
     }
 
@@ -228,6 +231,6 @@ class ScanTest {
     void aDipOfAFewBitsInAPlateauIsNoSecondHump() {
         double dip = 2 * Math.ulp(4000.0);
         ClosureLaw plateau = ClosureLaws.throughDensities(0, 20, 30, 40, 150).withFluxes(0, 4000, 4000 - dip, 4000, 0);
-        assertThat(ClosureInternals.turnsOf(plateau)).containsExactly(20);
+        assertThat(UsersClosure.shaped(plateau).turns()).containsExactly(20);
     }
 }

@@ -13,6 +13,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 
@@ -35,6 +37,27 @@ class LessonPagesTest {
     private static final String BAD_PICTURES = """
             'bad:' + [...document.querySelectorAll('.block p img')]
               .filter(img => !img.naturalWidth || img.parentElement.href !== img.src).map(img => img.src)""";
+
+    /**
+     * Lists the exponents, with the character before them, and the numbers that run over the end of a line. On a phone, a
+     * chain of calls without a space is wider than the screen, so code must break wherever it can.
+     */
+    private static final String BROKEN = """
+            'broken:' + [...document.querySelectorAll('.block')].flatMap(block => {
+              const texts = document.createTreeWalker(block, NodeFilter.SHOW_TEXT), broken = [];
+              for (let text, before; text = texts.nextNode(); before = text) {
+                if (text.parentElement.closest('pre') && innerWidth < 600) continue;
+                const raised = text.parentElement.matches('sup, sub');
+                for (const found of text.data.matchAll(raised ? /.+/gs : /\\d[\\d.,]*\\d/g)) {
+                  const range = new Range();
+                  range.setStart(...(raised ? [before, before.length - 1] : [text, found.index]));
+                  range.setEnd(text, found.index + found[0].length);
+                  const boxes = [...range.getClientRects()];
+                  if (boxes.some(box => box.top > boxes[0].bottom - 2)) broken.push(String(range));
+                }
+              }
+              return broken;
+            })""";
 
     /** Builds the Javadoc with some of its checks, and returns its exit status. */
     private static int build(String checks, ByteArrayOutputStream log) throws IOException {
@@ -93,7 +116,25 @@ class LessonPagesTest {
     }
 
     @Test
-    void noLessonIsWiderThanTheScreenAndEachPictureLinksToItself() throws Exception {
+    void theSearchFindsTheLessonsTheSlidersAndTheCapacityDrop() throws IOException {
+        ByteArrayOutputStream log = new ByteArrayOutputStream();
+        assertThat(build("none", log)).as(log.toString(UTF_8)).isZero();
+        assertThat(Files.readString(COURSE.resolve("tag-search-index.js")))
+                .contains("explore", "capacity drop")
+                .contains(IntStream.rangeClosed(1, CourseTest.lessons().size())
+                        .mapToObj(lesson -> "Lesson " + lesson + ":")
+                        .toList());
+    }
+
+    private static List<Path> classPages() throws IOException {
+        try (Stream<Path> files = Files.walk(COURSE.resolve("io"))) {
+            return files.filter(file -> file.getFileName().toString().matches("[A-Z].*\\.html"))
+                    .toList();
+        }
+    }
+
+    @Test
+    void noPageIsWiderThanTheScreenAndEachPictureLinksToItself() throws Exception {
         assumeTrue(Browser.find().isPresent(), "there is no chromium on the PATH");
         ByteArrayOutputStream log = new ByteArrayOutputStream();
         assertThat(build("none", log)).as(log.toString(UTF_8)).isZero();
@@ -114,8 +155,15 @@ class LessonPagesTest {
                     assertThat(Integer.parseInt(browser.evaluate("document.documentElement.scrollWidth")))
                             .as("lesson %d", lesson)
                             .isLessThanOrEqualTo(width);
+                    assertThat(browser.evaluate(BROKEN)).as("lesson %d", lesson).isEqualTo("broken:");
                 }
             }
+            browser.resize(390);
+            assertThat(classPages()).hasSizeGreaterThan(40).allSatisfy(page -> {
+                browser.navigate(page);
+                assertThat(browser.evaluate("document.documentElement.scrollWidth"))
+                        .isEqualTo("390");
+            });
         } finally {
             browser.quit();
         }
