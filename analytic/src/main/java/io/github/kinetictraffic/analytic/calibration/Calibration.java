@@ -1,6 +1,11 @@
 package io.github.kinetictraffic.analytic.calibration;
 
 import io.github.kinetictraffic.analytic.internal.chain.RootChain;
+import io.github.kinetictraffic.analytic.internal.fit.Fitting;
+import io.github.kinetictraffic.analytic.internal.fit.Range;
+import io.github.kinetictraffic.analytic.internal.fit.Request;
+import io.github.kinetictraffic.analytic.internal.fit.Request.HeldCapacity;
+import io.github.kinetictraffic.analytic.internal.fit.Unknown;
 import io.github.kinetictraffic.analytic.internal.spread.SpreadCurve;
 import io.github.kinetictraffic.core.internal.Checks;
 import io.github.kinetictraffic.core.internal.Tasks;
@@ -11,12 +16,11 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalDouble;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fits the δ closure with spread to detector data by least squares. It needs no starting values.
+ * Fits the δ closure with spread to detector data. It needs no starting values, and a solver can run the result as it is.
  *
  * <p class="formula">minimise Σ<sub>i</sub> w<sub>i</sub> (v<sub>i</sub> − u(ρ<sub>i</sub>))² over V<sub>max</sub>, T,
  * ρ<sub>max</sub>, γ and σ
@@ -42,12 +46,19 @@ import org.jspecify.annotations.Nullable;
  * <p>The search is deterministic. The order of the rows does not change a bit of the result, and other units only
  * rescale it. Always look at {@link Fit#undetermined()}: data from free flow alone say nothing about a jam.
  *
- * <p>For a simulation, {@linkplain #withCapacity hold the capacity}: least squares alone often gives less than the road
- * carries every day.
+ * <p>Least squares alone gives the mean speed at each density, and a simulation needs more than that. So the curve also obeys these
+ * rules. Each gives way to what you fix or bound, and {@link FitReport#rules()} says which of them shaped a result.
  *
- * <p>Two safeguards add to least squares, and {@link #report} says when they act. Where the search
- * runs off towards an endless jam density, or towards a spread that no road has, the curve is completed as on a typical
- * road. And a lone row whose error outweighs that of all the others together is set aside.
+ * <ol>
+ *   <li>It carries the flows that the road carried in free flow, at about their speed.
+ *   <li>A peak that no rows bear out is no higher than the road's flows.
+ *   <li>No wave runs backward faster than the free speed, so the closure runs at the time step of a triangular diagram.
+ *   <li>Where the rows say little of the jam density, it is that of a typical road.
+ *   <li>The free speed is one that the lightest rows show.
+ * </ol>
+ *
+ * <p>{@link #withLeastSquaresOnly()} drops the first three. A lone row whose error outweighs that of all the others
+ * together is set aside.
  *
  * <p>A calibration is an immutable set of options, safe to share between threads.
  *
@@ -79,18 +90,24 @@ public final class Calibration implements Serializable {
     private final Target target;
     private final boolean balanced;
     private final @Nullable HeldCapacity capacity;
+    private final boolean leastSquaresOnly;
 
     private Calibration(
-            Map<Parameter, Range> ranges, Target target, boolean balanced, @Nullable HeldCapacity capacity) {
-        this.capacity = capacity;
+            Map<Parameter, Range> ranges,
+            Target target,
+            boolean balanced,
+            @Nullable HeldCapacity capacity,
+            boolean leastSquaresOnly) {
         this.ranges = ranges;
         this.target = target;
         this.balanced = balanced;
+        this.capacity = capacity;
+        this.leastSquaresOnly = leastSquaresOnly;
     }
 
-    /** {@return the calibration that fits speed, with every {@link Parameter} free} */
+    /** {@return the calibration that fits speed under all the rules, with every {@link Parameter} free} */
     public static Calibration create() {
-        return new Calibration(Map.of(), Target.SPEED, false, null);
+        return new Calibration(Map.of(), Target.SPEED, false, null, false);
     }
 
     /**
@@ -141,7 +158,7 @@ public final class Calibration implements Serializable {
         Map<Parameter, Range> changed = new EnumMap<>(Parameter.class);
         changed.putAll(ranges);
         changed.put(parameter, range);
-        return new Calibration(changed, target, balanced, capacity);
+        return new Calibration(changed, target, balanced, capacity, leastSquaresOnly);
     }
 
     /**
@@ -150,7 +167,7 @@ public final class Calibration implements Serializable {
      * @param target speed or flux
      */
     public Calibration withTarget(Target target) {
-        return new Calibration(ranges, Objects.requireNonNull(target, "target"), balanced, capacity);
+        return new Calibration(ranges, Objects.requireNonNull(target, "target"), balanced, capacity, leastSquaresOnly);
     }
 
     /**
@@ -159,15 +176,20 @@ public final class Calibration implements Serializable {
      * density.
      */
     public Calibration withBalancedWeights() {
-        return new Calibration(ranges, target, true, capacity);
+        return new Calibration(ranges, target, true, capacity, leastSquaresOnly);
     }
 
     /**
-     * {@return this calibration with the capacity known} The fit is then the best curve with that capacity, to 1e-9.
-     *
-     * <p>Least squares gives the mean speed at each density. Near its peak a road is sometimes fast and sometimes queued,
-     * so the fitted peak can lie below the flows that it carries every day. A solver takes the peak as a hard limit, and
-     * then makes queues that the road does not have. {@link FitReport#shareAboveCapacity} tells when that is so.
+     * {@return this calibration without the three rules that serve a solver} Take it if you want only the best prediction of
+     * speed. Its capacity can be too low or far too high for a simulation, and its peak can be a cliff.
+     */
+    public Calibration withLeastSquaresOnly() {
+        return new Calibration(ranges, target, balanced, capacity, true);
+    }
+
+    /**
+     * {@return this calibration with the capacity known} The fit is then the best curve with that capacity, to 1e-9. Its
+     * peak lies at a density that the rows reach, unless the capacity is too high for that.
      *
      * <pre>{@code
      * Observations rows = Observations.atDensities(5, 10, 15, 20, 30, 50, 80, 120).withSpeeds(120, 120, 117, 96, 58, 29, 13, 3);
@@ -175,17 +197,18 @@ public final class Calibration implements Serializable {
      * System.out.println(Math.round(fit.closure().capacity()));   // prints 2100
      * }</pre>
      *
-     * <p>Unless you fix or bound the spread σ, it is at least 0.01. A held peak often fits best as a cliff, with σ = 0,
-     * and a solver cannot run that.
-     *
-     * <p>If the fixed and bounded parameters leave no curve with that capacity, the fit is refused, with the capacities
-     * that are possible.
+     * <p>The fit is refused if most rows carry more than the capacity. So it is if the fixed and bounded parameters leave no
+     * curve with that capacity, and the message then has the nearest that they do.
      *
      * @param capacity the highest flow, in the data's unit of density times their unit of speed, and over the same lanes
      */
     public Calibration withCapacity(double capacity) {
         return new Calibration(
-                ranges, target, balanced, new HeldCapacity(Checks.positive("capacity", capacity), false));
+                ranges,
+                target,
+                balanced,
+                new HeldCapacity(Checks.positive("capacity", capacity), false),
+                leastSquaresOnly);
     }
 
     /**
@@ -199,7 +222,7 @@ public final class Calibration implements Serializable {
      */
     public Calibration withCapacityAtPercentile(double percent) {
         double checked = Checks.within("the percentile of the capacity", percent, LEAST_PERCENTILE, 100);
-        return new Calibration(ranges, target, balanced, new HeldCapacity(checked, true));
+        return new Calibration(ranges, target, balanced, new HeldCapacity(checked, true), leastSquaresOnly);
     }
 
     /**
@@ -213,17 +236,17 @@ public final class Calibration implements Serializable {
     }
 
     /**
-     * Fits one set of observations, and says what was assumed and which rows were set aside.
+     * Fits one set of observations, and says which rules shaped the result and which rows were set aside.
      *
      * @param observations as for {@link #fit}
      * @return the best fit found, with how it came about
      */
     public FitReport report(Observations observations) {
-        return Strays.fitWithout(observations, rows -> {
-            Dataset data = new Dataset(rows, target == Target.FLUX, balanced);
-            return Estimate.of(
-                    data, ranges, capacity == null ? OptionalDouble.empty() : OptionalDouble.of(capacity.flowOn(data)));
-        });
+        Map<Unknown, Range> given = new EnumMap<>(Unknown.class);
+        ranges.forEach((parameter, range) -> given.put(Unknown.valueOf(parameter.name()), range));
+        Request request = new Request(given, target == Target.FLUX, balanced, capacity, leastSquaresOnly);
+        return FitReport.of(
+                Fitting.of(observations.densities, observations.speeds, observations.allWeights(), request));
     }
 
     /**
@@ -262,22 +285,21 @@ public final class Calibration implements Serializable {
     @Override
     public String toString() {
         return "calibration of " + target + (balanced ? ", balanced" : "")
+                + (leastSquaresOnly ? ", by least squares only" : "")
                 + (ranges.isEmpty() ? "" : ", with " + ranges)
                 + (capacity == null ? "" : ", at the capacity " + capacity);
     }
 
-    /** A calibration that holds no capacity is written in version 1, so that older programs can read it too. */
     private Object writeReplace() {
-        if (capacity != null) {
-            return new FormV2(
-                    new Calibration(ranges, target, balanced, null), capacity.value(), capacity.isPercentile());
-        }
-        return new FormV1(
+        return new FormV3(
                 ranges.keySet().toArray(Parameter[]::new),
                 ranges.values().stream().mapToDouble(Range::lower).toArray(),
                 ranges.values().stream().mapToDouble(Range::upper).toArray(),
                 target,
-                balanced);
+                balanced,
+                capacity == null ? null : capacity.value(),
+                capacity != null && capacity.isPercentile(),
+                leastSquaresOnly);
     }
 
     private void readObject(ObjectInputStream in) throws InvalidObjectException {
@@ -292,37 +314,55 @@ public final class Calibration implements Serializable {
      * @param upperBounds likewise
      * @param target what is minimised
      * @param balanced whether the weights are balanced
+     * @param capacity the held flow or percentile, or null
+     * @param isPercentile which of the two it is
+     * @param leastSquaresOnly whether the rules that serve a solver are dropped
      */
     // It is never compared or printed.
     @SuppressWarnings("ArrayRecordComponent")
-    private record FormV1(
-            Parameter[] parameters, double[] lowerBounds, double[] upperBounds, Target target, boolean balanced)
+    private record FormV3(
+            Parameter[] parameters,
+            double[] lowerBounds,
+            double[] upperBounds,
+            Target target,
+            boolean balanced,
+            @Nullable Double capacity,
+            boolean isPercentile,
+            boolean leastSquaresOnly)
             implements Serializable {
         private Object readResolve() throws InvalidObjectException {
             return Deserialization.checked("Calibration", () -> {
                 Checks.length("lowerBounds", lowerBounds, parameters.length);
                 Checks.length("upperBounds", upperBounds, parameters.length);
-                Calibration calibration = create().withTarget(target);
+                Calibration calibration =
+                        new Calibration(Map.of(), target, balanced, null, leastSquaresOnly).withTarget(target);
                 for (int i = 0; i < parameters.length; i++) {
                     calibration = calibration.withBounds(parameters[i], lowerBounds[i], upperBounds[i]);
                 }
-                return balanced ? calibration.withBalancedWeights() : calibration;
+                return capacity == null ? calibration : calibration.holding(capacity, isPercentile);
             });
         }
     }
 
-    /**
-     * The stored form of a calibration that holds a capacity, which must stay as it is too.
-     *
-     * @param others the other settings
-     * @param capacity a flow or a percentile
-     * @param isPercentile which of the two it is
-     */
+    private Calibration holding(double value, boolean isPercentile) {
+        return isPercentile ? withCapacityAtPercentile(value) : withCapacity(value);
+    }
+
+    /** Version 1, which is only read. It has the first components of version 3. */
+    @SuppressWarnings({"ArrayRecordComponent", "unused"})
+    private record FormV1(
+            Parameter[] parameters, double[] lowerBounds, double[] upperBounds, Target target, boolean balanced)
+            implements Serializable {
+        private Object readResolve() throws InvalidObjectException {
+            return new FormV3(parameters, lowerBounds, upperBounds, target, balanced, null, false, false).readResolve();
+        }
+    }
+
+    /** Version 2, which is only read. It adds a held capacity to a calibration of version 1. */
+    @SuppressWarnings("unused")
     private record FormV2(Calibration others, double capacity, boolean isPercentile) implements Serializable {
         private Object readResolve() throws InvalidObjectException {
-            return Deserialization.checked(
-                    "Calibration",
-                    () -> isPercentile ? others.withCapacityAtPercentile(capacity) : others.withCapacity(capacity));
+            return Deserialization.checked("Calibration", () -> others.holding(capacity, isPercentile));
         }
     }
 }

@@ -5,13 +5,13 @@ import java.util.function.Supplier;
 
 /**
  * What the serializable classes share. Users store their streams, so a record that serves as a serial form is never
- * renamed or changed: add one of the next version, and keep reading the old.
+ * renamed or changed: write one of the next version, and keep reading the old.
  */
 final class Deserialization {
     private Deserialization() {}
 
     /** Builds an object from what a stream held, and reports any refusal, or a missing value, as a damaged stream. */
-    static Object checked(String type, Supplier<Object> builder) throws InvalidObjectException {
+    static <T> T checked(String type, Supplier<T> builder) throws InvalidObjectException {
         try {
             return builder.get();
         } catch (RuntimeException refusal) {

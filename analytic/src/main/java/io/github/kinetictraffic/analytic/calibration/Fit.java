@@ -36,6 +36,9 @@ import java.util.Set;
  * @param rmseFlux the same for the flux, density times speed
  * @param undetermined the parameters that the data do not pin down. Their values here give a curve that fits the data,
  *     but very different ones would too, so neither quote them nor trust the curve beyond the data.
+ * @param criticalDensityUndetermined whether the data do not show where the flux peaks
+ * @param capacityUndetermined whether they do not show how high it peaks, and the capacity was not held either
+ * @param units those of the numbers, as in {@code speed km/h, density veh/km, flow veh/h}; or nothing, as an empty text
  */
 // The linter does not know that a class may have the serial tag.
 @SuppressWarnings("InvalidBlockTag")
@@ -47,11 +50,14 @@ public record Fit(
         double spread,
         double rmseSpeed,
         double rmseFlux,
-        Set<Parameter> undetermined)
+        Set<Parameter> undetermined,
+        boolean criticalDensityUndetermined,
+        boolean capacityUndetermined,
+        String units)
         implements Serializable {
 
     /**
-     * Creates a result, for instance from stored numbers. They are checked when the closure is built.
+     * Creates a result from its parameters, with no units and no doubt of its peak. They are checked when the closure is built.
      *
      * @param maxSpeed V<sub>max</sub>
      * @param jumps T
@@ -62,7 +68,36 @@ public record Fit(
      * @param rmseFlux the error of the flux, or NaN
      * @param undetermined the parameters that the data do not pin down; the set is copied
      */
+    public Fit(
+            double maxSpeed,
+            double jumps,
+            double maxDensity,
+            double gamma,
+            double spread,
+            double rmseSpeed,
+            double rmseFlux,
+            Set<Parameter> undetermined) {
+        this(maxSpeed, jumps, maxDensity, gamma, spread, rmseSpeed, rmseFlux, undetermined, false, false, "");
+    }
+
+    /**
+     * Creates a result from all its components.
+     *
+     * @param maxSpeed V<sub>max</sub>
+     * @param jumps T
+     * @param maxDensity ρ<sub>max</sub>
+     * @param gamma γ
+     * @param spread σ
+     * @param rmseSpeed the error of the speed, or NaN if it is not known
+     * @param rmseFlux the error of the flux, or NaN
+     * @param undetermined the parameters that the data do not pin down; the set is copied
+     * @param criticalDensityUndetermined whether the data leave the critical density open
+     * @param capacityUndetermined whether they leave the capacity open
+     * @param units those of the numbers, or an empty text
+     */
     public Fit {
+        // A stream of version 1 has only the first eight components, and Java fills in false and null for the others.
+        units = Objects.requireNonNullElse(units, "");
         Set<Parameter> ordered = EnumSet.noneOf(Parameter.class);
         ordered.addAll(undetermined);
         undetermined = Collections.unmodifiableSet(ordered);
@@ -79,8 +114,34 @@ public record Fit(
      * gives it back to the last bit.
      */
     public String toText() {
+        return toText(units, 1);
+    }
+
+    /**
+     * {@return the text of a fit whose data had the given units} The data may mix units, as veh/km and m/s do.
+     *
+     * @param dataUnits as in {@code speed m/s, density veh/km, flow veh/h}, with {@code unknown} for any that is not known
+     * @param flowFactor what a density times a speed must be multiplied by to give a flow: 3.6 for those units
+     */
+    public String toText(String dataUnits, double flowFactor) {
         checkErrors();
-        return FitText.of(this);
+        return FitText.of(this, dataUnits, flowFactor);
+    }
+
+    /** Returns this fit with other doubts of its peak. */
+    Fit withPeak(boolean determinesCriticalDensity, boolean determinesCapacity) {
+        return new Fit(
+                maxSpeed,
+                jumps,
+                maxDensity,
+                gamma,
+                spread,
+                rmseSpeed,
+                rmseFlux,
+                undetermined,
+                !determinesCriticalDensity,
+                !determinesCapacity,
+                units);
     }
 
     /**
@@ -100,7 +161,7 @@ public record Fit(
      * }</pre>
      *
      * @param text the lines; those with other names are passed over
-     * @return the fit, in consistent units
+     * @return the fit, in consistent units, with what the text calls undetermined
      * @throws IllegalArgumentException if a line is missing, doubled or no number, or if the critical density or the
      *     capacity is not that of the parameters
      */

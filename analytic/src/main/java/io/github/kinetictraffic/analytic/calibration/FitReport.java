@@ -1,22 +1,27 @@
 package io.github.kinetictraffic.analytic.calibration;
 
+import io.github.kinetictraffic.analytic.internal.fit.Box;
+import io.github.kinetictraffic.analytic.internal.fit.Fitting;
+import io.github.kinetictraffic.analytic.internal.fit.Point;
+import io.github.kinetictraffic.analytic.internal.fit.Rule;
+import io.github.kinetictraffic.analytic.internal.fit.Verdict;
 import io.github.kinetictraffic.core.internal.Checks;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link Fit} with what its numbers do not show: what was assumed, what was set aside, and what the rows lack.
+ * A {@link Fit} with what its numbers do not show: which rules shaped it, what was set aside, and what the rows lack.
  *
  * <pre>{@code
  * import io.github.kinetictraffic.analytic.calibration.*;
@@ -38,68 +43,71 @@ public final class FitReport implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final Fit fit;
-    private final Set<Typical> assumed;
+    private final List<String> rules;
+    private final List<String> doubts;
     private final List<Integer> strayRows;
-    private final boolean showsPeak;
-    private final boolean holdsCapacity;
-    private final OptionalDouble shareAboveCapacity;
+    private final boolean assumedMinGamma;
+    private final boolean assumedMaxSpread;
+    private final double shareAboveCapacity;
     private final @Nullable String capacityDoubt;
     private final @Nullable String maxDensityDoubt;
 
-    /** Checks the chosen fit against its rows. That can only add to what is undetermined, and changes no number. */
-    FitReport(Estimate estimate, List<Integer> strayRows) {
-        Fit found = estimate.fit;
-        Predicate<Parameter> isFree =
-                parameter -> !estimate.space.range(parameter).isFixed();
-        SecondOpinion rows = new SecondOpinion(estimate.data, estimate.closure, estimate.curve);
-        Set<Parameter> open = new HashSet<>(found.undetermined());
-
-        // Together, γ and ρmax place the peak. A user who gives both needs no rows there, if nothing else is open.
-        boolean peakGiven = open.isEmpty() && !isFree.test(Parameter.GAMMA) && !isFree.test(Parameter.MAX_DENSITY);
-        boolean bothSidesSeen = estimate.congestionSeen && estimate.freeSpeedSeen;
-        Optional<String> peakDoubt = bothSidesSeen && !peakGiven ? rows.onCapacity() : Optional.empty();
-        showsPeak = peakGiven || (bothSidesSeen && peakDoubt.isEmpty());
-        if (peakDoubt.isPresent()) {
-            Stream.of(Parameter.GAMMA, Parameter.SPREAD).filter(isFree).forEach(open::add);
-        }
-        holdsCapacity = estimate.space.capacity.isPresent();
-        capacityDoubt = holdsCapacity ? null : peakDoubt.orElse(null);
-        shareAboveCapacity = rows.shareAboveCapacity();
-
-        boolean jamPassed = isFree.test(Parameter.MAX_DENSITY) && !open.contains(Parameter.MAX_DENSITY);
-        maxDensityDoubt = jamPassed ? rows.onMaxDensity().orElse(null) : null;
-        if (maxDensityDoubt != null) {
-            open.add(Parameter.MAX_DENSITY);
-        }
-
-        fit = new Fit(
-                found.maxSpeed(),
-                found.jumps(),
-                found.maxDensity(),
-                found.gamma(),
-                found.spread(),
-                found.rmseSpeed(),
-                found.rmseFlux(),
-                open);
-        assumed = estimate.assumed;
-        this.strayRows = strayRows;
-    }
-
-    private FitReport(FormV1 form, boolean holdsCapacity, OptionalDouble shareAboveCapacity) {
+    private FitReport(FormV3 form) {
         fit = form.fit;
-        assumed = EnumSet.allOf(Typical.class);
-        assumed.removeIf(bound -> !(bound == Typical.GAMMA ? form.assumedMinGamma : form.assumedMaxSpread));
+        rules = List.of(form.rules);
+        doubts = List.of(form.doubts);
         strayRows = Arrays.stream(form.strayRows).boxed().toList();
-        showsPeak = form.determinesCapacity;
-        this.holdsCapacity = holdsCapacity;
-        this.shareAboveCapacity = shareAboveCapacity;
+        assumedMinGamma = form.assumedMinGamma;
+        assumedMaxSpread = form.assumedMaxSpread;
+        shareAboveCapacity = form.shareAboveCapacity;
         capacityDoubt = form.capacityDoubt;
         maxDensityDoubt = form.maxDensityDoubt;
+    }
+
+    static FitReport of(Fitting fitting) {
+        Point point = fitting.point();
+        Verdict verdict = fitting.verdict();
+        Set<Parameter> open = verdict.undetermined().stream()
+                .map(unknown -> Parameter.valueOf(unknown.name()))
+                .collect(Collectors.toSet());
+        Fit fit = new Fit(
+                point.maxSpeed(),
+                point.jumps(),
+                point.maxDensity(),
+                point.gamma(),
+                point.spread(),
+                fitting.rmseSpeed(),
+                fitting.rmseFlux(),
+                open);
+        List<Rule> rules = verdict.rules();
+        return new FitReport(new FormV3(
+                fit.withPeak(verdict.determinesCriticalDensity(), verdict.determinesCapacity()),
+                rules.stream().map(Rule::sentence).toArray(String[]::new),
+                verdict.doubts().toArray(String[]::new),
+                fitting.strays().stream().mapToInt(row -> row).toArray(),
+                rules.contains(Rule.LEAST_GAMMA),
+                rules.contains(Rule.WIDEST_SPREAD),
+                verdict.shareAboveCapacity().orElse(0),
+                verdict.capacityDoubt().orElse(null),
+                verdict.maxDensityDoubt().orElse(null)));
     }
 
     /** {@return the parameters and the errors} */
     public Fit fit() {
         return fit;
+    }
+
+    /** {@return a line for each of the {@linkplain Calibration rules} that shaped the result, which says what it did} */
+    public List<String> rules() {
+        return rules;
+    }
+
+    /**
+     * {@return a line for each doubt of the free speed, the jam density, the critical density or the capacity} It says what
+     * the rows lack, and what would help.
+     */
+    public List<String> doubts() {
+        return doubts;
     }
 
     /**
@@ -108,7 +116,7 @@ public final class FitReport implements Serializable {
      * least squares gives a lower γ. To override it, fix or bound either of the two.
      */
     public OptionalDouble assumedMinGamma() {
-        return assumed.contains(Typical.GAMMA) ? OptionalDouble.of(Typical.GAMMA.lower) : OptionalDouble.empty();
+        return assumedMinGamma ? OptionalDouble.of(Box.LEAST_USUAL_GAMMA) : OptionalDouble.empty();
     }
 
     /**
@@ -118,12 +126,12 @@ public final class FitReport implements Serializable {
      * override it, fix or bound σ, γ or ρ<sub>max</sub>.
      */
     public OptionalDouble assumedMaxSpread() {
-        return assumed.contains(Typical.SPREAD) ? OptionalDouble.of(Typical.SPREAD.upper) : OptionalDouble.empty();
+        return assumedMaxSpread ? OptionalDouble.of(Box.WIDEST_USUAL_SPREAD) : OptionalDouble.empty();
     }
 
     /** {@return whether the capacity is known: it was {@linkplain Calibration#withCapacity held}, or the data show it} */
     public boolean determinesCapacity() {
-        return holdsCapacity || showsPeak;
+        return !fit.capacityUndetermined();
     }
 
     /**
@@ -131,16 +139,16 @@ public final class FitReport implements Serializable {
      * {@link #determinesCapacity} only where the capacity was held.
      */
     public boolean determinesCriticalDensity() {
-        return showsPeak;
+        return !fit.criticalDensityUndetermined();
     }
 
     /**
      * {@return the share of the rows that carry more than the fitted capacity, if it is over a tenth, and else nothing}
-     * A solver takes the capacity as a hard limit, so with this fit it would make queues that the road does not have.
-     * To mend that, {@linkplain Calibration#withCapacity hold the capacity}.
+     * A solver would then make queues that the road does not have. That happens only where your settings keep the curve
+     * from carrying the road's flows: least squares only, a low held capacity, or a fixed peak.
      */
     public OptionalDouble shareAboveCapacity() {
-        return shareAboveCapacity;
+        return shareAboveCapacity > 0 ? OptionalDouble.of(shareAboveCapacity) : OptionalDouble.empty();
     }
 
     /**
@@ -152,8 +160,8 @@ public final class FitReport implements Serializable {
      *       12% of its capacity. A row at under half or over twice the critical density does not count. Nor does
      *       one whose own flow is under 88% of the capacity, or of the curve's flux where that is lower still, unless three
      *       of these rows carry the whole capacity.
-     *   <li>No other rows carry far more. With the n rows sorted by density, the mean flow of any min(30, √n)
-     *       neighbours is under 1.2 times the capacity.
+     *   <li>No other rows carry far more. With the n rows sorted by density, the mean flow of any √n
+     *       neighbours is under 1.07 times the capacity, or 1.2 times with least squares only.
      *   <li>If 30 rows or more lie past the critical density, a tenth of them lie in the first half of the way from
      *       there to their median. A station upstream of a bottleneck usually fails this.
      * </ul>
@@ -185,40 +193,30 @@ public final class FitReport implements Serializable {
 
     @Override
     public String toString() {
-        return fit
-                + (assumed.contains(Typical.GAMMA) ? ", assuming gamma >= " + Typical.GAMMA.lower : "")
-                + (assumed.contains(Typical.SPREAD) ? ", assuming spread <= " + Typical.SPREAD.upper : "")
-                + (strayRows.isEmpty() ? "" : ", without the rows " + strayRows)
-                + capacityDoubt()
-                        .map(doubt -> "; the capacity is open: " + doubt)
-                        .orElse("")
-                + maxDensityDoubt()
-                        .map(doubt -> "; the jam density is open: " + doubt)
-                        .orElse("")
-                + (shareAboveCapacity.isEmpty()
-                        ? ""
-                        : "; " + Math.round(100 * shareAboveCapacity.getAsDouble())
-                                + "% of the rows carry more than the capacity, so a solver would make queues that"
-                                + " the road does not have: see Calibration.withCapacity");
+        List<String> parts = new ArrayList<>(List.of(fit.toString()));
+        parts.addAll(rules);
+        parts.addAll(doubts);
+        shareAboveCapacity()
+                .ifPresent(
+                        share -> parts.add(
+                                Math.round(100 * share)
+                                        + "% of the rows carry more than the capacity, so a solver would make queues that the road does not have"));
+        return String.join("; ", parts) + (strayRows.isEmpty() ? "" : "; without the rows " + strayRows);
     }
 
-    /** A report that version 1 holds whole is written in it, so that older programs can read it too. */
     private Object writeReplace() {
-        return holdsCapacity || shareAboveCapacity.isPresent()
-                ? new FormV2(
-                        new FitReport(formV1(), false, OptionalDouble.empty()),
-                        holdsCapacity,
-                        shareAboveCapacity.orElse(0))
-                : formV1();
+        return form(fit, shareAboveCapacity);
     }
 
-    private FormV1 formV1() {
-        return new FormV1(
-                fit,
-                assumed.contains(Typical.GAMMA),
-                assumed.contains(Typical.SPREAD),
+    private FormV3 form(Fit otherFit, double otherShare) {
+        return new FormV3(
+                otherFit,
+                rules.toArray(String[]::new),
+                doubts.toArray(String[]::new),
                 strayRows.stream().mapToInt(row -> row).toArray(),
-                showsPeak,
+                assumedMinGamma,
+                assumedMaxSpread,
+                otherShare,
                 capacityDoubt,
                 maxDensityDoubt);
     }
@@ -228,24 +226,19 @@ public final class FitReport implements Serializable {
     }
 
     /**
-     * The stored form, which must stay as it is; see {@link Deserialization}.
-     *
-     * @param fit the parameters and the errors
-     * @param assumedMinGamma whether the bound on γ was assumed
-     * @param assumedMaxSpread whether that on σ was
-     * @param strayRows the rows that were set aside
-     * @param determinesCapacity whether the data show the peak
-     * @param capacityDoubt what the rows lack for the capacity, or null
-     * @param maxDensityDoubt what they lack for the jam density, or null
+     * The stored form, which must stay as it is; see {@link Deserialization}. Each component is what the method of its name
+     * returns, with 0 or null for nothing.
      */
     // It is never compared or printed.
     @SuppressWarnings("ArrayRecordComponent")
-    private record FormV1(
+    private record FormV3(
             Fit fit,
+            String[] rules,
+            String[] doubts,
+            int[] strayRows,
             boolean assumedMinGamma,
             boolean assumedMaxSpread,
-            int[] strayRows,
-            boolean determinesCapacity,
+            double shareAboveCapacity,
             @Nullable String capacityDoubt,
             @Nullable String maxDensityDoubt)
             implements Serializable {
@@ -258,33 +251,61 @@ public final class FitReport implements Serializable {
                             i == 0 ? 0 : strayRows[i - 1] + 1,
                             Integer.MAX_VALUE - 1);
                 }
+                Checks.within("shareAboveCapacity", shareAboveCapacity, 0, 1);
                 boolean jamOpen = fit.undetermined().contains(Parameter.MAX_DENSITY);
-                if ((determinesCapacity && capacityDoubt != null)
+                if ((!fit.capacityUndetermined() && capacityDoubt != null)
                         || (!jamOpen && (assumedMinGamma || assumedMaxSpread || maxDensityDoubt != null))) {
                     throw new IllegalArgumentException("it doubts a number that it calls determined");
                 }
-                return new FitReport(this, false, OptionalDouble.empty());
+                return new FitReport(this);
             });
         }
     }
 
-    /**
-     * The stored form of a report with more to say of its capacity, which must stay as it is too.
-     *
-     * @param others the rest of the report
-     * @param holdsCapacity whether the capacity was held
-     * @param shareAboveCapacity the share of the rows above the capacity, or 0 if it is harmless
-     */
+    /** Version 1, which is only read. Its fit does not say whether the peak is determined, and it has no lines. */
+    @SuppressWarnings({"ArrayRecordComponent", "unused"})
+    private record FormV1(
+            Fit fit,
+            boolean assumedMinGamma,
+            boolean assumedMaxSpread,
+            int[] strayRows,
+            boolean determinesCapacity,
+            @Nullable String capacityDoubt,
+            @Nullable String maxDensityDoubt)
+            implements Serializable {
+        private Object readResolve() throws InvalidObjectException {
+            return Deserialization.checked(
+                            "FitReport",
+                            () -> new FormV3(
+                                    fit.withPeak(determinesCapacity, determinesCapacity),
+                                    Stream.of(Rule.LEAST_GAMMA, Rule.WIDEST_SPREAD)
+                                            .filter(rule ->
+                                                    rule == Rule.LEAST_GAMMA ? assumedMinGamma : assumedMaxSpread)
+                                            .map(Rule::sentence)
+                                            .toArray(String[]::new),
+                                    Stream.of(capacityDoubt, maxDensityDoubt)
+                                            .filter(Objects::nonNull)
+                                            .toArray(String[]::new),
+                                    strayRows,
+                                    assumedMinGamma,
+                                    assumedMaxSpread,
+                                    0,
+                                    capacityDoubt,
+                                    maxDensityDoubt))
+                    .readResolve();
+        }
+    }
+
+    /** Version 2, which is only read. It adds to a report of version 1. */
+    @SuppressWarnings("unused")
     private record FormV2(FitReport others, boolean holdsCapacity, double shareAboveCapacity) implements Serializable {
         private Object readResolve() throws InvalidObjectException {
             return Deserialization.checked("FitReport", () -> {
-                double share = Checks.within("shareAboveCapacity", shareAboveCapacity, 0, 1);
-                if (holdsCapacity && others.capacityDoubt != null) {
-                    throw new IllegalArgumentException("it doubts a capacity that was held");
-                }
-                return new FitReport(
-                        others.formV1(), holdsCapacity, share > 0 ? OptionalDouble.of(share) : OptionalDouble.empty());
-            });
+                        boolean showsPeak = others.determinesCriticalDensity();
+                        return others.form(
+                                others.fit.withPeak(showsPeak, showsPeak || holdsCapacity), shareAboveCapacity);
+                    })
+                    .readResolve();
         }
     }
 }

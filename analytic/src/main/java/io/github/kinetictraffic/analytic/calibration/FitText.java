@@ -2,6 +2,7 @@ package io.github.kinetictraffic.analytic.calibration;
 
 import io.github.kinetictraffic.core.ClosureLaw;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -28,6 +29,8 @@ final class FitText {
     private static final String UNDETERMINED = "undetermined";
     private static final String UNITS = "units";
 
+    private static final String UNITS_FORM = "of the form 'speed km/h, density veh/km, flow veh/h'";
+
     /** The command prints this line, and {@link Fit#toText} does not. */
     private static final String POINTS = "points";
 
@@ -42,7 +45,11 @@ final class FitText {
 
     private FitText() {}
 
-    static String of(Fit fit) {
+    static String of(Fit fit, String units, double flowFactor) {
+        if (!units.isEmpty() && SavedUnits.stated(units).noneMatch(factor -> agree(flowFactor, factor))) {
+            throw new IllegalArgumentException("the units '" + units + "' must be " + UNITS_FORM
+                    + ", and go with the factor " + flowFactor + " on a flow");
+        }
         ClosureLaw closure = fit.closure();
         double[] values = {
             fit.jumps(),
@@ -51,9 +58,9 @@ final class FitText {
             fit.gamma(),
             fit.spread(),
             closure.criticalDensity(),
-            closure.capacity(),
+            closure.capacity() * flowFactor,
             fit.rmseSpeed(),
-            fit.rmseFlux()
+            fit.rmseFlux() * flowFactor
         };
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < values.length; i++) {
@@ -62,10 +69,19 @@ final class FitText {
                     : Double.toString(values[i]);
             text.append(NUMBERS.get(i)).append(": ").append(value).append('\n');
         }
-        if (!fit.undetermined().isEmpty()) {
-            text.append(fit.undetermined().stream()
-                    .map(FitText::name)
-                    .collect(Collectors.joining(" ", UNDETERMINED + ": ", "\n")));
+        List<String> open =
+                new ArrayList<>(fit.undetermined().stream().map(FitText::name).toList());
+        if (fit.criticalDensityUndetermined()) {
+            open.add("critical_density");
+        }
+        if (fit.capacityUndetermined()) {
+            open.add("capacity");
+        }
+        if (!open.isEmpty()) {
+            text.append(UNDETERMINED + ": ").append(String.join(" ", open)).append('\n');
+        }
+        if (!units.isEmpty()) {
+            text.append(UNITS + ": ").append(units).append('\n');
         }
         return text.toString();
     }
@@ -89,7 +105,10 @@ final class FitText {
         double[] saved = NUMBERS.stream()
                 .mapToDouble(name -> number(name, lines.get(name)))
                 .toArray();
-        Set<Parameter> open = undetermined(lines.getOrDefault(UNDETERMINED, ""));
+        List<String> doubted = undetermined(lines.getOrDefault(UNDETERMINED, ""));
+        Set<Parameter> open = Arrays.stream(Parameter.values())
+                .filter(parameter -> doubted.contains(name(parameter)))
+                .collect(Collectors.toSet());
         ClosureLaw closure = new Fit(saved[1], saved[0], saved[2], saved[3], saved[4], 0, 0, open).closure();
         if (!agree(saved[5], closure.criticalDensity())) {
             throw damaged(
@@ -100,7 +119,19 @@ final class FitText {
                 .findFirst()
                 .orElseThrow(() -> damaged("its capacity is " + saved[6] + " but its parameters give "
                         + closure.capacity() + ", and its units do not explain that"));
-        return new Fit(factor * saved[1], saved[0], saved[2], saved[3], saved[4], factor * saved[7], saved[8], open);
+        String units = lines.getOrDefault(UNITS, "");
+        return new Fit(
+                factor * saved[1],
+                saved[0],
+                saved[2],
+                saved[3],
+                saved[4],
+                factor * saved[7],
+                saved[8],
+                open,
+                doubted.contains("critical_density"),
+                doubted.contains("capacity"),
+                factor == 1 ? units : SavedUnits.converted(units));
     }
 
     private static double number(String name, @Nullable String text) {
@@ -114,8 +145,7 @@ final class FitText {
         return Double.parseDouble(text);
     }
 
-    /** The command also lists results here, such as the capacity, which follow from the parameters. */
-    private static Set<Parameter> undetermined(String line) {
+    private static List<String> undetermined(String line) {
         List<String> names = Pattern.compile("\\s+")
                 .splitAsStream(line)
                 .filter(name -> !name.isEmpty())
@@ -123,9 +153,7 @@ final class FitText {
         if (!NUMBERS.containsAll(names)) {
             throw damaged("its line 'undetermined:' names something other than " + NUMBERS);
         }
-        return Arrays.stream(Parameter.values())
-                .filter(parameter -> names.contains(name(parameter)))
-                .collect(Collectors.toSet());
+        return names;
     }
 
     /** Returns what density × speed may have been multiplied by to give the saved capacity. */
@@ -136,7 +164,7 @@ final class FitText {
         }
         double[] stated = SavedUnits.stated(units).toArray();
         if (stated.length == 0) {
-            throw damaged("its line 'units:' is not of the form 'speed km/h, density veh/km, flow veh/h'");
+            throw damaged("its line 'units:' is not " + UNITS_FORM);
         }
         return Arrays.stream(stated);
     }

@@ -5,7 +5,6 @@ import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,15 +69,14 @@ public final class Observations implements Serializable {
                 + Arrays.stream(speeds).max().orElse(0);
     }
 
-    double weight(int row) {
-        return weights == null ? 1 : weights[row];
-    }
-
-    /** Returns these observations with some rows' weights set to 0. */
-    Observations without(BitSet rows) {
-        double[] left = new double[size()];
-        Arrays.setAll(left, row -> rows.get(row) ? 0 : weight(row));
-        return new Observations(densities, speeds, left);
+    /** Returns each row's weight. Read only. */
+    double[] allWeights() {
+        if (weights != null) {
+            return weights;
+        }
+        double[] equal = new double[size()];
+        Arrays.fill(equal, 1);
+        return equal;
     }
 
     /** Densities that wait for their speeds. */

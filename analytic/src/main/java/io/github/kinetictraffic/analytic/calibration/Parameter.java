@@ -14,6 +14,6 @@ public enum Parameter {
     /** γ, the exponent of the power law: from 0.01 to 100. */
     GAMMA,
 
-    /** σ, the standard deviation of ln γ: from 0 to 2, or from 0.01 if the capacity is held. Fix it at 0 for the paper's closure. */
+    /** σ, the standard deviation of ln γ: from 0 to 2. Fix it at 0 for the paper's closure. */
     SPREAD
 }

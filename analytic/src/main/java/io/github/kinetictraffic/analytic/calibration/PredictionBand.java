@@ -1,5 +1,6 @@
 package io.github.kinetictraffic.analytic.calibration;
 
+import io.github.kinetictraffic.analytic.internal.fit.RowOrder;
 import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.core.internal.Checks;
 import io.github.kinetictraffic.core.internal.Sorted;
@@ -45,20 +46,24 @@ public final class PredictionBand {
     private final double[] below;
     private final double[] above;
 
+    /** Takes the rows in ascending order of density. */
     private PredictionBand(ClosureLaw closure, double level, double[] densities, double[] speeds, int binRows) {
         this.closure = closure;
         this.level = level;
-        Groups groups = new Groups(densities);
-        double[] curve = Arrays.stream(groups.densities).map(this::curve).toArray();
-        double[] errors = groups.inOrder(row -> speeds[row] - curve[groups.groupOf(row)]);
-        int[] starts = binStarts(groups, binRows);
+        double[] errors = new double[densities.length];
+        double fitted = 0;
+        for (int row = 0; row < errors.length; row++) {
+            fitted = startsADensity(densities, row) ? curve(densities[row]) : fitted;
+            errors[row] = speeds[row] - fitted;
+        }
+        int[] starts = binStarts(densities, binRows);
         centres = new double[starts.length - 1];
         below = new double[centres.length];
         above = new double[centres.length];
         for (int bin = 0; bin < centres.length; bin++) {
             double[] sorted = Arrays.copyOfRange(errors, starts[bin], starts[bin + 1]);
             Arrays.sort(sorted);
-            centres[bin] = groups.densityAt((starts[bin] + starts[bin + 1]) >>> 1);
+            centres[bin] = densities[(starts[bin] + starts[bin + 1]) >>> 1];
             below[bin] = quantile(sorted, (1 - level) / 2);
             above[bin] = quantile(sorted, (1 + level) / 2);
         }
@@ -78,37 +83,43 @@ public final class PredictionBand {
             throw Checks.refusal("level", level, "strictly between 0 and 1");
         }
         long needed = Math.max(FEWEST_ROWS, Math.round(ROWS_OUTSIDE / (1 - level)));
-        int[] rows = IntStream.range(0, observations.size())
-                .filter(row -> observations.weight(row) > 0)
+        double[] weights = observations.allWeights();
+        int[] rows = Arrays.stream(RowOrder.of(observations.densities))
+                .filter(row -> weights[row] > 0)
                 .toArray();
         if (rows.length < needed) {
             throw new IllegalArgumentException("too few rows for a band: there are " + rows.length + ", and a level of "
                     + level + " needs " + needed);
         }
-        double[] densities = Dataset.select(observations.densities, rows);
-        return new PredictionBand(closure, level, densities, Dataset.select(observations.speeds, rows), (int) needed);
+        double[] densities = RowOrder.select(observations.densities, rows);
+        return new PredictionBand(closure, level, densities, RowOrder.select(observations.speeds, rows), (int) needed);
     }
 
     /**
      * Returns the first row of each bin, and last the number of rows. Half the bins follow the rows and half the
      * density, so that sparse congestion gets bins of its own. Rows of one density stay together.
      */
-    private static int[] binStarts(Groups groups, int binRows) {
-        int rows = groups.rowsBefore(groups.size());
-        double top = groups.densityAt(rows - binRows);
+    private static int[] binStarts(double[] densities, int binRows) {
+        int rows = densities.length;
+        double top = densities[rows - binRows];
         IntStream.Builder starts = IntStream.builder().add(rows);
         int end = rows;
         double last = 2;
-        for (int group = groups.size() - 1; groups.rowsBefore(group) >= binRows; group--) {
-            int start = groups.rowsBefore(group);
-            double position = (double) start / rows + groups.densities[group] / top;
-            if (end - start >= binRows && (end == rows || last - position >= 2.0 / (MAX_BINS - 1))) {
+        for (int start = rows - 1; start >= binRows; start--) {
+            double position = (double) start / rows + densities[start] / top;
+            if (startsADensity(densities, start)
+                    && end - start >= binRows
+                    && (end == rows || last - position >= 2.0 / (MAX_BINS - 1))) {
                 starts.add(start);
                 end = start;
                 last = position;
             }
         }
         return starts.add(0).build().sorted().toArray();
+    }
+
+    private static boolean startsADensity(double[] densities, int row) {
+        return row == 0 || densities[row] > densities[row - 1];
     }
 
     /**

@@ -2,6 +2,7 @@ package io.github.kinetictraffic.analytic.calibration;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -66,6 +67,17 @@ final class SavedUnits {
             }
         }
         return factors.build();
+    }
+
+    /** Returns a units line with the speed in the density's length and the flow's time, as far as those are known. */
+    static String converted(String line) {
+        Matcher units = LINE.matcher(line.replace("mph", "mi/h"));
+        if (!units.matches() || units.group(1) == null) {
+            return line;
+        }
+        String speed = Objects.requireNonNullElse(units.group(3), units.group(1)) + "/"
+                + Objects.requireNonNullElse(units.group(4), units.group(2));
+        return "speed " + speed.replace("mi/h", "mph") + line.substring(line.indexOf(','));
     }
 
     private static double size(@Nullable String unit) {

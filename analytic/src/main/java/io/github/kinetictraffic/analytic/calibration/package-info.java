@@ -30,10 +30,23 @@
  * {@link Fit#undetermined()} lists the parameters that the data leave open. {@link FitReport#determinesCapacity()} says whether
  * to trust the capacity, which takes readings close to the peak, on both of its sides.
  *
- * <p>On a real road, the fitted capacity is often less than the flows of an ordinary rush hour. Near its peak the road is
- * sometimes fast and sometimes queued, and the curve runs between the two. A simulation with that curve would make
- * queues that the road does not have. So for a simulation, {@linkplain Calibration#withCapacity hold the capacity}.
- * The manual's page on calibration says at which value, under "A capacity for a solver".
+ * <p>The closest curve is not always the one to simulate with. Near its peak a real road is sometimes fast and sometimes
+ * queued, and the closest curve runs between the two. Its capacity is then less than the flow of an ordinary rush hour, and
+ * a simulation makes queues that the road does not have. So a fit also obeys a few {@linkplain Calibration rules}, such as
+ * that it must carry the flows which the road carried freely. {@link FitReport#rules()} says which of them acted. Here
+ * half of the readings from 16 to 22 veh/km are fast, at up to 2,200 veh/h, and the others are queued:
+ *
+ * <pre>{@code
+ * double[] densities = IntStream.range(10, 600).mapToDouble(i -> i / 10.0).toArray();
+ * double[] speeds = new double[densities.length];
+ * Arrays.setAll(speeds, i -> densities[i] < (i % 2 == 0 ? 22 : 16) ? 100 : 11 * (140 / densities[i] - 1));
+ * Observations rows = Observations.atDensities(densities).withSpeeds(speeds);
+ * Calibration closest = Calibration.create().withLeastSquaresOnly();
+ * System.out.println(Math.round(closest.fit(rows).closure().capacity()));                // prints 1629
+ * System.out.println(Math.round(Calibration.create().fit(rows).closure().capacity()));   // prints 1840
+ * }</pre>
+ *
+ * <p>The second capacity is the flow that the busiest 3% of all readings reach freely. The rest may be noise.
  *
  * <p><a href="doc-files/freeway.png"><img src="doc-files/freeway.png" alt="Freeway observations of speed and flux, with the fitted curve and its band."></a>
  *
@@ -66,7 +79,7 @@
  *     FitReport report = Calibration.create().report(Observations.atDensities(densities).withSpeeds(speeds));
  *     System.out.println(Math.round(report.fit().closure().capacity()) + " veh/h, " + report.determinesCapacity());
  * }
- * // prints 2290 veh/h, false
+ * // prints 2081 veh/h, false
  * // prints 1766 veh/h, false
  * }</pre>
  *

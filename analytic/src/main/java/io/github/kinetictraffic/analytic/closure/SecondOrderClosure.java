@@ -160,15 +160,6 @@ public final class SecondOrderClosure {
     }
 
     /**
-     * {@return the same as {@link #of(ClosureLaw)}}
-     *
-     * @param source the closure of a fit, for example
-     */
-    public static SecondOrderClosure of(SpreadClosure source) {
-        return of((ClosureLaw) source);
-    }
-
-    /**
      * {@return γ<sub>0</sub>, the γ of the closure that this one was made from} A vehicle that passes to a road with
      * another γ<sub>0</sub> keeps its γ/γ<sub>0</sub>.
      */

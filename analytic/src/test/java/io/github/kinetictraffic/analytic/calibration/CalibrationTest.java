@@ -49,7 +49,10 @@ class CalibrationTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void noNearbyParametersDoBetterOnTheTarget(boolean flux) {
+        // With bounds of the user's on γ, nothing but the error is left to minimise.
         Fit fit = calibration
+                .withLeastSquaresOnly()
+                .withBounds(Parameter.GAMMA, 0.01, 100)
                 .withTarget(flux ? Calibration.Target.FLUX : Calibration.Target.SPEED)
                 .fit(data);
         assertThat(fit.rmseSpeed())
@@ -155,7 +158,7 @@ class CalibrationTest {
     })
     void aBoundThatBindsActsLikeAFixedValue(Parameter parameter, double lower, double upper, double binding) {
         // T is held, since another T could fit better inside the bounds.
-        Calibration twoJumps = calibration.withFixed(Parameter.JUMPS, 2);
+        Calibration twoJumps = calibration.withLeastSquaresOnly().withFixed(Parameter.JUMPS, 2);
         roadOf(twoJumps.withFixed(parameter, binding).fit(data))
                 .assertRecovered(twoJumps.withBounds(parameter, lower, upper).fit(data), 0.01);
     }

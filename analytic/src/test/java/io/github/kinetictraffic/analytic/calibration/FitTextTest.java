@@ -58,6 +58,21 @@ class FitTextTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
+            speed km/h, density veh/km, flow veh/h | 1 | speed km/h, density veh/km, flow veh/h | critical_density capacity
+            speed m/s, density veh/km, flow veh/h | 3.6 | speed km/h, density veh/km, flow veh/h | spread critical_density
+            speed ft/min, density veh/mi/lane, flow veh/h/lane | 0.011363636363636364 | speed mph, density veh/mi/lane, flow veh/h/lane | gamma
+            speed unknown, density veh/km, flow veh/h | 1.609344 | speed unknown, density veh/km, flow veh/h | max_speed critical_density capacity
+            """)
+    void aFitThatIsReadAndWrittenAgainKeepsItsUnitsAndItsDoubts(
+            String units, double factor, String converted, String open) {
+        Fit read = Fit.parse(printed(ROUND, factor, units) + "undetermined: " + open + "\n");
+        assertThat(read.toText()).contains("undetermined: " + open + "\n", "units: " + converted + "\n");
+        assertThat(read.capacityUndetermined()).isEqualTo(open.contains("capacity"));
+        assertThat(Fit.parse(read.toText())).isEqualTo(read);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
             (?s)capacity.* | '' | no line 'capacity:'
             (?s).+ | density,speed | no line 'jumps:'
             (?s)(.+) | $1$1 | 'points:' twice

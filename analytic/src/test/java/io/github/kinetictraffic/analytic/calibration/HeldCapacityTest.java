@@ -9,12 +9,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.github.kinetictraffic.analytic.Seeds;
 import io.github.kinetictraffic.core.ClosureLaw;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.hipparchus.optim.InitialGuess;
 import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.nonlinear.scalar.GoalType;
@@ -24,6 +27,7 @@ import org.hipparchus.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -84,7 +88,9 @@ class HeldCapacityTest {
                         new NelderMeadSimplex(new double[] {2, 0.02, 0.02}),
                         new MaxEval(2000))
                 .getValue();
-        Fit fit = FREE.withFixed(JUMPS, jumps)
+        Fit fit = FREE.withLeastSquaresOnly()
+                .withBounds(MAX_SPEED, 0, 1e4)
+                .withFixed(JUMPS, jumps)
                 .withBounds(GAMMA, 0.01, 100)
                 .withCapacity(capacity)
                 .fit(ROWS);
@@ -102,8 +108,10 @@ class HeldCapacityTest {
                         .map(k ->
                                 Math.min(105, Math.min(1900, 20 * (140 - k)) / k) * (1 + 0.04 * random.nextGaussian()))
                         .toArray());
-        Calibration held =
-                FREE.withBounds(GAMMA, 0.01, 100).withBounds(SPREAD, 0, 2).withCapacity(capacity);
+        Calibration held = FREE.withLeastSquaresOnly()
+                .withBounds(GAMMA, 0.01, 100)
+                .withBounds(MAX_SPEED, 0, 1e4)
+                .withCapacity(capacity);
         double best = held.fit(rows).rmseSpeed();
         for (double spread : new double[] {0, 0.01, 0.05, 0.2, 0.8}) {
             assertThat(best)
@@ -168,8 +176,10 @@ class HeldCapacityTest {
         Road cliff = new Road(110, 3, 140, 0.4, 0);
         Observations rows = cliff.observe(200, 0.01, 0.85, 0);
         Calibration held = FREE.withCapacity(cliff.closure().capacity());
-        assertThat(held.fit(rows).closure().maxWaveSpeed()).isFinite();
-        cliff.assertRecovered(held.withBounds(SPREAD, 0, 2).fit(rows), 0.01);
+        Fit rounded = held.fit(rows);
+        assertThat(rounded.closure().maxWaveSpeed()).isEqualTo(rounded.maxSpeed());
+        cliff.assertRecovered(held.withLeastSquaresOnly().fit(rows), 0.01);
+        cliff.assertRecovered(held.withFixed(SPREAD, 0).fit(rows), 0.01);
     }
 
     @Test
@@ -180,22 +190,73 @@ class HeldCapacityTest {
     }
 
     @Test
-    void aCapacityThatNoCurveHasIsRefusedWithThePossibleOnes() {
-        // Without spread, and up to γ = 1, the capacity is Vmax·ρmax·2^(−1/γ): here 100·100/16 to 120·100/4.
+    void aCapacityThatNoCurveHasIsRefusedWithTheNearestOne() {
+        // Without spread, and up to γ = 1, the capacity is Vmax·ρmax·2^(−1/γ): here 100·100/√32 to 120·100/4.
         Calibration bounded = FREE.withBounds(MAX_SPEED, 100, 120)
                 .withFixed(MAX_DENSITY, 100)
-                .withBounds(GAMMA, 0.25, 0.5)
+                .withBounds(GAMMA, 0.4, 0.5)
                 .withFixed(SPREAD, 0)
                 .withFixed(JUMPS, 4);
-        for (double capacity : new double[] {600, 3001}) {
+        for (double capacity : new double[] {1767, 3001}) {
             assertThatIllegalArgumentException()
                     .isThrownBy(() -> bounded.withCapacity(capacity).fit(ROWS))
                     .withMessageContainingAll(
-                            "capacity", "from 625.000 to 3000.00", "MAX_SPEED", "MAX_DENSITY", "GAMMA");
+                            "capacity",
+                            capacity < 2000 ? "nearest is 1767.76" : "nearest is 3000.0",
+                            "MAX_SPEED",
+                            "MAX_DENSITY",
+                            "GAMMA");
         }
-        for (double capacity : new double[] {625, 3000}) {
+        for (double capacity : new double[] {1e4 / Math.sqrt(32), 3000}) {
             assertThat(bounded.withCapacity(capacity).fit(ROWS).closure().capacity())
                     .isCloseTo(capacity, withinPercentage(PROMISED));
+        }
+    }
+
+    @Property(seed = "55", tries = 40)
+    void aCurveWhoseParametersAreAllFixedHasItsOwnCapacity(@ForAll(supplier = Seeds.class) long seed) {
+        Random random = new Random(seed);
+        Road road = new Road(
+                110,
+                random.nextInt(1, 9),
+                140,
+                random.nextDouble(0.38, 1),
+                random.nextInt(4) == 0 ? 0 : random.nextDouble(0.001, 0.5));
+        Fit fit = FREE.withFixed(MAX_SPEED, 110)
+                .withFixed(JUMPS, road.jumps())
+                .withFixed(MAX_DENSITY, 140)
+                .withFixed(GAMMA, road.gamma())
+                .withFixed(SPREAD, road.spread())
+                .withCapacity(road.closure().capacity())
+                .fit(ROWS);
+        road.assertRecovered(fit, 0);
+    }
+
+    @Test
+    void aPercentileThatIsGivenAsAFlowIsRefused() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> FREE.withCapacity(98).fit(ROWS))
+                .withMessageContainingAll("is 98.0", "most rows", "98%", "withCapacityAtPercentile");
+    }
+
+    @ParameterizedTest
+    @EnumSource(SimulatedDays.Place.class)
+    void aHeldPeakLiesAmongTheRowsAndHasSlowWaves(SimulatedDays.Place place) {
+        for (int seed = 0; seed < 10; seed++) {
+            Observations rows = new SimulatedDays(place, seed).readings();
+            Fit fit = FREE.withCapacityAtPercentile(98).fit(rows);
+            ClosureLaw closure = fit.closure();
+            assertThat(closure.criticalDensity())
+                    .isLessThan(1.05 * Arrays.stream(rows.densities).max().orElseThrow());
+            assertThat(closure.maxWaveSpeed()).isEqualTo(fit.maxSpeed());
+            double flow = 0.95 * closure.capacity();
+            double shown = IntStream.range(0, rows.size())
+                    .filter(row -> Math.abs(rows.densities[row] * rows.speeds[row] / flow - 1) < 0.03
+                            && rows.speeds[row] > 0.7 * fit.maxSpeed())
+                    .mapToDouble(row -> rows.speeds[row])
+                    .average()
+                    .orElseThrow();
+            assertThat(closure.speed(closure.freeDensity(flow))).isGreaterThan(0.8 * shown);
         }
     }
 
@@ -217,7 +278,7 @@ class HeldCapacityTest {
                 .count();
         FitReport low = FREE.withCapacity(1700).report(ROWS);
         assertThat(low.shareAboveCapacity()).hasValue(above / 200.0);
-        assertThat(low.toString()).contains("queues that the road does not have", "withCapacity");
+        assertThat(low.toString()).contains("queues that the road does not have");
         assertThat(FREE.report(ROWS).shareAboveCapacity()).isEmpty();
     }
 

@@ -20,16 +20,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The search finds the parameters that made the data. */
 class RecoveryTest {
 
-    private static final Calibration SHARP = Calibration.create().withFixed(Parameter.SPREAD, 0);
+    private static final Calibration PLAIN = Calibration.create().withLeastSquaresOnly();
+    private static final Calibration SHARP = PLAIN.withFixed(Parameter.SPREAD, 0);
 
-    /** The typical bounds on σ and γ give up the minimum on purpose, so the tests of the search lift both. */
-    private static final Calibration UNBOUNDED = Calibration.create().withBounds(Parameter.GAMMA, 0.01, 100);
+    /** The rules give up the minimum on purpose, so the tests of the search lift them all. */
+    private static final Calibration UNBOUNDED =
+            PLAIN.withBounds(Parameter.GAMMA, 0.01, 100).withBounds(Parameter.MAX_SPEED, 0, 1e4);
 
     @ParameterizedTest
     @CsvSource({"120, 2, 150, 0.4, 0.2", "14, 1, 0.18, 0.8, 0.45", "50, 3, 420, 1.6, 0.3", "75, 5, 200, 0.3, 0.1"})
     void fromNoisyDataOnFreewaysAndStreets(double maxSpeed, int jumps, double maxDensity, double gamma, double spread) {
         Road road = new Road(maxSpeed, jumps, maxDensity, gamma, spread);
-        Fit fit = Calibration.create().fit(road.observe(6000, 0, 0.95, 0.03));
+        Fit fit = PLAIN.fit(road.observe(6000, 0, 0.95, 0.03));
         road.assertRecovered(fit, 4);
         assertThat(fit.undetermined()).isEmpty();
     }
@@ -38,7 +40,7 @@ class RecoveryTest {
     @CsvSource({"1, 0.5, 0", "4, 1, 0", "8, 0.37, 0", "3, 0.6, 0.01", "7, 0.5, 0.25", "2, 1, 0.9"})
     void fromExactDataToManyDigits(int jumps, double gamma, double spread) {
         Road road = new Road(100, jumps, 160, gamma, spread);
-        Fit fit = Calibration.create().fit(road.observe(1200, 0, 0.9, 0));
+        Fit fit = PLAIN.fit(road.observe(1200, 0, 0.9, 0));
         road.assertRecovered(fit, 1e-3);
         assertThat(fit.rmseSpeed()).isLessThan(1e-5);
     }
@@ -85,8 +87,9 @@ class RecoveryTest {
                 .withSpeeds(rows.stream()
                         .mapToDouble(row -> Double.parseDouble(row[1]))
                         .toArray());
-        assertThat(SHARP.fit(data).rmseSpeed()).isLessThanOrEqualTo(6.0363);
-        Fit fit = Calibration.create().fit(data);
+        assertThat(UNBOUNDED.withFixed(Parameter.SPREAD, 0).fit(data).rmseSpeed())
+                .isLessThanOrEqualTo(6.0363);
+        Fit fit = UNBOUNDED.fit(data);
         assertThat(fit.rmseSpeed()).isLessThanOrEqualTo(5.735);
         new Road(69.5, 2, 175, 0.368, 0.211).assertRecovered(fit, 0.2);
     }
@@ -95,7 +98,7 @@ class RecoveryTest {
     void aSpreadDoesNotStandInForACliffBetweenSparseRows() {
         Road road = new Road(110, 2, 140, 1, 0);
         double[] densities = IntStream.range(0, 13).mapToDouble(i -> 3 + 10 * i).toArray();
-        Fit fit = Calibration.create().fit(Observations.atDensities(densities).withSpeeds(road.speeds(densities, 0)));
+        Fit fit = PLAIN.fit(Observations.atDensities(densities).withSpeeds(road.speeds(densities, 0)));
         assertThat(fit.spread()).isZero();
         assertThat(fit.closure().capacity()).isCloseTo(7700, within(1e-3));
     }

@@ -15,11 +15,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The two places where calibration departs from least squares. */
+/** The bounds of real roads, and the rows that are set aside. They hold for least squares too. */
 class SafeguardsTest {
     private static final Road ROAD = new Road(110, 2, 140, 0.37, 0.2);
 
-    private final Calibration calibration = Calibration.create();
+    private final Calibration calibration = Calibration.create().withLeastSquaresOnly();
 
     /** Returns rows of the road, and last a few copies of another row. */
     private static Observations spoiled(int rows, double noise, int copies, double density, double speed) {
@@ -39,7 +39,7 @@ class SafeguardsTest {
         "2000, 10, 0, true", "30, 255, 0, false", "30, 1e6, 50, true", "30, 0.01, 255, true", "30, 60, 255, true"
     })
     void oneBadRowDoesNotDecideTheFit(int rows, double density, double speed, boolean setAside) {
-        FitReport report = calibration.report(spoiled(rows, 0, 1, density, speed));
+        FitReport report = Calibration.create().report(spoiled(rows, 0, 1, density, speed));
         ROAD.assertRecovered(report.fit(), 0.01);
         assertThat(report.strayRows()).isEqualTo(setAside ? List.of(rows) : List.of());
         assertThat(report.fit().rmseSpeed())
@@ -97,11 +97,20 @@ class SafeguardsTest {
     void aRunawayJamDensityIsCompletedAsOnATypicalRoad() {
         FitReport report = calibration.report(levelQueue());
         ClosureLaw closure = report.fit().closure();
-        assertThat(report.assumedMinGamma()).hasValue(0.3);
+        assertThat(report.rules()).anyMatch(rule -> rule.startsWith("assumed"));
         assertThat(report.fit().undetermined()).contains(Parameter.MAX_DENSITY, Parameter.GAMMA);
         assertThat(report.determinesCapacity()).isTrue();
         assertThat(closure.capacity()).isBetween(1700.0, 2100.0);
         assertThat(closure.maxDensity()).isLessThan(12 * 20);
+    }
+
+    /** These rows gain so much from an endless jam density that the pull of a typical one does not stop it. */
+    @Test
+    void gammaStaysWithinThatOfRealRoads() {
+        FitReport report = calibration.report(Observations.atDensities(5, 10, 14, 17, 20, 24, 30, 36, 45)
+                .withSpeeds(105, 105, 104, 103, 95, 65, 52, 48, 42));
+        assertThat(report.assumedMinGamma()).hasValue(0.3);
+        assertThat(report.fit().closure().capacity()).isBetween(1700.0, 2000.0);
     }
 
     @Test
@@ -142,7 +151,7 @@ class SafeguardsTest {
     void aSlopingFreeFlowDoesNotPutTheJamAmongMovingTraffic(@ForAll long seed) {
         FitReport report = calibration.report(slopingFreeFlow(seed));
         assertThat(report.assumedMaxSpread()).hasValue(0.4);
-        assertThat(report).asString().contains("assuming spread <= 0.4");
+        assertThat(report).asString().contains("assumed spread <= 0.4");
         assertThat(report.fit().undetermined()).contains(Parameter.MAX_DENSITY, Parameter.SPREAD);
         assertThat(report.fit().maxDensity()).isBetween(80.0, 400.0);
     }
@@ -168,22 +177,22 @@ class SafeguardsTest {
     @ParameterizedTest
     @CsvSource({"1, 1", "1, 2", "0.5, 3", "0.35, 4"})
     void manyDenseRowsKeepAWideSpreadThroughNoise(double gamma, long seed) {
-        FitReport report = calibration.report(wideSpread(1500, gamma, seed));
+        // Even the lightest of these rows are slowed, so the user must allow a higher free speed than they show.
+        FitReport report = calibration.withBounds(Parameter.MAX_SPEED, 0, 200).report(wideSpread(1500, gamma, seed));
         assertThat(report.assumedMaxSpread()).isEmpty();
         assertThat(report.fit().maxDensity()).isCloseTo(140, within(7.0));
         assertThat(report.fit().maxSpeed()).isCloseTo(110, within(5.0));
     }
 
-    @ParameterizedTest
-    @CsvSource({"0.3, true", "1, false"})
-    void aBoundThatMovesTheFreeSpeedLeavesItOpen(double gamma, boolean moved) {
+    @Test
+    void aBoundOnTheSpreadThatTakesTheFreeSpeedFarFromTheLightRowsLeavesItOpen() {
         double[] densities =
-                IntStream.rangeClosed(1, 40).mapToDouble(i -> 3.0 * i).toArray();
-        FitReport report = calibration.report(Observations.atDensities(densities)
-                .withSpeeds(new Road(110, 1, 140, gamma, moved ? 1.2 : 0.6).speeds(densities, 0)));
+                IntStream.rangeClosed(1, 40).mapToDouble(i -> 0.002 * i * i * i).toArray();
+        FitReport report = calibration.report(
+                Observations.atDensities(densities).withSpeeds(new Road(110, 1, 140, 0.2, 1.8).speeds(densities, 0)));
         assertThat(report.assumedMaxSpread()).hasValue(0.4);
-        assertThat(Math.abs(report.fit().maxSpeed() - 110) > 11).isEqualTo(moved);
-        assertThat(report.fit().undetermined().contains(Parameter.MAX_SPEED)).isEqualTo(moved);
+        assertThat(report.fit().maxSpeed()).isLessThan(0.85 * 110);
+        assertThat(report.fit().undetermined()).contains(Parameter.MAX_SPEED);
     }
 
     @Test

@@ -43,7 +43,6 @@ class SecondOpinionTest {
             new Road(110, 3, JAM, 0.4, 0.12).closure(),
             new Road(100, 2, JAM, 0.37, 0.25).closure());
 
-    /** The thresholds were chosen on other seeds than these, so the counts say what to expect of a new road. */
     private static final long FIRST_SEED = 600_000;
 
     private static final int STATIONS = 24;
@@ -89,17 +88,17 @@ class SecondOpinionTest {
                 report.maxDensityDoubt().isPresent());
     }
 
-    /** The first roads are those that the thresholds were chosen on, so fewer of their wrong capacities may pass. */
     @ParameterizedTest
-    @CsvSource({"0, 50", FIRST_SEED + ", 25"})
+    @ValueSource(longs = {0, FIRST_SEED})
     @Tag("slow")
-    void fewWrongNumbersPassAndMostRightOnesStillDo(long firstSeed, int roadsPerWrongCapacity) {
+    void fewWrongNumbersPassAndMostRightOnesStillDo(long firstSeed) {
         List<Case> cases = IntStream.range(0, 18 * SHAPES.size())
                 .parallel()
                 .mapToObj(i -> fit(SHAPES.get(i / 18), Coverage.values()[i / 6 % 3], firstSeed + i))
                 .toList();
         ToLongFunction<Predicate<Case>> count =
                 which -> cases.stream().filter(which).count();
+        // Wrong and passed, wrong and doubted, right and passed, right and doubted.
         long[] capacities = {
             count.applyAsLong(fit -> fit.capacityError > 0.1 && fit.capacityPasses),
             count.applyAsLong(fit -> fit.capacityError > 0.1 && fit.capacityDoubted),
@@ -112,11 +111,7 @@ class SecondOpinionTest {
             count.applyAsLong(fit -> fit.jamError < 0.125 && fit.jamPasses),
             count.applyAsLong(fit -> fit.jamError < 0.125 && fit.jamDoubted)
         };
-        System.out.println("wrong and passed, wrong and doubted, right and passed, right and doubted: capacities "
-                + Arrays.toString(capacities) + ", jam densities " + Arrays.toString(jams));
-        assertThat(capacities[0])
-                .isLessThanOrEqualTo(cases.size() / roadsPerWrongCapacity)
-                .isLessThan(capacities[1]);
+        assertThat(capacities[0]).isLessThanOrEqualTo(cases.size() / 100).isLessThan(capacities[1]);
         assertThat(jams[0]).isLessThanOrEqualTo(cases.size() / 40).isLessThan(jams[1]);
         assertThat(capacities[2]).isGreaterThanOrEqualTo(3 * capacities[3]);
         assertThat(jams[2]).isGreaterThanOrEqualTo(3 * jams[3]);
@@ -147,10 +142,6 @@ class SecondOpinionTest {
                 stations.stream().filter(Station::passes).map(Station::error).toList();
         List<Double> wrong =
                 passed.stream().filter(error -> Math.abs(error) > 0.1).toList();
-        System.out.println(place + ": " + passed.size() + " of " + STATIONS + " passed, and of those these are wrong: "
-                + wrong
-                + "; the 98th percentile is off by "
-                + stations.stream().mapToDouble(Station::errorOfPercentile).summaryStatistics());
         if (place == SimulatedDays.Place.BEFORE_MERGE) {
             // Such a station never carries its capacity, so what slips through is too low.
             assertThat(wrong).hasSizeLessThanOrEqualTo(STATIONS / 8).allMatch(error -> error < 0);
@@ -158,6 +149,7 @@ class SecondOpinionTest {
             assertThat(wrong).isEmpty();
         }
         if (place == SimulatedDays.Place.IN_MERGE || place == SimulatedDays.Place.PAST_MERGE) {
+            assertThat(stations).allMatch(station -> Math.abs(station.error) < 0.1);
             assertThat(stations).allMatch(station -> station.errorOfPercentile > 0 && station.errorOfPercentile < 0.05);
         }
     }
@@ -220,7 +212,6 @@ class SecondOpinionTest {
                 .filter(report -> Math.abs(report.fit().closure().capacity() / 2200 - 1) > 0.1)
                 .toList();
         long passed = wrong.stream().filter(FitReport::determinesCapacity).count();
-        System.out.println("before a bottleneck, wrong and passed: " + passed + " of " + wrong.size());
         assertThat(wrong).hasSizeGreaterThan(30);
         assertThat(passed).isLessThanOrEqualTo(wrong.size() / 8);
     }

@@ -79,6 +79,37 @@ class SerializationTest {
     }
 
     @Test
+    void andThoseOfVersion3() throws Exception {
+        assertThat(read(stored("calibration", 3)))
+                .hasToString(
+                        CALIBRATION.withLeastSquaresOnly().withCapacity(2100).toString());
+        Fit fit = new Fit(
+                120,
+                2,
+                150,
+                0.37,
+                0.21,
+                6.1,
+                240,
+                Set.of(Parameter.SPREAD),
+                true,
+                true,
+                "speed km/h, density veh/km, flow veh/h");
+        assertThat(read(stored("fit", 2))).isEqualTo(fit);
+        FitReport report = (FitReport) read(stored("report", 3));
+        assertThat(report.assumedMinGamma()).hasValue(0.3);
+        assertThat(report.rules()).anyMatch(rule -> rule.startsWith("assumed gamma"));
+    }
+
+    @Test
+    void anOldReportGetsTheLinesOfItsRules() throws Exception {
+        assertThat(((FitReport) read(stored("report"))).rules())
+                .singleElement()
+                .asString()
+                .startsWith("assumed gamma");
+    }
+
+    @Test
     void aHeldCapacityTravelsToAnotherMachine() throws Exception {
         Observations rows = Road.FREEWAY.observe(200, 0.01, 0.9, 0.02);
         for (Calibration held : List.of(CALIBRATION.withCapacity(1700), CALIBRATION.withCapacityAtPercentile(98))) {

@@ -11,23 +11,34 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** One calibration on 18,144 observations. */
+/** One calibration with all its checks, on each of several sets of rows. */
 @State(Scope.Thread)
 public class FitBenchmark {
 
-    private double[] densities = Workloads.densities(18_144, 1);
-    private double[] speeds = Workloads.speeds(densities);
+    /** The numbers of simulated rows, which span those of a few days to those of some months. */
+    static final List<String> SIMULATED = List.of("1000", "3000", "8000", "20000");
+
+    /** A number of rows to simulate, or the absolute path of a detector file. */
+    @Param("1000")
+    String rows = "";
+
+    private double[] densities = {};
+    private double[] speeds = {};
 
     @Setup
-    public void readRealData() throws IOException {
-        String file = System.getProperty(Workloads.DATA_PROPERTY, "");
-        if (!file.isEmpty()) {
-            try (InputStream in = Files.newInputStream(Path.of(file))) {
+    public void readOrSimulate() throws IOException {
+        if (SIMULATED.contains(rows)) {
+            densities = Workloads.densities(Integer.parseInt(rows), 1);
+            speeds = Workloads.speeds(densities);
+        } else {
+            try (InputStream in = Files.newInputStream(Path.of(rows))) {
                 DetectorData data =
                         DetectorReader.read(in, ReadOptions.DEFAULTS).pooled();
                 densities = data.densities();

@@ -2,7 +2,9 @@ package io.github.kinetictraffic.benchmarks;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,7 +14,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
@@ -53,8 +55,6 @@ public final class Main implements Callable<Integer> {
             new Ratio("delta_floor", "FluxBenchmark.delta", "FluxBenchmark.deltaFloor"),
             new Ratio("delta_vs_s3", "FluxBenchmark.s3", "FluxBenchmark.deltaPower"),
             new Ratio("table_vs_s3", "FluxBenchmark.s3", "FluxBenchmark.table"),
-            new Ratio("fit_vs_s3", "FitBenchmark.calibrate", "FitBenchmark.calibrateS3"),
-            new Ratio("held_fit_vs_free", "FitBenchmark.calibrateHeld", "FitBenchmark.calibrate"),
             new Ratio("scaling", "ChiBenchmark.direct100001", "ChiBenchmark.direct10001"),
             new Ratio("mixture_vs_integration", "MixtureBenchmark.integrate", "MixtureBenchmark.direct"),
             new Ratio("mixture_vs_s3", "MixtureBenchmark.direct", "MixtureBenchmark.s3"),
@@ -108,9 +108,9 @@ public final class Main implements Callable<Integer> {
     @Option(
             names = "--data",
             paramLabel = "FILE",
-            description = "Calibrate on this detector file, in place of simulated rows.")
-    @Nullable
-    Path data;
+            arity = "1..*",
+            description = "Calibrate on these detector files too, beside the simulated rows.")
+    List<Path> data = new ArrayList<>();
 
     @Option(
             names = {"-h", "--help"},
@@ -131,9 +131,11 @@ public final class Main implements Callable<Integer> {
 
     @Override
     public Integer call() throws RunnerException {
-        if (data != null && !Files.isRegularFile(data)) {
-            System.err.println("error: cannot read " + data + ": no such file");
-            return 2;
+        for (Path file : data) {
+            if (!Files.isRegularFile(file)) {
+                System.err.println("error: cannot read " + file + ": no such file");
+                return 2;
+            }
         }
         // Rounds, rather than forks in a row, so that a busy spell on the machine does not fall on one side of a ratio.
         for (int round = 0; round < (quick ? 3 : 9); round++) {
@@ -154,8 +156,7 @@ public final class Main implements Callable<Integer> {
                 run(ParallelBenchmark.class, 5000, 6, 300);
             } else {
                 // A fit runs through much code, which takes the compiler some seconds.
-                run(FitBenchmark.class, 6000, 10, 200);
-
+                run(FitBenchmark.class, 4000, 10, 100);
                 run(TableBenchmark.class, 3000, 3 * TableBenchmark.DENSITIES, 50);
                 run(FileBenchmark.class, 2500, 1, 2500);
                 run(AllocationBenchmark.class, 1500, 1, 1500);
@@ -184,7 +185,28 @@ public final class Main implements Callable<Integer> {
                 print(ratio.name, numerator / denominator);
             }
         }
+        printFits("fit_vs_s3", "calibrate", "calibrateS3");
+        printFits("held_fit_vs_free", "calibrateHeld", "calibrate");
         return 0;
+    }
+
+    private List<String> rowsToFit() {
+        return Stream.concat(
+                        FitBenchmark.SIMULATED.stream(),
+                        data.stream().map(file -> file.toAbsolutePath().toString()))
+                .toList();
+    }
+
+    /** Prints the geometric mean and the worst of a ratio of two fits, over all sets of rows. */
+    private void printFits(String name, String numerator, String denominator) {
+        DoubleSummaryStatistics logs = rowsToFit().stream()
+                .mapToDouble(rows -> Math.log(times.getOrDefault("FitBenchmark." + numerator + ":" + rows, Double.NaN)
+                        / times.getOrDefault("FitBenchmark." + denominator + ":" + rows, Double.NaN)))
+                .summaryStatistics();
+        if (!Double.isNaN(logs.getSum())) {
+            print(name + "_mean", Math.exp(logs.getAverage()));
+            print(name + "_worst", Math.exp(logs.getMax()));
+        }
     }
 
     private static void print(String name, double value) {
@@ -201,10 +223,11 @@ public final class Main implements Callable<Integer> {
                 .warmupIterations(1)
                 .warmupTime(TimeValue.milliseconds(warmUpMillis))
                 .measurementIterations(iterations)
-                .measurementTime(TimeValue.milliseconds(iterationMillis))
-                .jvmArgsAppend("-D" + Workloads.DATA_PROPERTY + "=" + (data == null ? "" : data.toAbsolutePath()));
+                .measurementTime(TimeValue.milliseconds(iterationMillis));
         if (benchmarks == AllocationBenchmark.class) {
             options.addProfiler(GCProfiler.class);
+        } else if (benchmarks == FitBenchmark.class) {
+            options.param("rows", rowsToFit().toArray(String[]::new));
         } else if (benchmarks == TableBenchmark.class) {
             // Each iteration has another density, and the compiler must see them all.
             options.warmupIterations(TableBenchmark.DENSITIES)

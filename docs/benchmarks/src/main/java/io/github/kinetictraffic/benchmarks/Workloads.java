@@ -16,9 +16,6 @@ import java.util.stream.DoubleStream;
 /** The inputs that several benchmarks share. All are seeded. */
 final class Workloads {
 
-    /** Names a file of real observations to fit in place of the simulated ones. */
-    static final String DATA_PROPERTY = "kinetictraffic.data";
-
     static final ProbabilityLaw.Family LAWS = ProbabilityLaw.forMaxDensity(1);
 
     /** The S3 curve of a typical freeway, in mph and vehicles per mile. */

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The fit command with a held capacity, and its advice to hold one. */
+/** The fit command with a held capacity. */
 class CapacityOptionTest {
     private static final String FILES = "src/test/resources/detector-files/";
 
@@ -49,6 +49,7 @@ class CapacityOptionTest {
     @CsvSource(delimiter = '|', textBlock = """
             --capacity many | a flow such as 2100, or a percentile such as 98%
             --capacity 0.98% | percentile of the capacity is 0.98
+            --capacity 98 | write 98%
             --capacity -5 | capacity is -5
             --capacity 20000 --max-speed 100 --max-density 140 | MAX_SPEED
             """)
@@ -71,12 +72,12 @@ class CapacityOptionTest {
     }
 
     @Test
-    void aPercentileIsAdvisedOnlyForRowsOfAMinuteOrMore() throws IOException {
-        String warning = "of the rows carry more than the capacity, so a solver would make queues";
-        assertThat(Outcome.of("fit", sometimesQueued(60)).err()).contains(warning, "--capacity 98%");
-        assertThat(Outcome.of("fit", sometimesQueued(30)).err())
-                .contains(warning, "--capacity")
-                .doesNotContain("98%");
+    void onlyOptionsThatLowerTheCapacityAreToldOfFalseQueues() throws IOException {
+        String warning = "so a solver would make queues";
+        assertThat(Outcome.of("fit", sometimesQueued(60)).err())
+                .contains("raised the curve")
+                .doesNotContain(warning);
+        assertThat(Outcome.of("fit --least-squares", sometimesQueued(60)).err()).contains(warning);
         assertThat(Outcome.of("fit --capacity 98%", sometimesQueued(30)).err())
                 .contains("measures noise")
                 .doesNotContain(warning);

@@ -270,7 +270,8 @@ class CommandsTest {
                         .err())
                 .contains(advice)
                 .startsWith("read column")
-                .hasLineCount(advice.isEmpty() ? 1 : 2);
+                .satisfies(err -> assertThat(err.lines().filter(line -> !line.matches("(assumed|lowered) .*")))
+                        .hasSize(advice.isEmpty() ? 1 : 2));
     }
 
     @Test

@@ -27,9 +27,11 @@ class DetectorFilesTest {
     @ParameterizedTest
     @CsvFileSource(files = FILES + "expected.csv", numLinesToSkip = 1)
     void givesTheExpectedResult(String file, String options, Double capacity, Double maxSpeed, String message) {
-        Outcome fit = Outcome.of(options == null ? "fit" : "fit " + options, FILES + file);
+        Outcome fit = Outcome.of("fit --least-squares" + (options == null ? "" : " " + options), FILES + file);
         if (capacity != null) {
-            assertThat(fit.number("capacity")).isCloseTo(capacity, withinPercentage(0.05));
+            // The table's numbers know nothing of the pull towards a typical jam density.
+            assertThat(fit.number("capacity"))
+                    .isCloseTo(capacity, withinPercentage(fit.err().contains("assumed") ? 1 : 0.05));
             // In these files lanes are pooled, or something was guessed and the other reading would be a road too.
             List<String> guessed = List.of(
                     "generic-like-pems.csv",
@@ -43,11 +45,6 @@ class DetectorFilesTest {
             String err = file.equals("rates-called-volume.csv")
                     ? fit.err().replace("warning: the data do not determine max_density", "")
                     : fit.err();
-            // So is that of rows above the capacity.
-            if (List.of("portal-counts.csv", "flat-congested-flow.csv").contains(file)) {
-                assertThat(err).contains("of the rows carry more");
-                err = err.replaceAll("warning: \\d+% of the rows carry more", "");
-            }
             assertThat(err.contains("warning")).as(fit.err()).isEqualTo(guessed.contains(file));
         }
         if (maxSpeed != null) {
@@ -80,6 +77,13 @@ class DetectorFilesTest {
             """)
     void saysWhenTheResultCannotBeARoad(String file, String warning) {
         assertThat(Outcome.of("fit " + FILES + file).err()).contains(warning);
+    }
+
+    @Test
+    void theFreeSpeedOfASlowStreetIsThatOfItsLightRows() {
+        Outcome fit = Outcome.of("fit", FILES + "slow-street.csv");
+        assertThat(fit.number("max_speed")).isCloseTo(57, withinPercentage(3));
+        assertThat(fit.err()).contains("kept the free speed near that of the lightest rows");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.github.kinetictraffic.analytic.internal.spread;
 
+import io.github.kinetictraffic.core.internal.Rounding;
 import java.util.Arrays;
 import org.hipparchus.analysis.solvers.BrentSolver;
 
@@ -7,11 +8,13 @@ import org.hipparchus.analysis.solvers.BrentSolver;
  * The highest peak of the flux of one curve at one γ, with Vmax = ρmax = 1. It takes about twenty evaluations of the
  * curve, so a search can afford it at every step. The tables of {@link Peaks} pay only where one curve serves many γ.
  *
- * @param logFlux the logarithm of the capacity
+ * @param room where it lies
+ * @param logFlux the logarithm of its flux
+ * @param byLogMaxDensity the derivative of that by ln ρmax
  * @param byLogGamma its derivative by ln γ
  * @param byLogSpread its derivative by ln σ
  */
-public record HighestPeak(double logFlux, double byLogGamma, double byLogSpread) {
+public record HighestPeak(double room, double logFlux, double byLogMaxDensity, double byLogGamma, double byLogSpread) {
 
     /** The flux has up to two humps. The one in the queue lies at a room of about γ, between two of these multiples. */
     private static final double[] QUEUE_ROOMS = {0.125, 1, 1.25, 1.5, 2};
@@ -26,26 +29,43 @@ public record HighestPeak(double logFlux, double byLogGamma, double byLogSpread)
     private static final double ACCURACY = 1e-5;
 
     /** Finds the peak. */
-    public static HighestPeak of(SpreadCurve curve, double gamma) {
+    public static HighestPeak of(SpeedCurve curve, double gamma) {
+        return between(curve, gamma, 0, Double.POSITIVE_INFINITY);
+    }
+
+    /** Finds the highest flux at the rooms from one to another. With one end open, that is a demand or a supply. */
+    public static HighestPeak between(SpeedCurve curve, double gamma, double least, double most) {
         double[] slopes = new double[2];
-        HighestPeak best = at(curve, gamma, SpreadCurve.CRITICAL_ROOM, slopes);
-        double risingAt = Double.NaN;
-        for (double room : rooms(curve.spread(), gamma)) {
-            if (rise(curve, gamma, room, slopes) > 0) {
-                risingAt = room;
-            } else if (!Double.isNaN(risingAt)) {
-                double top = new BrentSolver(ACCURACY * (room - risingAt))
-                        .solve(Integer.MAX_VALUE, y -> rise(curve, gamma, y, slopes), risingAt, room);
-                HighestPeak hump = at(curve, gamma, top, slopes);
-                best = hump.logFlux > best.logFlux ? hump : best;
-                risingAt = Double.NaN;
+        double before = Double.NaN;
+        boolean rose = false;
+        // Without spread, the peak can be the edge of the cliff.
+        double edge = Rounding.between(SpreadCurve.CRITICAL_ROOM, least, most);
+        HighestPeak best = at(curve, gamma, edge, edge != SpreadCurve.CRITICAL_ROOM, slopes);
+        for (double probe : rooms(curve.spread(), gamma)) {
+            double room = Rounding.between(probe, least, most);
+            if (room == before) {
+                continue;
             }
+            HighestPeak here = at(curve, gamma, room, true, slopes);
+            boolean rises = here.byLogGamma > room / gamma;
+            if (rose && !rises) {
+                double top = new BrentSolver(ACCURACY * (room - before))
+                        .solve(Integer.MAX_VALUE, y -> rise(curve, gamma, y, slopes), before, room);
+                best = best.orHigher(at(curve, gamma, top, false, slopes));
+            }
+            best = room == probe ? best : best.orHigher(here);
+            before = room;
+            rose = rises;
             // No speed exceeds 1, so from here on no flux exceeds the density exp(−room/γ).
-            if (Double.isNaN(risingAt) && -room / gamma < best.logFlux) {
+            if (!rose && -room / gamma < best.logFlux) {
                 break;
             }
         }
         return best;
+    }
+
+    private HighestPeak orHigher(HighestPeak other) {
+        return other.logFlux > logFlux ? other : this;
     }
 
     /** Returns rooms in ascending order, so close that no two turns of the flux that matter lie between neighbours. */
@@ -65,14 +85,19 @@ public record HighestPeak(double logFlux, double byLogGamma, double byLogSpread)
     }
 
     /** Returns the derivative of ln(flux) by ln(room). */
-    private static double rise(SpreadCurve curve, double gamma, double room, double[] slopes) {
+    private static double rise(SpeedCurve curve, double gamma, double room, double[] slopes) {
         double speed = curve.speedAndSlopes(room, slopes);
         return slopes[0] / speed - room / gamma;
     }
 
-    /** At a peak the room may be held while γ or σ changes, since moving it changes the flux only to second order. */
-    private static HighestPeak at(SpreadCurve curve, double gamma, double room, double[] slopes) {
+    /**
+     * At a peak the room may be held while the parameters change, since moving it changes the flux only to second order. At
+     * an end of the range it is the density that is held.
+     */
+    private static HighestPeak at(SpeedCurve curve, double gamma, double room, boolean atEnd, double[] slopes) {
         double speed = curve.speedAndSlopes(room, slopes);
-        return new HighestPeak(Math.log(speed) - room / gamma, room / gamma, slopes[1] / speed);
+        double byLogGamma = atEnd ? slopes[0] / speed : room / gamma;
+        return new HighestPeak(
+                room, Math.log(speed) - room / gamma, byLogGamma * gamma / room, byLogGamma, slopes[1] / speed);
     }
 }

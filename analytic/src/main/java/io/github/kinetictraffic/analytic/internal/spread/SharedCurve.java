@@ -1,6 +1,5 @@
 package io.github.kinetictraffic.analytic.internal.spread;
 
-import io.github.kinetictraffic.analytic.internal.chain.RootChain;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import io.github.kinetictraffic.core.internal.RootFinder;
 import java.util.Arrays;
@@ -25,9 +24,6 @@ public final class SharedCurve {
 
     /** Even for the least γ, a smaller room carries too little of the capacity to matter. */
     private static final double LEAST_ROOM = 3e-3;
-
-    /** So many standard deviations past the transition, W is 1 to rounding. */
-    private static final double FREE = 8.3;
 
     /** The offset is about exp(−this·σ), the smallest room at which a wide spread still bends W. */
     private static final double BENDING = 5;
@@ -72,7 +68,7 @@ public final class SharedCurve {
         this.spread = spread;
         SpreadCurve exact = SpreadCurve.exact(jumps, spread);
         offset = Math.scalb(1.0, (int) Math.round(-BENDING * spread / Math.log(2)));
-        double free = SpreadCurve.CRITICAL_ROOM * Math.exp(FREE * spread);
+        double free = SpreadCurve.CRITICAL_ROOM * Math.exp(SpreadCurve.FREE * spread);
         // The first try has cells of about σ/2 of their room, and at least 32 of them to each doubling.
         int dropped = 52 - Math.max(4, -Math.getExponent(spread));
         double[] table;
@@ -136,7 +132,7 @@ public final class SharedCurve {
         double[] slopes = new double[2];
         double least = exact.speed(LEAST_ROOM, slopes);
         double value = 0;
-        double slope = RootChain.meanSpeedSlope(0, exact.jumps()) * Math.exp(exact.spread() * exact.spread() / 2);
+        double slope = exact.slopeInAJam();
         DoubleStream.Builder table = DoubleStream.builder();
         for (int cell = 0; start(cell, dropped) < free; cell++) {
             double end = start(cell + 1, dropped);

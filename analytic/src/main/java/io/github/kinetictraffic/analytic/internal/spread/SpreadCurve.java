@@ -10,7 +10,7 @@ import java.util.Arrays;
  * <p>This is W as a function of the {@linkplain io.github.kinetictraffic.analytic.internal.spread room}. The nodes of
  * the {@link SpreadRule} do not move with the density, so the speeds at them are computed once.
  */
-public final class SpreadCurve {
+public final class SpreadCurve implements SpeedCurve {
 
     /** The smallest positive σ; below it the derivative would lose too many digits. */
     public static final double MIN_SPREAD = 1e-6;
@@ -26,6 +26,9 @@ public final class SpreadCurve {
 
     /** The room at which P = ½. */
     public static final double CRITICAL_ROOM = Math.log(2);
+
+    /** So many standard deviations past the transition, W is 1 to rounding. */
+    public static final double FREE = 8.3;
 
     private final double jumps;
     private final double spread;
@@ -63,7 +66,7 @@ public final class SpreadCurve {
         return jumps;
     }
 
-    /** Returns σ. */
+    @Override
     public double spread() {
         return spread;
     }
@@ -73,7 +76,12 @@ public final class SpreadCurve {
         return spread == 0 ? RootChain.meanSpeed(1 - Math.exp(-room), jumps) : speedAndSlopes(room, scratch);
     }
 
-    /** Returns the mean speed at a positive room, and stores its derivatives by ln(room) and by ln(σ). */
+    /** Returns W′ at the room 0. It is proportional to γ, whose mean is exp(σ²/2) times its median. */
+    public double slopeInAJam() {
+        return RootChain.meanSpeedSlope(0, jumps) * Math.exp(spread * spread / 2);
+    }
+
+    @Override
     public double speedAndSlopes(double room, double[] slopes) {
         slopes[0] = 0;
         slopes[1] = 0;

@@ -64,7 +64,7 @@ public final class FitCommand extends Subcommand {
             return;
         }
         RoadFit road = RoadFit.of(read().pooled(), options);
-        List<String> notes = new ArrayList<>(road.notes(this::isGiven));
+        List<String> notes = new ArrayList<>(road.notes());
         if (bandFile != null || plot.file != null) {
             FitPicture picture = new FitPicture(road.data(), road.observations(), road.closure());
             picture.whyNoBand().ifPresent(reason -> {

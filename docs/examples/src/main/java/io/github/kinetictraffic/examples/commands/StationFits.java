@@ -64,7 +64,7 @@ final class StationFits {
         try {
             RoadFit road = RoadFit.of(data, options);
             fields = road.fields();
-            report(station, true, road.notes(command::isGiven));
+            report(station, true, road.notes());
         } catch (RuntimeException e) {
             fields = RoadFit.counts(data);
             report(station, false, List.of("warning: not fitted: " + e.getMessage()));

@@ -1,12 +1,10 @@
 package io.github.kinetictraffic.examples.observations;
 
-import io.github.kinetictraffic.core.ClosureLaw;
 import io.github.kinetictraffic.examples.columns.ColumnReader;
 import io.github.kinetictraffic.examples.io.Messages;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The last guards, which look at numbers alone: whether the rows and their fit can be a road's. */
@@ -22,9 +20,6 @@ public final class Plausibility {
 
     private static final double SLOWEST = 15;
     static final double FASTEST = 180;
-
-    /** Vehicles are far off a curve if their speed differs from its own by this factor. */
-    private static final double FAR_OFF = 1.15;
 
     private static final int SAMPLE = 20_000;
 
@@ -48,19 +43,13 @@ public final class Plausibility {
                 .toList();
     }
 
-    /** Returns the value that half the vehicles exceed, of those counted below a density; or NaN. Thin intervals hardly count. */
-    private double usual(ToDoubleFunction<double[]> value, double below) {
-        // Pairs of a flow and a value, which may be too costly to work out for each comparison.
-        List<double[]> some = rows.stream()
-                .filter(row -> row[0] < below)
-                .map(row -> new double[] {row[0] * row[1], value.applyAsDouble(row)})
-                .sorted(Comparator.comparingDouble(pair -> pair[1]))
-                .toList();
-        double left = some.stream().mapToDouble(pair -> pair[0]).sum() / 2;
-        for (double[] pair : some) {
-            left -= pair[0];
+    /** Returns the speed that half the vehicles exceed, or NaN. Thin intervals hardly count. */
+    private double usualSpeed() {
+        double left = rows.stream().mapToDouble(row -> row[0] * row[1]).sum() / 2;
+        for (double[] row : rows) {
+            left -= row[0] * row[1];
             if (left <= 0) {
-                return pair[1];
+                return row[1];
             }
         }
         return Double.NaN;
@@ -76,26 +65,18 @@ public final class Plausibility {
                 ? start
                 : start + ": the highest flow is " + rounded(highestFlow * units.fluxFactor(), units.flowName())
                         + ", and the usual speed "
-                        + rounded(usual(row -> row[1], Double.POSITIVE_INFINITY), units.speedName());
+                        + rounded(usualSpeed(), units.speedName());
     }
 
     private static String rounded(double value, Optional<String> unit) {
         return Messages.number(value) + unit.map(name -> " " + name).orElse("");
     }
 
-    /** Returns a warning if most vehicles below the critical density are far off a fitted curve, each at its own density. */
-    public Optional<String> doubtFreeSpeed(ClosureLaw curve) {
-        double ratio = usual(row -> row[1] / curve.speed(row[0]), curve.criticalDensity());
-        String warning = "warning: most vehicles in free flow run at " + Math.round(100 * ratio) + "% of the fitted"
-                + " speed, so do not trust the fit; some detectors give false speeds to intervals with few vehicles";
-        return Optional.of(warning).filter(text -> ratio > FAR_OFF || ratio < 1 / FAR_OFF);
-    }
-
     /** Returns a warning if no road has this free speed and this peak of density × speed, or else has these rows. Either may be NaN. */
     public Optional<String> doubt(double freeSpeed, double capacity) {
         double[] flows =
                 rows.stream().mapToDouble(row -> row[0] * row[1]).sorted().toArray();
-        double usual = usual(row -> row[1], Double.POSITIVE_INFINITY);
+        double usual = usualSpeed();
         // Rows from a queue alone are slow, but not their fastest, and a short interval can pass the capacity.
         return doubtSpeed("free speed", freeSpeed, freeSpeed)
                 .or(() -> doubtFlow("capacity", capacity, LEAST_CAPACITY))

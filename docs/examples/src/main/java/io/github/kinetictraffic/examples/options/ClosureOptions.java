@@ -19,8 +19,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -215,21 +213,16 @@ public final class ClosureOptions {
             return decoded.toString();
         });
         Fit fit = Fit.parse(text);
-        Matcher saved = Pattern.compile("(?m)^\\W*max_speed *: *(\\S+)").matcher(text);
-        if (saved.find() && Double.parseDouble(saved.group(1)) != fit.maxSpeed()) {
+        if (fit.toText().lines().anyMatch(line -> line.startsWith("max_speed") && !text.contains(line))) {
             command.note(
                     "the fit mixes units, so speeds are converted to the density's length and the capacity's time: the free speed is "
                             + fit.maxSpeed());
         }
-        if (text.lines().anyMatch(line -> line.startsWith("undetermined:") && line.contains("capacity"))) {
+        if (fit.capacityUndetermined()) {
             command.note("warning: the data of this fit did not determine its capacity");
         }
-        Matcher time =
-                Pattern.compile("(?m)^\\W*units *:.*flow veh/(h|min|s)\\b").matcher(text);
-        if (time.find()) {
-            hourlyCapacity = fit.closure().capacity()
-                    * (time.group(1).equals("h") ? 1 : time.group(1).equals("min") ? 60 : 3600);
-        }
+        hourlyCapacity = fit.closure().capacity()
+                * (fit.units().contains("flow veh/s") ? 3600 : fit.units().contains("flow veh/min") ? 60 : 1);
         return fit;
     }
 }

@@ -51,6 +51,11 @@ public final class FitOptions {
     @Option(names = "--balanced", description = "Weigh sparse congested rows up against crowded free flow.")
     boolean balanced;
 
+    @Option(
+            names = "--least-squares",
+            description = "Only predict speeds: drop the rules that make the curve fit for a solver.")
+    boolean leastSquares;
+
     /** Returns the calibration for data in which density times speed, times a factor, is a flow as it is printed. */
     public Calibration calibration(double fluxFactor) {
         Subcommand.require(!noSpread || spread == null, "give --spread or --no-spread, not both");
@@ -60,16 +65,12 @@ public final class FitOptions {
         calibration = restrict(calibration, Parameter.MAX_DENSITY, maxDensity);
         calibration = restrict(calibration, Parameter.GAMMA, gamma);
         calibration = restrict(calibration, Parameter.SPREAD, noSpread ? "0" : spread);
-        calibration = holdCapacity(calibration, fluxFactor);
+        calibration = holdCapacity(leastSquares ? calibration.withLeastSquaresOnly() : calibration, fluxFactor);
         return balanced ? calibration.withBalancedWeights() : calibration;
     }
 
     public boolean holdsCapacity() {
         return capacity != null;
-    }
-
-    public boolean restrictsSpread() {
-        return noSpread || spread != null;
     }
 
     /** Returns the percentile at which the capacity is held, as it was typed, or nothing. */

@@ -228,14 +228,27 @@ class StretchesTest {
                 .orElseThrow();
     }
 
-    /** The expected errors are those of an independent implementation of the same method. */
+    /**
+     * With least squares only, the expected errors are those of an independent implementation of the same method. The default
+     * fit's are those that second-order.md states.
+     */
     @ParameterizedTest
-    @CsvSource({"m25, 10.9, 11.0, 12.9, 11.0", "i24, 12.0, 15.9, 15.3, 13.8"})
+    @CsvSource({
+        "m25, true, 10.9, 11.0, 12.9, 11.0",
+        "i24, true, 12.0, 15.9, 15.3, 13.8",
+        "m25, false, 9.5, 10.7, 12.9, 11.0",
+        "i24, false, 14.3, 18.4, 15.3, 13.8"
+    })
     void theSpeedBetweenTwoDetectors(
-            String stretch, double secondOrder, double firstOrder, double triangle, double interpolation)
+            String stretch,
+            boolean leastSquares,
+            double secondOrder,
+            double firstOrder,
+            double triangle,
+            double interpolation)
             throws IOException {
         read(RealData.file("stretches/" + stretch + ".csv"));
-        Fit fit = Calibration.create()
+        Fit fit = (leastSquares ? Calibration.create().withLeastSquaresOnly() : Calibration.create())
                 .fit(Observations.atDensities(flat(densities)).withSpeeds(flat(speeds)));
         SecondOrderClosure closure = SecondOrderClosure.of(fit.closure());
         double[] errors = {
@@ -244,7 +257,6 @@ class StretchesTest {
             error(firstOrder(fittedTriangle())),
             interpolationError()
         };
-        System.out.println(stretch + ": second order, first order, triangle, interpolation " + Arrays.toString(errors));
         assertThat(errors[0]).isCloseTo(secondOrder, withinPercentage(5));
         assertThat(errors[1]).isCloseTo(firstOrder, withinPercentage(5));
         assertThat(errors[2]).isCloseTo(triangle, withinPercentage(5));
