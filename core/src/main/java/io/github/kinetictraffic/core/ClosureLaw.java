@@ -78,10 +78,22 @@ public interface ClosureLaw extends DoubleUnaryOperator {
     double waveSpeed(double density);
 
     /**
-     * {@return an upper bound on |dq/dρ|, or infinity if there is none} An explicit scheme is stable for Δt ≤ Δx
-     * divided by it.
+     * {@return an upper bound on |dq/dρ|, or infinity if there is none} For a time step, ask {@link
+     * #stableTimeStep}.
      */
     double maxWaveSpeed();
+
+    /**
+     * Returns the longest time step of an explicit scheme: that in which the fastest wave crosses one cell.
+     *
+     * @param cellLength Δx, positive
+     * @return Δx / {@link #maxWaveSpeed()}
+     * @throws IllegalArgumentException if the waves are unbounded, or over a thousand times as fast as the vehicles on an
+     *     empty road. The flux then has a cliff, which needs a {@code WaveLimitedClosure} or a spread
+     */
+    default double stableTimeStep(double cellLength) {
+        return Checks.stableTimeStep(cellLength, maxWaveSpeed(), speed(0));
+    }
 
     /**
      * Returns an upper bound w on −dq/dρ, the speed of the waves that run upstream. Where a jam stands still, a cell's
@@ -271,7 +283,7 @@ public interface ClosureLaw extends DoubleUnaryOperator {
 
     /**
      * Computes {@link #godunovFlux(double, double)} through every edge between two cells of a road. The library's
-     * closures need one flux per cell for it. To include the road's two ends, put a ghost cell at each.
+     * closures need one flux per cell for it, and one with a spread reads that from a table. To include the road's two ends, put a ghost cell at each.
      *
      * @param densities n cells, from upstream to downstream
      * @param fluxes receives n − 1 values: element i is the flux from cell i into cell i + 1

@@ -44,7 +44,7 @@ public interface EquilibriumSolver {
      * @param executor runs the work; {@code Runnable::run} keeps it on the calling thread
      * @return the equilibria, in the order of the densities
      * @throws java.util.concurrent.CancellationException if the calling thread is interrupted while it waits. It keeps
-     *     its interrupt status, and the tasks that have not begun are cancelled
+     *     its interrupt status, and the tasks that have not begun are cancelled. Likewise if the executor is shut down with work left
      */
     default List<Distribution> solveAll(KineticModel model, double[] densities, Executor executor) {
         double[] copy = densities.clone();

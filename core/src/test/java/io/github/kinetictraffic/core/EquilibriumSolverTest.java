@@ -16,6 +16,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinWorkerThread;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
@@ -124,9 +126,33 @@ class EquilibriumSolverTest {
         assertThat(solved).hasValue(0);
     }
 
+    /** The pool is busy with the first batch, or else with other work. Behind a wrapper, the caller cannot ask it. */
+    @ParameterizedTest
+    @CsvSource({"false, false", "false, true", "true, false"})
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aPoolThatIsShutDownAtOnceEndsTheWait(boolean hasOtherWork, boolean wrapped) {
+        ThreadPoolExecutor pool = new ThreadPoolExecutor(1, 1, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>());
+        Runnable shutDown = () -> {
+            while (pool.getQueue().size() < (hasOtherWork ? 3 : 2)) {
+                Thread.onSpinWait();
+            }
+            pool.shutdownNow();
+        };
+        if (hasOtherWork) {
+            pool.execute(shutDown);
+        }
+        EquilibriumSolver shutting = (rules, density) -> {
+            shutDown.run();
+            return echo.solve(rules, density);
+        };
+        assertThatThrownBy(() -> shutting.solveAll(model, new double[3], wrapped ? task -> pool.execute(task) : pool))
+                .isInstanceOf(CancellationException.class)
+                .hasMessageContaining("shut down");
+    }
+
     @Test
     @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-    void soDoesOneWhosePoolWasShutDownInTheMiddle() {
+    void aCallerThatIsInterruptedAsItsPoolIsShutDownKeepsItsStatus() {
         ExecutorService pool = Executors.newSingleThreadExecutor();
         Thread caller = Thread.currentThread();
         CountDownLatch handedOver = new CountDownLatch(3);

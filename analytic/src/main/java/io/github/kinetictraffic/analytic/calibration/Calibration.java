@@ -275,7 +275,7 @@ public final class Calibration implements Serializable {
      * @return the fits, in the order of the sets
      * @throws IllegalArgumentException if a set cannot be fitted; the message names its index, counted from 0
      * @throws java.util.concurrent.CancellationException if the calling thread is interrupted while it waits. It keeps
-     *     its interrupt status, and the tasks that have not begun are cancelled
+     *     its interrupt status, and the tasks that have not begun are cancelled. Likewise if the executor is shut down with work left
      */
     public List<Fit> fitAll(List<Observations> observations, Executor executor) {
         List<Observations> sets = List.copyOf(observations);

@@ -118,7 +118,7 @@ public final class ClosureFamily {
             throw Checks.refusal(
                     "jump", jump, "a count, from SpeedJump.ofCount, since the links share T whatever their speeds");
         }
-        LinkFamily links = new LinkFamily(
+        LinkFamily links = LinkFamily.of(
                 Checks.within("jumps", jump.count(1), 0, RootChain.MAX_JUMPS),
                 Checks.within("spread", spread, SharedCurve.MIN_SPREAD, SpreadCurve.MAX_SPREAD));
         return new ClosureFamily(links, LinkRule.within(links));

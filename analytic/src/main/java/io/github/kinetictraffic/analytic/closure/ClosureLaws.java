@@ -4,6 +4,7 @@ import io.github.kinetictraffic.analytic.internal.network.Link;
 import io.github.kinetictraffic.analytic.internal.road.EquilibriumSamples;
 import io.github.kinetictraffic.analytic.internal.road.Polyline;
 import io.github.kinetictraffic.analytic.internal.road.Road;
+import io.github.kinetictraffic.analytic.internal.road.StandingJam;
 import io.github.kinetictraffic.analytic.internal.road.UsersRoadClosure;
 import io.github.kinetictraffic.analytic.internal.shape.FormulaClosure;
 import io.github.kinetictraffic.analytic.internal.shape.UsersClosure;
@@ -81,7 +82,8 @@ public final class ClosureLaws {
      * }</pre>
      *
      * @param closure the closure without the limit
-     * @param flowLimit C, over all its lanes; 0 stops the traffic, and infinity changes nothing
+     * @param flowLimit C, over all its lanes; 0 stops the traffic, and infinity changes nothing. A closed road still
+     *     reports the wave speeds of the open one
      * @return the limited closure
      */
     public static ClosureLaw withFlowLimit(ClosureLaw closure, double flowLimit) {
@@ -111,13 +113,14 @@ public final class ClosureLaws {
      * System.out.println(twoLanes.demand(400));   // prints 4200.0
      * }</pre>
      *
-     * <p>Lanes, units and limits keep the clamp, and so do a {@link NetworkClosure} and a {@link SecondOrderClosure}. A
-     * {@link TabulatedClosure} or a {@link WaveLimitedClosure} that is made from the result does not, so clamp after those.
+     * <p>Whatever is made from the result keeps the clamp: lanes, units, limits, tables, networks and second order.
      *
      * @param closure the closure that refuses such densities
      * @return the closure that takes them
+     * @throws IllegalArgumentException if the closure's jam flows, since its cells would then fill without end
      */
     public static ClosureLaw withClampedDensities(ClosureLaw closure) {
+        StandingJam.require(closure, "the closure");
         return closureOf(Road.of(closure).clamped());
     }
 

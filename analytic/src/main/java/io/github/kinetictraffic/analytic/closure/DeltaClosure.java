@@ -36,8 +36,8 @@ import java.util.stream.IntStream;
  * System.out.println(closure.maxWaveSpeed());           // prints Infinity
  * }</pre>
  *
- * <p>For T &gt; 1 that drop has infinite slope, so no explicit scheme can run this closure as it is. Use a
- * {@link SpreadClosure} or a {@link WaveLimitedClosure}.
+ * <p>For T &gt; 1 that drop has infinite slope, so {@link #stableTimeStep} refuses this closure. A
+ * {@link SpreadClosure} or a {@link WaveLimitedClosure} of it has a time step.
  *
  * <p>The scalar methods keep full relative accuracy in P. The batch flux and speed use loops that the JIT compiler
  * vectorises, and agree with them to a few ulps of ρV<sub>max</sub> and V<sub>max</sub>.

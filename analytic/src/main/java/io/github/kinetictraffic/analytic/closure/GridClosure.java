@@ -12,8 +12,8 @@ import io.github.kinetictraffic.core.internal.Checks;
  * <p class="formula">q(ρ) = Σ<sub>j</sub> v<sub>j</sub> f<sub>j</sub>(ρ)
  *
  * <p>Here f is the stable equilibrium and v<sub>j</sub> the centre of cell j. The end cells' centres lie δv/4 inside
- * [0, V<sub>max</sub>], so free flow is a little slow, and a jam still creeps. A solver would then keep
- * sending vehicles into a cell that is full, so use {@link #atGridPoints} there. {@link DeltaClosure} is the δ model's
+ * [0, V<sub>max</sub>], so free flow is a little slow, and a jam still creeps. That is the paper's
+ * diagram; the one for a solver is {@link #atGridPoints}. {@link DeltaClosure} is the δ model's
  * limit for δv → 0.
  *
  * <p>The capacity of χ depends on the grid, and rises slowly with the number of cells. On the road below it is 11% under
@@ -56,7 +56,7 @@ public final class GridClosure extends ShapedClosure implements ClosureLaw {
     /**
      * Returns the closure in which cell j has the speed j·δv, in place of its centre. Free flow is then at
      * V<sub>max</sub>. A jam stands still, as a solver needs, provided that the law gives P = 0 at ρ<sub>max</sub>. With
-     * any other law the jam flows, and overfills a solver's cell. For δ with a whole r this closure is Flux(∞).
+     * any other law the jam flows, and a {@link NetworkClosure} refuses it. For δ with a whole r this closure is Flux(∞).
      *
      * <pre>{@code
      * ProbabilityLaw law = ProbabilityLaw.forMaxDensity(150).power(1.0 / 3);

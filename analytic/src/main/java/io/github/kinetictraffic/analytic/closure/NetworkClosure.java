@@ -30,7 +30,7 @@ import java.util.List;
  * }</pre>
  *
  * <p>Any {@link ClosureLaw} works, and gives the results of its own {@code demand} and {@code supply} to
- * 10<sup>−10</sup> of its capacity. The links of any {@link ClosureFamily}, triangles and trapezoids are evaluated side
+ * 10<sup>−8</sup> of its capacity. The links of any {@link ClosureFamily}, fits and other {@linkplain SpreadClosure closures with spread}, triangles and trapezoids are evaluated side
  * by side, with their lanes, units, limits and clamps, in whatever order they come. Every other closure is called cell by cell.
  *
  * <p>It is immutable, keeps at most 100 bytes per cell, and is safe to share between threads if the closures are. To
@@ -68,6 +68,7 @@ public final class NetworkClosure {
      * {@return the closure of a network}
      *
      * @param closures one for each cell, in the order of your arrays; the cells of a link all take the same one
+     * @throws IllegalArgumentException if the jam of one of them flows, as that of {@link GridClosure#of} does
      */
     public static NetworkClosure of(List<? extends ClosureLaw> closures) {
         return new NetworkClosure(closures.toArray(new ClosureLaw[0]));

@@ -173,11 +173,20 @@ public final class SecondOrderClosure {
     }
 
     /**
-     * {@return a bound on the speed of every wave, for every γ that this closure takes} With Δt ≤ Δx divided by it,
-     * Godunov's scheme keeps ρ in [0, ρ<sub>max</sub>] and γ in the range that it started with.
-     */
+     * {@return a bound on the speed of every wave, for every γ that this closure takes} */
     public double maxWaveSpeed() {
         return maxWaveSpeed;
+    }
+
+    /**
+     * {@return the longest time step} With it, Godunov's scheme keeps ρ in [0, ρ<sub>max</sub>], and γ in the range that it
+     * started with.
+     *
+     * @param cellLength Δx, positive
+     * @throws IllegalArgumentException as {@link ClosureLaw#stableTimeStep} does
+     */
+    public double stableTimeStep(double cellLength) {
+        return Checks.stableTimeStep(cellLength, maxWaveSpeed, maxSpeed);
     }
 
     /**

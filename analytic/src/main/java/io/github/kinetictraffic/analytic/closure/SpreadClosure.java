@@ -6,6 +6,7 @@ import io.github.kinetictraffic.analytic.internal.shape.Definition;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import io.github.kinetictraffic.analytic.internal.shape.Scan;
 import io.github.kinetictraffic.analytic.internal.shape.ShapedClosure;
+import io.github.kinetictraffic.analytic.internal.spread.SharedCurve;
 import io.github.kinetictraffic.analytic.internal.spread.SpreadCurve;
 import io.github.kinetictraffic.analytic.internal.spread.SpreadRule;
 import io.github.kinetictraffic.core.ClosureLaw;
@@ -35,8 +36,10 @@ import org.jspecify.annotations.Nullable;
  * System.out.println(closure.maxWaveSpeed() < 1.001);       // prints true
  * }</pre>
  *
- * <p>Each evaluation is a quadrature, good to about 10<sup>−12</sup> V<sub>max</sub>. Inside a solver, use a
- * {@link TabulatedClosure} of it.
+ * <p>Each evaluation is an integral, good to about 10<sup>−12</sup> V<sub>max</sub>, and takes about a microsecond. A solver's
+ * steps are a hundred times as quick: {@link #edgeFluxes} and a {@link NetworkClosure} read the curve from a table, to
+ * 10<sup>−8</sup> of the capacity, and so they do with lanes, units and limits. That table takes some milliseconds on first
+ * need, and is shared by all closures of the same T and σ. A σ under 0.001 has none.
  */
 public final class SpreadClosure extends ShapedClosure implements ClosureLaw {
 
@@ -52,7 +55,7 @@ public final class SpreadClosure extends ShapedClosure implements ClosureLaw {
     private final double gamma;
     private final SpreadCurve curve;
 
-    /** Built on first need, since only second-order closures use it. */
+    /** Built on first need, since only solvers use it. */
     private @Nullable Link link;
 
     private SpreadClosure(DeltaClosure median, double gamma, double spread) {
@@ -97,15 +100,15 @@ public final class SpreadClosure extends ShapedClosure implements ClosureLaw {
         return DeltaClosure.of(median.maxSpeed(), median.jump(), law);
     }
 
-    /**
-     * Returns this closure as a link of a family of its own, whose curve all second-order closures made from it share.
-     */
-    synchronized Link link() {
-        if (link == null) {
+    /** Returns this closure as a link of the family of its T and σ. Two threads may both make it, and get equal links. */
+    Link link() {
+        Link known = link;
+        if (known == null) {
             Checks.within("gamma", gamma, 1 / FURTHEST_GAMMA, FURTHEST_GAMMA);
-            link = new Link(new LinkFamily(curve.jumps(), spread()), median.maxSpeed(), maxDensity(), gamma);
+            known = new Link(LinkFamily.of(curve.jumps(), spread()), median.maxSpeed(), maxDensity(), gamma);
+            link = known;
         }
-        return link;
+        return known;
     }
 
     @Override
@@ -155,6 +158,14 @@ public final class SpreadClosure extends ShapedClosure implements ClosureLaw {
             return spread == 0
                     ? median.outline()
                     : Scan.of(closure, Outline.NONE, SpreadRule.landmarks(median.maxDensity(), gamma, spread));
+        }
+
+        @Override
+        public ShapedClosure quick(ShapedClosure closure) {
+            boolean suitsALink = spread >= SharedCurve.MIN_SPREAD
+                    && gamma >= SpreadCurve.MIN_GAMMA
+                    && gamma <= SpreadCurve.MAX_GAMMA;
+            return suitsALink ? ((SpreadClosure) closure).link() : closure;
         }
 
         @Override

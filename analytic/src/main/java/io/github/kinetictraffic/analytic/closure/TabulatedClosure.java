@@ -3,6 +3,7 @@ package io.github.kinetictraffic.analytic.closure;
 import io.github.kinetictraffic.analytic.internal.road.Road;
 import io.github.kinetictraffic.analytic.internal.shape.Blocks;
 import io.github.kinetictraffic.analytic.internal.shape.Formula;
+import io.github.kinetictraffic.analytic.internal.shape.FormulaClosure;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import io.github.kinetictraffic.analytic.internal.shape.ShapedClosure;
 import io.github.kinetictraffic.analytic.internal.shape.UsersClosure;
@@ -33,7 +34,7 @@ import java.util.List;
  * <p>The error bounds the flux, not its slope. {@link #waveSpeed} and {@link #maxWaveSpeed} are exactly those of the
  * table. Its bound exceeds a finite one of the source by at most 1%. A table follows a cliff
  * faithfully, so it is no remedy for an unbounded wave speed: its bound is then finite
- * but enormous.
+ * but enormous, and {@link #stableTimeStep} refuses it.
  */
 public final class TabulatedClosure extends ShapedClosure implements ClosureLaw {
 
@@ -64,14 +65,20 @@ public final class TabulatedClosure extends ShapedClosure implements ClosureLaw 
      * Tabulates a closure. Each piece is checked at seven points, against a quarter of the error.
      *
      * @param source the closure. The table is made from its flux and wave speed alone, so a demand, a supply or a Godunov
-     *     flux of your own is not kept. Nor is {@linkplain ClosureLaws#withClampedDensities a clamp}: apply that to the table.
+     *     flux of your own is not kept. The table {@linkplain ClosureLaws#withClampedDensities clamps its densities} if the source does.
      * @param error the largest error of the flux, as a fraction of the capacity, from 10<sup>−14</sup> to 0.1
      * @return the table
      * @throws IllegalArgumentException if 131,072 pieces cannot meet the error
      */
     public static TabulatedClosure of(ClosureLaw source, double error) {
         Checks.within("error", error, LEAST_ERROR, 0.1);
-        return new TabulatedClosure(new Table(UsersClosure.shaped(source), error));
+        Road road = Road.of(source);
+        // A closed road is the table of the open one under a limit of 0, and so keeps its wave speeds.
+        boolean closed = road.flowLimit() == 0;
+        TabulatedClosure table = new TabulatedClosure(
+                new Table(closed ? new FormulaClosure(road.opened()) : UsersClosure.shaped(source), error));
+        Road kept = Road.of(table).limited(Road.NO_LIMIT, closed ? 0 : Road.NO_LIMIT);
+        return closed || road.clamps() ? new TabulatedClosure(road.clamps() ? kept.clamped() : kept) : table;
     }
 
     /**

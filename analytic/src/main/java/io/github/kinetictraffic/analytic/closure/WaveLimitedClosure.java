@@ -39,8 +39,8 @@ public final class WaveLimitedClosure extends ShapedClosure implements ClosureLa
     /**
      * Creates the closure.
      *
-     * @param source the closure to limit. As in a table, only its flux and its wave speed count, and {@linkplain
-     *     ClosureLaws#withClampedDensities a clamp} is not kept: apply that to the result.
+     * @param source the closure to limit. As in a table, only its flux and its wave speed count. The result
+     *     {@linkplain ClosureLaws#withClampedDensities clamps its densities} if the source does.
      * @param waveLimit w, as a positive speed
      * @return the closure
      * @throws IllegalArgumentException if w is so small that the flux could not come down in time for
@@ -61,13 +61,18 @@ public final class WaveLimitedClosure extends ShapedClosure implements ClosureLa
 
     @Override
     public double flux(double density) {
-        double checked = checked(density);
+        double checked = bridges.checked(density);
         return bridges.flux(checked, source.flux(checked));
     }
 
     @Override
+    public double speed(double density) {
+        return super.speed(bridges.checked(density));
+    }
+
+    @Override
     public double waveSpeed(double density) {
-        double checked = checked(density);
+        double checked = bridges.checked(density);
         return bridges.waveSpeed(checked, source.waveSpeed(checked));
     }
 
@@ -79,7 +84,7 @@ public final class WaveLimitedClosure extends ShapedClosure implements ClosureLa
         }
         source.waveSpeed(densities, waveSpeeds);
         for (int i = 0; i < densities.length; i++) {
-            waveSpeeds[i] = bridges.waveSpeed(checked(densities[i]), waveSpeeds[i]);
+            waveSpeeds[i] = bridges.waveSpeed(bridges.checked(densities[i]), waveSpeeds[i]);
         }
     }
 
@@ -91,7 +96,7 @@ public final class WaveLimitedClosure extends ShapedClosure implements ClosureLa
         }
         source.flux(densities, fluxes);
         for (int i = 0; i < densities.length; i++) {
-            fluxes[i] = bridges.flux(checked(densities[i]), fluxes[i]);
+            fluxes[i] = bridges.flux(bridges.checked(densities[i]), fluxes[i]);
         }
     }
 }

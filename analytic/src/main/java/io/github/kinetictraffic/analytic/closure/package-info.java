@@ -37,7 +37,7 @@
  * ClosureLaw closure = TabulatedClosure.of(SpreadClosure.of(sharp, 0.12), 1e-6);
  * System.out.println(sharp.maxWaveSpeed());   // prints Infinity
  * // Cells of 0.1 km allow a time step of this many seconds.
- * System.out.println(Math.round(3600 * 0.1 / closure.maxWaveSpeed()));   // prints 3
+ * System.out.println(Math.round(3600 * closure.stableTimeStep(0.1)));   // prints 3
  * }</pre>
  *
  * <h2>What an incident costs</h2>
@@ -60,9 +60,9 @@
  * double arriving = 5000, limit = 2100, duration = 0.25, length = 20;   // veh/h, veh/h, h, km
  * if (arriving >= road.capacity()) throw new IllegalArgumentException("the queue would never clear");
  * double longestStep = duration / 100;                                  // short beside the crash
- * int cells = (int) Math.ceil(length / (road.maxWaveSpeed() * longestStep));
+ * int cells = (int) Math.ceil(length / (road.speed(0) * longestStep));
  * double dx = length / cells;
- * double dt = dx / road.maxWaveSpeed();
+ * double dt = road.stableTimeStep(dx);
  * double[] density = new double[cells];
  * Arrays.fill(density, road.freeDensity(arriving));
  * double waiting = 0, backlog = 0, delay = 0;

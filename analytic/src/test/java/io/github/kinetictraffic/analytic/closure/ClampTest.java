@@ -148,7 +148,7 @@ class ClampTest {
                             .as("%s", closure)
                             .isThrownBy(() -> batch.fill(closure, densities, new double[count]))
                             .withMessageContainingAll(
-                                    "density is 301.0", "ClosureLaws.withClampedDensities", "goes on last");
+                                    "density is 301.0", "ClosureLaws.withClampedDensities", "stableTimeStep");
                 }
             }
         }

@@ -115,7 +115,9 @@ class ClosureLawsTest {
                 .toArray();
         double[] edges = new double[road.length - 1];
         closure.edgeFluxes(road, edges);
-        assertThat(edges).as("%s", closure).containsExactly(expected, within(0.0));
+        // Only a closure with a spread takes its edges from a table, and says so.
+        double promised = closure.toString().contains("with spread") ? 1e-8 * closure.capacity() : 0;
+        assertThat(edges).as("%s", closure).containsExactly(expected, within(promised));
 
         double[] inPlace = Arrays.copyOfRange(road, 1, road.length);
         closure.godunovFlux(Arrays.copyOf(road, edges.length), inPlace, inPlace);

@@ -310,6 +310,8 @@ class CompositionTest {
         double[] road = made.mesh(80);
         double[] edges = new double[road.length - 1];
         limited.edgeFluxes(road, edges);
+        double[] openEdges = new double[edges.length];
+        source.edgeFluxes(road, openEdges);
         double rounding = 1e-12 * source.capacity();
         assertThat(limited.maxDensity()).isEqualTo(source.maxDensity());
         assertThat(limited instanceof TabulatedClosure).isEqualTo(source instanceof TabulatedClosure);
@@ -329,7 +331,7 @@ class CompositionTest {
                                             source.flux(rho),
                                             source.demand(rho),
                                             source.supply(rho),
-                                            source.godunovFlux(road[i - 1], rho))
+                                            openEdges[i - 1])
                                     .map(flux -> Math.min(flux, limit))
                                     .toArray(),
                             within(rounding));

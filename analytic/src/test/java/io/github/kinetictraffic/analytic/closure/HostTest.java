@@ -136,7 +136,7 @@ class HostTest {
         assertThat(cliff.maxBackwardWaveSpeed()).isInfinite();
         assertThat(ClosureLaws.withLanes(cliff, 2).maxBackwardWaveSpeed()).isInfinite();
         assertThat(WaveLimitedClosure.of(cliff, 30).maxBackwardWaveSpeed()).isCloseTo(30, withinPercentage(1e-6));
-        assertThat(ClosureLaws.withFlowLimit(cliff, 0).maxBackwardWaveSpeed()).isEqualTo(0);
+        assertThat(ClosureLaws.withFlowLimit(cliff, 0).maxBackwardWaveSpeed()).isInfinite();
         assertThat(ClosureLaws.throughDensities(0, 20, 140)
                         .withFluxes(0, 2100, 0)
                         .maxBackwardWaveSpeed())

@@ -25,8 +25,12 @@ public final class Checks {
     private static final double NEARLY_EMPTY = 1e-40;
 
     private static final String HOW_TO_CLAMP =
-            "; to count it as the nearer end, wrap the closure in ClosureLaws.withClampedDensities;"
-                    + " the clamp goes on last, since a table or a wave limit that is made from a clamped closure drops it";
+            "; a solver overfills a cell if its step is longer than stableTimeStep, or if the closure's jam flows, as that of"
+                    + " GridClosure.of does and that of GridClosure.atGridPoints does not; if yours leaves the range on purpose,"
+                    + " wrap the closure in ClosureLaws.withClampedDensities";
+
+    /** Waves that are so many times as fast as the vehicles are those of a cliff. Real ones are slower than the vehicles. */
+    private static final double FASTEST_WAVE = 1000;
 
     private Checks() {}
 
@@ -98,6 +102,20 @@ public final class Checks {
     /** Returns a density, or the nearer end of [0, maxDensity] if it lies outside. NaN stays NaN. */
     public static double nearestInRange(double density, double maxDensity) {
         return density < 0 ? 0 : density > maxDensity ? maxDensity : density;
+    }
+
+    /** Returns the time in which the fastest wave crosses a cell, unless that wave is one of a cliff. */
+    public static double stableTimeStep(double cellLength, double maxWaveSpeed, double freeSpeed) {
+        positive("cellLength", cellLength);
+        if (!Double.isFinite(maxWaveSpeed) || maxWaveSpeed > FASTEST_WAVE * freeSpeed) {
+            throw new IllegalArgumentException("the closure's wave speed is "
+                    + (Double.isFinite(maxWaveSpeed)
+                            ? (float) maxWaveSpeed + ", over a thousand times its free speed"
+                            : "unbounded")
+                    + ", so no useful time step is stable; bridge its cliff with WaveLimitedClosure, or round it with a spread,"
+                    + " as in SpreadClosure, before you make any table of it");
+        }
+        return cellLength / maxWaveSpeed;
     }
 
     /** Requires an array of the given length. */

@@ -8,6 +8,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -18,6 +21,9 @@ public final class Tasks {
     /** Enough batches to even out the load on many cores, and few enough to hide the cost of handing them over. */
     private static final int MAX_BATCHES = 128;
 
+    /** How often a waiting caller looks whether its pool still runs. More often would notice sooner, and wake it in vain. */
+    private static final long PATIENCE_MILLIS = 100;
+
     private Tasks() {}
 
     /**
@@ -26,7 +32,7 @@ public final class Tasks {
      *
      * <p>After a failure only the tasks before it still start, since one of them may fail too. After an interrupt none does.
      *
-     * @throws CancellationException if the caller is interrupted
+     * @throws CancellationException if the caller is interrupted, or the executor is shut down with work left
      */
     // executor::execute is needed, as the comment at its use explains.
     @SuppressWarnings("UnnecessaryMethodReference")
@@ -37,7 +43,12 @@ public final class Tasks {
         AtomicInteger end = new AtomicInteger(count);
         IntFunction<T> endingOnFailure = index -> {
             try {
-                return run(argument, index, task);
+                T result = run(argument, index, task);
+                // A pool that is shut down at once interrupts its workers, and drops the batches that wait.
+                if (Thread.currentThread().isInterrupted() && !caller.isInterrupted()) {
+                    throw shutDown(argument);
+                }
+                return result;
             } catch (RuntimeException | Error failure) {
                 end.accumulateAndGet(index, Math::min);
                 throw failure;
@@ -59,7 +70,7 @@ public final class Tasks {
             }
             List<T> results = new ArrayList<>(count);
             for (CompletableFuture<List<T>> batch : pending) {
-                results.addAll(batch.get());
+                results.addAll(await(batch, executor, argument));
             }
             if (results.size() < count) {
                 // No task failed, so the batches stopped short because the caller was interrupted.
@@ -74,6 +85,24 @@ public final class Tasks {
         } finally {
             end.set(0);
         }
+    }
+
+    /** A pool that was busy with other work when it was shut down has dropped all batches, and only says so if asked. */
+    private static <T> T await(CompletableFuture<T> batch, Executor executor, String argument)
+            throws InterruptedException, ExecutionException {
+        while (true) {
+            try {
+                return batch.get(PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+            } catch (TimeoutException stillWaiting) {
+                if (executor instanceof ExecutorService pool && pool.isTerminated() && !batch.isDone()) {
+                    throw shutDown(argument);
+                }
+            }
+        }
+    }
+
+    private static CancellationException shutDown(String argument) {
+        return new CancellationException("the executor was shut down before it had the results of " + argument);
     }
 
     private static <T> T run(String argument, int index, IntFunction<T> task) {

@@ -221,7 +221,7 @@ public final class SteadyStateSolver implements EquilibriumSolver {
      *
      * @throws NotConvergedException if the state at one density still moves when the work limit is reached
      * @throws java.util.concurrent.CancellationException if the calling thread is interrupted while it waits. It keeps
-     *     its interrupt status, and the tasks that have not begun are cancelled
+     *     its interrupt status, and the tasks that have not begun are cancelled. Likewise if the executor is shut down with work left
      */
     @Override
     public List<Distribution> solveAll(KineticModel model, double[] densities, Executor executor) {

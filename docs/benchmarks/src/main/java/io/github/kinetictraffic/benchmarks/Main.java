@@ -89,6 +89,18 @@ public final class Main implements Callable<Integer> {
             new Ratio("whole_network_ten_times_the_cells", "GrowthBenchmark.closure:30", "GrowthBenchmark.closure:3"),
             new Ratio("region_vs_triangular", "RegionBenchmark.closure", "RegionBenchmark.closureTriangular"),
             new Ratio("region_step_vs_triangular", "RegionBenchmark.step", "RegionBenchmark.stepTriangular"),
+            new Ratio(
+                    "fitted_network_short",
+                    "FittedRoadsBenchmark.network:10:fits",
+                    "FittedRoadsBenchmark.network:10:links"),
+            new Ratio(
+                    "fitted_network_long",
+                    "FittedRoadsBenchmark.network:200:fits",
+                    "FittedRoadsBenchmark.network:200:links"),
+            new Ratio(
+                    "fitted_edges_short", "FittedRoadsBenchmark.edges:10:fits", "FittedRoadsBenchmark.edges:10:links"),
+            new Ratio(
+                    "fitted_edges_long", "FittedRoadsBenchmark.edges:200:fits", "FittedRoadsBenchmark.edges:200:links"),
             new Ratio("inverse_vs_bisection", "SearchBenchmark.bisection", "SearchBenchmark.congestedDensity"),
             new Ratio("speed_limit_vs_link_build", "SearchBenchmark.speedLimit", "CityBenchmark.buildLinks"),
             new Ratio("city_link_build_vs_spread_flux", "CityBenchmark.buildLinks", "CityBenchmark.spreadFlux"),
@@ -148,6 +160,7 @@ public final class Main implements Callable<Integer> {
             // Building its links runs through five kinds of closure, which takes the compiler longer.
             run(CityBenchmark.class, 3000, 12, 50);
             run(RegionBenchmark.class, 1000, 12, 50);
+            run(FittedRoadsBenchmark.class, 1500, 12, 50);
             run(GrowthBenchmark.class, 1000, 6, 100);
             run(SearchBenchmark.class, 1000, 12, 50);
             run(MixtureBenchmark.class, 700, 8, 60);

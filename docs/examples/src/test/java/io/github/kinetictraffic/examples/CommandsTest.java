@@ -49,7 +49,8 @@ class CommandsTest {
     void diagramTellsTheTwoFluxesApart() {
         assertThat(Outcome.of("diagram").table(DIAGRAM)[100]).containsExactly(1, 0, 0);
         assertThat(Outcome.of("diagram --cells 5").table(DIAGRAM)[100]).containsExactly(1, 1 / 16.0, 1 / 16.0);
-        assertThat(Outcome.of("diagram --model chi").table(DIAGRAM)[0]).containsExactly(0, 0, 15 / 16.0);
+        assertThat(Outcome.of("diagram --model chi --cells 5").table(DIAGRAM)[0])
+                .containsExactly(0, 0, 15 / 16.0);
     }
 
     @Test
@@ -188,12 +189,13 @@ class CommandsTest {
             relax --until 1 --initial 0.1,0.2 | set --cells
             relax --until 1 --initial 0.1,,0.2 | --initial is
             relax --until -1 --density 0.5 | --until is -1
-            road --left 0.52 --right 0.5 --until 1 | (--spread, SpreadClosure) or a wave limit (--wave-limit
+            road --left 0.52 --right 0.5 --until 1 | --wave-limit, or --spread
             road --left 0.52 --right 0.5 --until 1 --model chi --cells 13 | unbounded
             road --left 0.52 --right 0.5 --until 1 --wave-limit 0.5 | at least about 1.0
             road --left 1.2 --right 0.5 --until 1 --spread 0.1 | --left is 1.2
             road --left 0.2 --right 0.5 --until 1e9 --spread 0.1 | past the limit
-            diagram --capacity 1.5 | capacity is 1.5 but must be in [
+            diagram --capacity 1.5 --jumps 4 | capacity is 1.5 but must be in [
+            diagram --capacity 1.5 | maxDensity is 1.0 but must be above 1.5
             diagram --capacity 0.3 --gamma 1 | not both
             diagram --fit x.txt --jumps 4 | give --fit or --jumps, not both
             diagram --fit pom.xml | not a saved fit

@@ -98,6 +98,8 @@ class SolverCommandsTest {
         "--spread 0.12 --jumps 2, 5.1, 88",
         "--spread 0.12 --jumps 3, 6.9, 70",
         "--spread 0.12 --jumps 4, 10.1, 55",
+        "--spread 0.12, 6.9, 70",
+        "'', 6.9, 70",
         "--triangular, 5.9, 80"
     })
     void moreJumpsGiveALongerAndThinnerQueue(String closure, double length, double perLane) {
@@ -168,10 +170,15 @@ class SolverCommandsTest {
 
     @Test
     void aTableSaysWhenASolverCannotUseIt() {
-        assertThat(Outcome.of("table --model chi").err()).contains("--zero-jam");
         assertThat(Outcome.of("table").err()).contains("unbounded");
-        assertThat(Outcome.of("table --model chi --zero-jam --wave-limit 2").err())
+        assertThat(Outcome.of("table --model chi --cells 9 --wave-limit 2").err())
                 .isEmpty();
+    }
+
+    @Test
+    void aTableOfAGridHasAJamThatStands() {
+        double[][] table = Outcome.of("table --model chi --cells 9").table("density,c0,c1,c2,c3");
+        assertThat(table[table.length - 1]).containsExactly(1, 0, 0, 0, 0);
     }
 
     @ParameterizedTest
@@ -248,11 +255,27 @@ class SolverCommandsTest {
                 .matches(run -> run.status() == 2 && run.err().contains(cause));
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "corridor --section 5,1 --inflow 1500 --until 0.1",
+                "table",
+                "road --left 10 --right 100 --until 0.1"
+            })
+    void aRealRoadNeedsItsCapacity(String command) {
+        Outcome run = Outcome.of(command + " --max-speed 110 --max-density 140 --spread 0.12");
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains("--capacity");
+    }
+
     @Test
-    void threeNumbersWithoutJumpsGetANote() {
-        assertThat(Outcome.of("diagram --capacity 0.2").err()).contains("--jumps 3");
-        assertThat(Outcome.of("diagram --capacity 0.2 --jumps 4").err()).doesNotContain("--jumps");
-        assertThat(Outcome.of("diagram --capacity 0.2 --triangular").err()).isEmpty();
+    void theChiDiagramOfARealRoadPeaksFarFromTheJam() {
+        Outcome run = Outcome.of("diagram --model chi --jumps 3 --max-speed 110 --max-density 140 --gamma 0.4");
+        double[] peak = Collections.max(
+                Arrays.asList(run.table("density,flux,speed")), Comparator.comparingDouble(row -> row[1]));
+        // Free flow ends where P = ½.
+        assertThat(peak[0]).isCloseTo(140 * Math.pow(0.5, 1 / 0.4), within(2.0));
+        assertThat(run.err()).contains("61 cells");
     }
 
     @ParameterizedTest
@@ -262,12 +285,13 @@ class SolverCommandsTest {
         "'', diagram --lanes 3, true",
         "'', diagram, false"
     })
-    void lanesOnAFitOfAWholeRoadGetAWarning(String fitOptions, String command, boolean warned) throws IOException {
+    void lanesOnAFitOfAWholeRoadAreRefused(String fitOptions, String command, boolean refused) throws IOException {
         Path fit = Files.writeString(
                 folder.resolve("fit.txt"),
                 Outcome.of("fit src/test/resources/detector-files/madrid.csv " + fitOptions)
                         .out());
-        assertThat(Outcome.of(command.replace(';', ',') + " --fit", fit).err().contains("counted twice"))
-                .isEqualTo(warned);
+        Outcome run = Outcome.of(command.replace(';', ',') + " --fit", fit);
+        assertThat(run.status()).isEqualTo(refused ? 2 : 0);
+        assertThat(run.err().contains("counted twice")).isEqualTo(refused);
     }
 }

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.kinetictraffic.analytic.internal.road.Polyline;
 import io.github.kinetictraffic.analytic.internal.road.Road;
+import io.github.kinetictraffic.analytic.internal.road.StandingJam;
 import io.github.kinetictraffic.analytic.internal.shape.Definition;
 import io.github.kinetictraffic.analytic.internal.shape.Shape;
+import io.github.kinetictraffic.analytic.internal.shape.ShapedClosure;
 import io.github.kinetictraffic.analytic.internal.shape.UsersClosure;
 import io.github.kinetictraffic.analytic.internal.spread.SharedCurve;
 import io.github.kinetictraffic.analytic.internal.spread.TabledLog;
@@ -76,7 +78,8 @@ public final class CellBlock {
         List<Other> otherCells = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             int cell = start + i;
-            ClosureLaw closure = requireNonNull(closures[cell], () -> "the closure of cell " + cell + " is null");
+            ClosureLaw given = requireNonNull(closures[cell], () -> "the closure of cell " + cell + " is null");
+            ClosureLaw closure = given instanceof ShapedClosure shaped ? shaped.quick() : given;
             Road road = Road.of(closure);
             Definition source = road.source().definition();
             maxDensities[i] = road.maxDensity();
@@ -94,6 +97,7 @@ public final class CellBlock {
                 scales[i] = -road.speedScale() * lines.waveSpeed(lines.maxDensity());
                 tops.put(i, closure.speed(0));
             } else {
+                StandingJam.require(closure, "the closure of cell " + cell);
                 otherCells.add(new Other(i, closure));
                 continue;
             }

@@ -77,6 +77,21 @@ public final class Bridges implements Definition {
         heights = Arrays.stream(starts).map(source).toArray();
     }
 
+    @Override
+    public boolean clamps() {
+        return source.definition().clamps();
+    }
+
+    /** Returns a density in [0, ρmax], or refuses it where the source would. */
+    public double checked(double density) {
+        return Checks.closureDensity(density, source.maxDensity(), clamps());
+    }
+
+    @Override
+    public double freeSpeed(ClosureLaw closure) {
+        return source.definition().freeSpeed(source);
+    }
+
     /** Returns the number of the bridge at a density, or −1. */
     private int at(double density) {
         int last = Sorted.countBelow(starts, density) - 1;
@@ -99,9 +114,8 @@ public final class Bridges implements Definition {
 
     @Override
     public void fluxes(ClosureLaw closure, double[] densities, double[] fluxes, double[] spare, int count) {
-        // The check comes first, since a source that clamps would hide a density out of range from it.
         for (int i = 0; i < count; i++) {
-            densities[i] = Checks.closureDensity(densities[i], source.maxDensity());
+            densities[i] = checked(densities[i]);
         }
         Blocks.sourceFluxes(source, densities, fluxes, count);
         for (int i = 0; i < count; i++) {
@@ -137,6 +151,14 @@ public final class Bridges implements Definition {
     @Override
     public Outline outlineOf(ClosureLaw closure) {
         double end = source.maxDensity();
+        if (source.capacity() == 0) {
+            // A closed road has the bounds of the open one, under this limit.
+            double backward = Math.min(outline.maxBackwardWaveSpeed(), limit);
+            double forward = outline.maxWaveSpeed() > outline.maxBackwardWaveSpeed()
+                    ? outline.maxWaveSpeed()
+                    : freeSpeed(closure);
+            return new Outline(outline.knots(), Outline.NONE, Math.max(forward, backward), backward);
+        }
         double[] sides = Outline.withNextDoubles(Outline.merged(starts, ends));
         Arrays.setAll(sides, i -> Math.min(sides[i], end));
         DoubleStream uncovered = Arrays.stream(outline.knots()).filter(at -> !cover(at));

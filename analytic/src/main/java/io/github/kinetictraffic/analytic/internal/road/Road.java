@@ -2,6 +2,7 @@ package io.github.kinetictraffic.analytic.internal.road;
 
 import io.github.kinetictraffic.analytic.internal.shape.Blocks;
 import io.github.kinetictraffic.analytic.internal.shape.Formula;
+import io.github.kinetictraffic.analytic.internal.shape.FormulaClosure;
 import io.github.kinetictraffic.analytic.internal.shape.Outline;
 import io.github.kinetictraffic.analytic.internal.shape.ShapedClosure;
 import io.github.kinetictraffic.analytic.internal.shape.UsersClosure;
@@ -54,7 +55,15 @@ public record Road(
         ShapedClosure shaped = UsersClosure.shaped(closure);
         return shaped.definition() instanceof Road road
                 ? road
-                : new Road(shaped, closure.maxDensity(), 1, 1, 1, NO_LIMIT, NO_LIMIT, false);
+                : new Road(
+                        shaped,
+                        closure.maxDensity(),
+                        1,
+                        1,
+                        1,
+                        NO_LIMIT,
+                        NO_LIMIT,
+                        shaped.definition().clamps());
     }
 
     /** Returns this road with a multiplied by a number of lanes and by a factor, and b by another. */
@@ -79,6 +88,27 @@ public record Road(
         double lowerSpeed = Math.min(speedLimit, speed);
         return new Road(
                 source, maxDensity, lanes, densityScale, speedScale, lowerSpeed, Math.min(flowLimit, flow), clamps);
+    }
+
+    // The twin is told from its closure by identity, since equal closures are slow to compare.
+    @SuppressWarnings("ReferenceEquality")
+    @Override
+    public ShapedClosure quick(ShapedClosure closure) {
+        ShapedClosure twin = source.quick();
+        return twin == source
+                ? closure
+                : new FormulaClosure(
+                        new Road(twin, maxDensity, lanes, densityScale, speedScale, speedLimit, flowLimit, clamps));
+    }
+
+    /** Returns this road without its limit on flow. */
+    public Road opened() {
+        return new Road(source, maxDensity, lanes, densityScale, speedScale, speedLimit, NO_LIMIT, clamps);
+    }
+
+    @Override
+    public double freeSpeed(ClosureLaw closure) {
+        return speedScale * source.definition().freeSpeed(source);
     }
 
     /** Returns this road with the clamp. */
@@ -223,6 +253,9 @@ public record Road(
 
     @Override
     public Outline outlineOf(ClosureLaw closure) {
+        if (flowLimit == 0) {
+            return new FormulaClosure(opened()).outline().closed();
+        }
         Outline scaled = densityScale == 1 && speedScale == 1 ? source.outline() : scaledOutline();
         if (!isLimited()) {
             return scaled;
@@ -235,7 +268,7 @@ public record Road(
         if (hasSpeedLimit()) {
             points = Outline.withCrossings(points, this::unlimitedSpeed, fastestAllowed());
         }
-        if (flowLimit > 0 && flowLimit < NO_LIMIT) {
+        if (flowLimit < NO_LIMIT) {
             points = Outline.withCrossings(points, this::fluxUnderSpeedLimit, flowLimit);
         }
         return scaled.withLines(

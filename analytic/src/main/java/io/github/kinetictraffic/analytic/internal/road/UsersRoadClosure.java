@@ -36,6 +36,9 @@ public final class UsersRoadClosure extends FormulaClosure {
 
     @Override
     public double maxWaveSpeed() {
+        if (road.flowLimit() == 0) {
+            return new UsersRoadClosure(road.opened(), own).maxWaveSpeed();
+        }
         double ownBound = road.speedScale() * own.maxWaveSpeed();
         if (!road.isLimited()) {
             return ownBound;
@@ -48,15 +51,16 @@ public final class UsersRoadClosure extends FormulaClosure {
     }
 
     /**
-     * Returns the user's own bound, since only that is sure to cover the user's own supply. In three cases the bound of
-     * the limited flux is used instead: under a speed limit, which caps the supply at that of the flux; on a closed
-     * road, which has no waves; and where the user's bound is infinite because of a cliff that a limit may cut off.
+     * Returns the user's own bound, since only that is sure to cover the user's own supply. In two cases the bound of
+     * the limited flux is used instead: under a speed limit, which caps the supply at that of the flux; and where the user's bound is infinite because of a cliff that a limit may cut off.
      */
     @Override
     public double maxBackwardWaveSpeed() {
+        if (road.flowLimit() == 0) {
+            return new UsersRoadClosure(road.opened(), own).maxBackwardWaveSpeed();
+        }
         double ownBound = road.speedScale() * own.maxBackwardWaveSpeed();
-        boolean ofFlux =
-                road.hasSpeedLimit() || road.flowLimit() == 0 || (road.isLimited() && Double.isInfinite(ownBound));
+        boolean ofFlux = road.hasSpeedLimit() || (road.isLimited() && Double.isInfinite(ownBound));
         return ofFlux ? super.maxBackwardWaveSpeed() : ownBound;
     }
 

@@ -24,6 +24,21 @@ public interface Definition {
         return false;
     }
 
+    /** Returns what {@link ShapedClosure#quick} does, for the closure that has this definition. */
+    default ShapedClosure quick(ShapedClosure closure) {
+        return closure;
+    }
+
+    /** Returns the speed on an empty road, before any limit. */
+    default double freeSpeed(ClosureLaw closure) {
+        return closure.speed(0);
+    }
+
+    /** Returns whether a density out of range counts as the nearer end, rather than being refused. */
+    default boolean clamps() {
+        return false;
+    }
+
     /** Returns whether demand, supply and Godunov's flux follow from the flux. A user's own need not. */
     default boolean followsFlux() {
         return true;

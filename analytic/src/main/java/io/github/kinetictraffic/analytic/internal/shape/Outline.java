@@ -116,6 +116,12 @@ public record Outline(
         return Arrays.copyOf(found, endsInValley ? count : count + 1);
     }
 
+    /** Returns the outline of this road when it is closed. It keeps the bounds, since hosts divide by them and size their cells by them. */
+    public Outline closed() {
+        return new Outline(
+                new double[] {0, knots[knots.length - 1]}, NONE, maxWaveSpeed, maxBackwardWaveSpeed, backwardMargin);
+    }
+
     /** Returns this outline, with more cliffs. */
     public Outline withCliffs(double[] more) {
         return more.length == 0

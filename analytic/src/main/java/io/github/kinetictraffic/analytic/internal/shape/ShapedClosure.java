@@ -88,6 +88,12 @@ public abstract class ShapedClosure implements ClosureLaw {
 
     /** @hidden */
     @Override
+    public double stableTimeStep(double cellLength) {
+        return Checks.stableTimeStep(cellLength, maxWaveSpeed(), definition.freeSpeed(this));
+    }
+
+    /** @hidden */
+    @Override
     public double criticalDensity() {
         return shape().criticalDensity;
     }
@@ -102,6 +108,16 @@ public abstract class ShapedClosure implements ClosureLaw {
     @Override
     public double godunovFlux(double upstream, double downstream) {
         return shape().godunov(inRange(upstream), inRange(downstream), flux(upstream), flux(downstream));
+    }
+
+    /**
+     * Returns the closure that computes a solver's steps in place of this one, and agrees with it to 1e-8 of the capacity.
+     * That is this closure itself, unless it has a far quicker twin.
+     *
+     * @hidden
+     */
+    public ShapedClosure quick() {
+        return definition.quick(this);
     }
 
     /**
@@ -171,9 +187,14 @@ public abstract class ShapedClosure implements ClosureLaw {
 
     /** @hidden */
     @Override
+    // The twin is told from this closure by identity, since equal closures are slow to compare.
+    @SuppressWarnings("ReferenceEquality")
     public void edgeFluxes(double[] densities, double[] fluxes) {
         Checks.edges(densities, fluxes);
-        if (!definition.followsFlux()) {
+        ShapedClosure quick = quick();
+        if (quick != this) {
+            quick.edgeFluxes(densities, fluxes);
+        } else if (!definition.followsFlux()) {
             ClosureLaw.super.edgeFluxes(densities, fluxes);
         } else if (Blocks.isShort(densities)) {
             shortEdgeFluxes(densities, fluxes);

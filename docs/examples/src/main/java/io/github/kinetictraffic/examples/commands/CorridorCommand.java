@@ -60,15 +60,16 @@ public final class CorridorCommand extends Subcommand {
 
     @Override
     public void run() {
-        plot.check();
+        plot.check(source.fitFile, null);
         requireTime(until);
         require(inflow >= 0 && inflow < 1e100, "--inflow is " + inflow + " but must be finite and not negative");
         requireCount("--road-cells", cells, sectionTexts.size(), 10_000_000);
         List<double[]> stretches =
                 sectionTexts.stream().map(CorridorCommand::stretch).toList();
         double length = stretches.stream().mapToDouble(stretch -> stretch[0]).sum();
-        source.zeroJam = true;
-        ClosureLaw lane = Runs.tabulated(source.lane(this, true));
+        boolean multiplied = stretches.stream().anyMatch(stretch -> stretch[1] > 1);
+        ClosureLaw lane = Runs.tabulated(
+                source.lane(this, ClosureOptions.Use.SOLVER, multiplied).closure());
         List<Corridor.Section> sections = sections(stretches, length, lane);
         List<Corridor.Ramp> ramps = ramps(sections, length, lane.capacity());
 

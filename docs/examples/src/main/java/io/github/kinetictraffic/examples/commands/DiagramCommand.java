@@ -9,6 +9,7 @@ import io.github.kinetictraffic.core.KernelModel;
 import io.github.kinetictraffic.core.SpeedJump;
 import io.github.kinetictraffic.examples.io.Subcommand;
 import io.github.kinetictraffic.examples.options.ClosureOptions;
+import io.github.kinetictraffic.examples.options.ClosureOptions.Lane;
 import io.github.kinetictraffic.examples.options.LaneOptions;
 import io.github.kinetictraffic.examples.options.ModelOptions;
 import io.github.kinetictraffic.examples.options.PlotOption;
@@ -17,6 +18,7 @@ import io.github.kinetictraffic.examples.plot.Panel;
 import io.github.kinetictraffic.examples.plot.Samples;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,7 +47,7 @@ public final class DiagramCommand extends Subcommand {
 
     @Override
     public void run() {
-        plot.check();
+        plot.check(source.fitFile, null);
         requireCount("--points", points, 2, 10_000_000);
         ModelOptions model = source.model;
         boolean fromAtoms = model.isContinuous()
@@ -53,7 +55,10 @@ public final class DiagramCommand extends Subcommand {
                 && source.isPlain()
                 && lanes.lanes == 1
                 && !lanes.isLimited();
-        ClosureLaw closure = fromAtoms ? null : lanes.road(source, this);
+        Optional<Lane> lane = fromAtoms
+                ? Optional.empty()
+                : Optional.of(source.lane(this, ClosureOptions.Use.DIAGRAM, lanes.lanes > 1));
+        ClosureLaw closure = lane.map(Lane::closure).map(lanes::road).orElse(null);
         double[] densities = Samples.evenly(0, closure == null ? model.maxDensity : closure.maxDensity(), points);
         double[] fluxes = new double[points];
         double[] speeds = new double[points];
@@ -63,14 +68,16 @@ public final class DiagramCommand extends Subcommand {
             closure.flux(densities, fluxes);
             closure.speed(densities, speeds);
         }
-        double[][] classSpeeds = classSpeeds(densities);
+        double[][] classSpeeds = lane.flatMap(Lane::mixture)
+                .map(mixture -> classSpeeds(mixture, densities))
+                .orElse(new double[0][]);
         Panel speedPanel = new Panel("Mean speed", "density", "speed").line("speed", densities, speeds);
         StringBuilder header = new StringBuilder("density,flux,speed");
         for (int kind = 0; kind < classSpeeds.length; kind++) {
             header.append(",speed").append(kind);
             speedPanel.line("class " + kind, densities, classSpeeds[kind]);
         }
-        plot.save(() -> Figure.inRows(2, fluxPanel(densities, fluxes), speedPanel));
+        plot.save(() -> Figure.inRows(2, fluxPanel(lane, densities, fluxes), speedPanel));
         printTable(
                 header.toString(),
                 Stream.concat(Stream.of(densities, fluxes, speeds), Arrays.stream(classSpeeds))
@@ -78,17 +85,13 @@ public final class DiagramCommand extends Subcommand {
     }
 
     /** Returns a column for each class of a mixture. */
-    private double[][] classSpeeds(double[] densities) {
+    private double[][] classSpeeds(Mixture mixture, double[] densities) {
         double[] shares = source.shares();
-        if (shares.length == 0) {
-            return new double[0][];
-        }
         requireCount("--points", points, 2, 20_000_000 / shares.length);
         if (source.waveLimit != null || lanes.isLimited()) {
             note(
                     "a limit acts on the mix as a whole; the classes' own speeds are those without it, cut off at any --speed-limit");
         }
-        Mixture mixture = source.mixture(source.spread);
         double sum = Arrays.stream(shares).sum();
         double[][] columns = new double[shares.length][points];
         for (int point = 0; point < points; point++) {
@@ -104,12 +107,17 @@ public final class DiagramCommand extends Subcommand {
     }
 
     /** Draws the flux, over the paper's own if a remedy has changed it. */
-    private Panel fluxPanel(double[] densities, double[] fluxes) {
+    private Panel fluxPanel(Optional<Lane> lane, double[] densities, double[] fluxes) {
         Panel panel = new Panel("Fundamental diagram", "density", "flux")
                 .line(source.remedies().orElse("flux"), densities, fluxes);
         return source.remedies().isEmpty()
                 ? panel
-                : panel.dashed("plain", densities, Samples.of(densities, lanes.road(source.withoutRemedies())));
+                : panel.dashed(
+                        "plain",
+                        densities,
+                        Samples.of(
+                                densities,
+                                lanes.road(lane.orElseThrow().withoutRemedies().get())));
     }
 
     /** Flux(∞) with P1 ≠ P2: a grid with one cell per jump has the masses, and the atoms have their own speeds. */

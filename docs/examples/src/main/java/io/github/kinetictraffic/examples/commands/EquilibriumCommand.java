@@ -32,7 +32,7 @@ public final class EquilibriumCommand extends Subcommand {
 
     @Override
     public void run() {
-        plot.check();
+        plot.check(null, null);
         Distribution f = RecursiveSolver.create().solve(model.model(this), density);
         double[] speeds = IntStream.range(0, f.grid().cells())
                 .mapToDouble(f.grid()::centre)

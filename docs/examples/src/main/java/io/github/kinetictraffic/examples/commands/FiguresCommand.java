@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -29,10 +30,11 @@ public final class FiguresCommand extends Subcommand {
             throw new IllegalArgumentException("cannot create the folder " + folder + ": " + reason, e);
         }
         Map<String, Supplier<Figure>> figures = PaperFigures.all();
-        for (String name : figures.keySet()) {
-            OutputFile.check(folder.resolve(name + ".png"));
-            OutputFile.check(folder.resolve(name + ".csv"));
-        }
+        OutputFile.check(
+                figures.keySet().stream()
+                        .flatMap(name -> Stream.of(folder.resolve(name + ".png"), folder.resolve(name + ".csv")))
+                        .toList(),
+                null);
         int done = 0;
         for (Map.Entry<String, Supplier<Figure>> entry : figures.entrySet()) {
             note("[" + ++done + "/" + figures.size() + "] " + folder.resolve(entry.getKey() + ".png"));

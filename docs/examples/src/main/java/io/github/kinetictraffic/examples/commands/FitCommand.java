@@ -50,10 +50,7 @@ public final class FitCommand extends Subcommand {
 
     @Override
     public void run() {
-        plot.check();
-        if (bandFile != null) {
-            OutputFile.check(bandFile);
-        }
+        plot.check(file, bandFile);
         // A bad option is refused before a long file is read.
         options.calibration(1);
         if (eachStation) {

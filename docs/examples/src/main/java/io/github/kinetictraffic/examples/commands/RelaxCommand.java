@@ -50,7 +50,7 @@ public final class RelaxCommand extends Subcommand {
 
     @Override
     public void run() {
-        plot.check();
+        plot.check(null, null);
         requireTime(until);
         KernelModel rules = model.model(this);
         int cells = rules.grid().cells();

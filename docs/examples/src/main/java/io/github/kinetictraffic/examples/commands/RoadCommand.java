@@ -59,7 +59,7 @@ public final class RoadCommand extends Subcommand {
 
     @Override
     public void run() {
-        plot.check();
+        plot.check(source.fitFile, null);
         requireTime(until);
         requireCount("--road-cells", cells, 2, 10_000_000);
         ClosureLaw closure = lanes.road(source, this);
@@ -93,6 +93,7 @@ public final class RoadCommand extends Subcommand {
 
     /** Each run starts afresh, so that the stops of --plot do not change the printed result. */
     private Supplier<DoubleFunction<double[]>> schemeRuns(ClosureLaw closure, double[] initial) {
+        Runs.requireTimeStep(closure);
         boolean costly = source.spread != null
                 || source.fitFile != null
                 || !source.classTexts.isEmpty()

@@ -18,9 +18,18 @@ final class Runs {
 
     private Runs() {}
 
-    /** Leaves an unbounded closure as it is, for the solver to refuse. */
+    /** Refuses a closure that has no time step, with the options that give it one. */
+    static void requireTimeStep(ClosureLaw closure) {
+        try {
+            closure.stableTimeStep(1);
+        } catch (IllegalArgumentException cliff) {
+            throw new IllegalArgumentException(cliff.getMessage() + "; here that is --wave-limit, or --spread", cliff);
+        }
+    }
+
     static ClosureLaw tabulated(ClosureLaw closure) {
-        return Double.isFinite(closure.maxWaveSpeed()) ? TabulatedClosure.of(closure, TABLE_ERROR) : closure;
+        requireTimeStep(closure);
+        return TabulatedClosure.of(closure, TABLE_ERROR);
     }
 
     static void requireAffordable(double waveSpeed, long steps, int cells) {

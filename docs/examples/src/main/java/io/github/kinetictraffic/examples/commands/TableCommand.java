@@ -34,15 +34,14 @@ public final class TableCommand extends Subcommand {
     @Override
     public void run() {
         ClosureLaw closure = lanes.road(source, this);
+        require(
+                closure.flux(closure.maxDensity()) == 0,
+                "a full road would still flow in this table, and overfill in a solver; give --gamma or --capacity in place of --probability or --overtaking");
         List<TabulatedClosure.Piece> pieces =
                 TabulatedClosure.of(closure, error).pieces();
         if (Double.isInfinite(closure.maxWaveSpeed())) {
             note(
                     "warning: the wave speed is unbounded, so no explicit scheme can run this table; give --spread or --wave-limit");
-        }
-        if (closure.flux(closure.maxDensity()) > 0) {
-            note(
-                    "warning: a full road still flows in this table, and would overfill in a solver; on a velocity grid, give --zero-jam");
         }
         Function<ToDoubleFunction<TabulatedClosure.Piece>, double[]> column =
                 part -> pieces.stream().mapToDouble(part).toArray();

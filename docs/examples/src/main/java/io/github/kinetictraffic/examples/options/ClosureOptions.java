@@ -1,15 +1,20 @@
 package io.github.kinetictraffic.examples.options;
 
 import io.github.kinetictraffic.analytic.calibration.Fit;
+import io.github.kinetictraffic.analytic.closure.ClosureFamily;
 import io.github.kinetictraffic.analytic.closure.ClosureLaws;
+import io.github.kinetictraffic.analytic.closure.DeltaClosure;
 import io.github.kinetictraffic.analytic.closure.GridClosure;
 import io.github.kinetictraffic.analytic.closure.SpreadClosure;
 import io.github.kinetictraffic.analytic.closure.WaveLimitedClosure;
 import io.github.kinetictraffic.analytic.mixture.Mixture;
 import io.github.kinetictraffic.analytic.mixture.VehicleClass;
 import io.github.kinetictraffic.core.ClosureLaw;
+import io.github.kinetictraffic.core.KernelModel;
+import io.github.kinetictraffic.core.ProbabilityLaw;
 import io.github.kinetictraffic.core.SpeedJump;
 import io.github.kinetictraffic.examples.io.InputFile;
+import io.github.kinetictraffic.examples.io.Messages;
 import io.github.kinetictraffic.examples.io.Subcommand;
 import io.github.kinetictraffic.examples.observations.Plausibility;
 import io.github.kinetictraffic.examples.table.Decoding;
@@ -19,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -27,6 +33,28 @@ import picocli.CommandLine.Option;
 /** The options that give the closure of one lane: a model, a triangle, a saved fit or a mixture, and the remedies for its cliff. */
 public final class ClosureOptions {
     private static final int LONGEST_FIT = 1 << 20;
+
+    /** The T of a motorway in {@code ClosureFamily.forNetworks()}. */
+    private static final double JUMPS_OF_A_ROAD = 3;
+
+    /** With one cell per jump, the flux of χ can peak at the jam density. With so many it is within about 10% of its limit. */
+    private static final int CHI_CELLS_PER_JUMP = 20;
+
+    /** What a command does with its closure. */
+    public enum Use {
+        /** It shows the closure as the paper has it. */
+        DIAGRAM,
+        /** It runs or exports the closure, so a jam must stand still. */
+        SOLVER
+    }
+
+    /**
+     * The closure of one lane, with what a diagram shows beside it.
+     *
+     * @param withoutRemedies makes the closure without the spread and the wave limit of the options
+     * @param mixture the classes, if there are any
+     */
+    public record Lane(ClosureLaw closure, Supplier<ClosureLaw> withoutRemedies, Optional<Mixture> mixture) {}
 
     @Option(
             names = "--spread",
@@ -42,7 +70,8 @@ public final class ClosureOptions {
     @Option(
             names = "--capacity",
             paramLabel = "C",
-            description = "Solve for the gamma that gives one lane this capacity.")
+            description =
+                    "The capacity of one lane, in place of --gamma. Without --jumps and --spread, the closure suits any road.")
     @Nullable
     Double capacity;
 
@@ -66,16 +95,12 @@ public final class ClosureOptions {
 
     @Option(
             names = "--zero-jam",
-            description = "On a velocity grid, give cell j the speed j*dv, so that a jam stands still.")
-    public boolean zeroJam;
+            description =
+                    "On a velocity grid, give cell j the speed j*dv, so that a jam stands still. Only diagram needs it.")
+    boolean zeroJam;
 
     @Mixin
     public final ModelOptions model = new ModelOptions();
-
-    private @Nullable Fit fit;
-
-    /** A saved fit's capacity in vehicles per hour, or NaN if it has no known unit. */
-    private double hourlyCapacity = Double.NaN;
 
     /** Returns whether the closure is the paper's own, for the model options alone. */
     public boolean isPlain() {
@@ -95,8 +120,34 @@ public final class ClosureOptions {
                         : spread == null ? "wave limit" : "both remedies");
     }
 
-    /** Checks the options, reads the fit and solves for γ. Call it once, and say whether lanes will be added. */
-    public ClosureLaw lane(Subcommand command, boolean multiplied) {
+    /** Checks the options, reads the fit or solves for γ. Say whether lanes will be added. */
+    public Lane lane(Subcommand command, Use use, boolean multiplied) {
+        refuseConflicts(command);
+        Lane lane;
+        if (triangular) {
+            lane = new Lane(triangle(), this::triangle, Optional.empty());
+        } else if (fitFile != null) {
+            lane = fitted(read(fitFile, command), multiplied);
+        } else if (capacity != null && spread == null && isOneRoad() && !command.isGiven("--jumps")) {
+            ClosureLaw link = ClosureFamily.forNetworks()
+                    .withMaxSpeed(model.maxSpeed)
+                    .withMaxDensity(model.maxDensity)
+                    .withCapacity(capacity);
+            lane = new Lane(link, () -> link, Optional.empty());
+        } else {
+            lane = modelled(command, use);
+        }
+        return waveLimit == null
+                ? lane
+                : new Lane(WaveLimitedClosure.of(lane.closure, waveLimit), lane.withoutRemedies, lane.mixture);
+    }
+
+    /** Returns whether the options describe the δ model with no grid, for one class of vehicles. */
+    private boolean isOneRoad() {
+        return model.isContinuous() && classTexts.isEmpty();
+    }
+
+    private void refuseConflicts(Subcommand command) {
         if (triangular) {
             command.refuseBeside(
                     "--triangular",
@@ -128,49 +179,80 @@ public final class ClosureOptions {
                     "--probability",
                     "--overtaking",
                     "--capacity");
-            fit = read(fitFile, command);
-            if (multiplied && hourlyCapacity > Plausibility.LANE_CAPACITY) {
-                command.note("warning: the fit's capacity of " + Math.round(hourlyCapacity)
-                        + " veh/h cannot be one lane's, so its lanes are counted twice; fit again with --lanes");
-            }
-        } else if (capacity != null && !triangular) {
+        }
+        if (capacity != null) {
             command.refuseBeside("--capacity", "--gamma", "--probability");
-            ClosureLaws.withCapacity(capacity, gamma -> {
-                model.gamma = gamma;
-                return build(spread);
-            });
-            command.note("the capacity gives gamma = " + model.gamma);
-            if (classTexts.isEmpty() && !command.isGiven("--jumps")) {
-                command.note(
-                        "three numbers do not settle how long a queue grows: --jumps does, and its default of 4 makes queues long; without data take --jumps 3");
-            }
         }
-        return waveLimit == null ? build(spread) : WaveLimitedClosure.of(build(spread), waveLimit);
+        Subcommand.require(
+                !model.isContinuous() || model.overtaking == null,
+                "here --overtaking needs a velocity grid: add --cells");
+        Subcommand.require(model.isContinuous() || spread == null, "--spread needs the delta model without --cells");
     }
 
-    /** Returns the closure of {@link #lane} without the remedies that the options add. */
-    public ClosureLaw withoutRemedies() {
-        return build(null);
+    private Lane fitted(Fit fit, boolean multiplied) {
+        SpreadClosure closure = fit.closure();
+        // A fit with no unit of flow is in vehicles per hour if its capacity is that high.
+        double perHour = fit.units().contains("flow veh/s") ? 3600 : fit.units().contains("flow veh/min") ? 60 : 1;
+        if (multiplied && closure.capacity() * perHour > Plausibility.LANE_CAPACITY) {
+            throw new IllegalArgumentException(
+                    "the fit's capacity of " + Math.round(closure.capacity() * perHour)
+                            + " veh/h cannot be one lane's, so its lanes would be counted twice; fit again with --lanes, or take it as one lane here");
+        }
+        return new Lane(
+                spread == null ? closure : SpreadClosure.of(closure.quantile(0.5), spread),
+                () -> closure,
+                Optional.empty());
     }
 
-    private ClosureLaw build(@Nullable Double sigma) {
-        if (triangular) {
-            return triangle();
+    private Lane modelled(Subcommand command, Use use) {
+        double jumps = capacity != null && isOneRoad() && !command.isGiven("--jumps") ? JUMPS_OF_A_ROAD : model.jumps;
+        boolean atGridPoints = zeroJam || use == Use.SOLVER;
+        ProbabilityLaw law = model.law();
+        if (capacity != null) {
+            double gamma = ClosureLaws.withCapacity(
+                            capacity, tried -> new OfGamma(tried, build(jumps, power(tried), spread, atGridPoints)))
+                    .gamma();
+            command.note("the capacity gives gamma = " + gamma);
+            law = power(gamma);
         }
-        if (fit != null) {
-            return sigma == null
-                    ? fit.closure()
-                    : SpreadClosure.of(fit.closure().quantile(0.5), sigma);
+        ProbabilityLaw chosen = law;
+        ClosureLaw closure = build(jumps, law, spread, atGridPoints);
+        if (!model.isContinuous() && model.cells == null) {
+            command.note("chi has " + cells() + " cells, " + CHI_CELLS_PER_JUMP
+                    + " for each jump; its capacity rises slowly with --cells");
         }
+        if (use == Use.SOLVER && capacity == null && model.gamma == null && model.probability == null) {
+            boolean realUnits = command.isGiven("--max-speed") || command.isGiven("--max-density");
+            Subcommand.require(
+                    !(realUnits && spread != null) && closure.capacity() <= Plausibility.LANE_CAPACITY,
+                    "the default --gamma of 1 is the paper's, and would let one lane of this road carry "
+                            + Messages.number(closure.capacity()) + "; give its --capacity, or a --gamma");
+        }
+        return new Lane(
+                closure,
+                () -> build(jumps, chosen, null, atGridPoints),
+                classTexts.isEmpty() ? Optional.empty() : Optional.of(mixture(chosen, spread)));
+    }
+
+    private ProbabilityLaw power(double gamma) {
+        return ProbabilityLaw.forMaxDensity(model.maxDensity).power(gamma);
+    }
+
+    private int cells() {
+        return model.cells != null ? model.cells : (int) (Math.ceil(CHI_CELLS_PER_JUMP * model.jumps) + 1);
+    }
+
+    private ClosureLaw build(double jumps, ProbabilityLaw law, @Nullable Double sigma, boolean atGridPoints) {
         if (!classTexts.isEmpty()) {
-            return mixture(sigma).closure(shares());
+            return mixture(law, sigma).closure(shares());
         }
         if (model.isContinuous()) {
-            Subcommand.require(model.overtaking == null, "here --overtaking needs a velocity grid: add --cells");
-            return sigma == null ? model.continuousClosure() : SpreadClosure.of(model.continuousClosure(), sigma);
+            DeltaClosure sharp = model.continuousClosure(jumps, law);
+            return sigma == null ? sharp : SpreadClosure.of(sharp, sigma);
         }
-        Subcommand.require(sigma == null, "--spread needs the delta model without --cells");
-        return zeroJam ? GridClosure.atGridPoints(model.model()) : GridClosure.of(model.model());
+        SpeedJump jump = SpeedJump.ofCount(jumps);
+        KernelModel onGrid = model.model(cells(), jump, law);
+        return atGridPoints ? GridClosure.atGridPoints(onGrid) : GridClosure.of(onGrid);
     }
 
     private ClosureLaw triangle() {
@@ -194,17 +276,17 @@ public final class ClosureOptions {
         return classes().mapToDouble(numbers -> numbers[3]).toArray();
     }
 
-    public Mixture mixture(@Nullable Double sigma) {
+    private Mixture mixture(ProbabilityLaw law, @Nullable Double sigma) {
         Mixture mixture = Mixture.of(
                 classes()
                         .map(numbers -> VehicleClass.ofLength(numbers[0])
                                 .withMaxSpeed(numbers[1], SpeedJump.ofSize(numbers[2])))
                         .toList(),
-                model.law());
+                law);
         return sigma == null ? mixture : mixture.withSpread(sigma);
     }
 
-    private Fit read(String file, Subcommand command) {
+    private static Fit read(String file, Subcommand command) {
         String text = InputFile.read(file, in -> {
             byte[] bytes = in.readNBytes(LONGEST_FIT + 1);
             Subcommand.require(bytes.length <= LONGEST_FIT, file + " is too long to be saved output of fit");
@@ -221,8 +303,6 @@ public final class ClosureOptions {
         if (fit.capacityUndetermined()) {
             command.note("warning: the data of this fit did not determine its capacity");
         }
-        hourlyCapacity = fit.closure().capacity()
-                * (fit.units().contains("flow veh/s") ? 3600 : fit.units().contains("flow veh/min") ? 60 : 1);
         return fit;
     }
 }

@@ -29,8 +29,9 @@ public final class LaneOptions {
         return speedLimit != null || flowLimit != null;
     }
 
+    /** Returns the road for a solver. */
     public ClosureLaw road(ClosureOptions source, Subcommand command) {
-        return road(source.lane(command, lanes > 1));
+        return road(source.lane(command, ClosureOptions.Use.SOLVER, lanes > 1).closure());
     }
 
     public ClosureLaw road(ClosureLaw lane) {

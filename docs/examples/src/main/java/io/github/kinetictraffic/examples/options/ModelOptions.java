@@ -25,13 +25,13 @@ public final class ModelOptions {
     @Option(
             names = "--jumps",
             paramLabel = "T",
-            description = "Speed jumps from rest to full speed; may be fractional. Default: 4.")
+            description = "Speed jumps from rest to full speed; may be fractional. Default: 4, or 3 with --capacity.")
     double jumps = 4;
 
     @Option(
             names = "--cells",
             paramLabel = "N",
-            description = "Cells of the velocity grid. Default: T rounded up, plus 1.")
+            description = "Cells of the velocity grid. Default: one per jump, and 20 for the closure of chi; plus 1.")
     @Nullable
     Integer cells;
 
@@ -96,8 +96,12 @@ public final class ModelOptions {
     }
 
     public KernelModel model(int cellCount, SpeedJump jump) {
+        return model(cellCount, jump, law());
+    }
+
+    KernelModel model(int cellCount, SpeedJump jump, ProbabilityLaw law) {
         VelocityGrid grid = VelocityGrid.of(maxSpeed, cellCount);
-        KernelModel model = kind == Kind.CHI ? ChiModel.of(grid, jump, law()) : DeltaModel.of(grid, jump, law());
+        KernelModel model = kind == Kind.CHI ? ChiModel.of(grid, jump, law) : DeltaModel.of(grid, jump, law);
         if (overtaking != null) {
             Subcommand.require(
                     overtaking >= 0 && overtaking <= 1, "--overtaking is " + overtaking + " but must be in [0, 1]");
@@ -108,8 +112,12 @@ public final class ModelOptions {
     }
 
     public DeltaClosure continuousClosure() {
+        return continuousClosure(jumps, law());
+    }
+
+    DeltaClosure continuousClosure(double jumpCount, ProbabilityLaw law) {
         Subcommand.require(rate > 0 && Double.isFinite(rate), "--rate is " + rate + " but must be positive");
-        return DeltaClosure.of(maxSpeed, SpeedJump.ofCount(jumps), law());
+        return DeltaClosure.of(maxSpeed, SpeedJump.ofCount(jumpCount), law);
     }
 
     ProbabilityLaw law() {

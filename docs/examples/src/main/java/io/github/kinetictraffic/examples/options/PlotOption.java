@@ -5,7 +5,9 @@ import io.github.kinetictraffic.examples.io.Subcommand;
 import io.github.kinetictraffic.examples.plot.Figure;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -16,13 +18,13 @@ public final class PlotOption {
     @Nullable
     public Path file;
 
-    /** Refuses a file that cannot be written, before any work is done. */
-    public void check() {
+    /** Refuses a file that cannot be written, before any work is done. Takes the command's input, and its other output. */
+    public void check(@Nullable String input, @Nullable Path otherOutput) {
+        OutputFile.check(Stream.of(file, otherOutput).filter(Objects::nonNull).toList(), input);
         if (file != null) {
             Subcommand.require(
                     file.toString().toLowerCase(Locale.ROOT).endsWith(".png"),
                     "--plot writes PNG, so " + file + " must end in .png");
-            OutputFile.check(file);
             Figure.requireFonts();
         }
     }

@@ -35,9 +35,10 @@ public final class Corridor {
 
     public Corridor(List<Section> sections, double inflow, List<Ramp> ramps) {
         for (Section section : sections) {
-            LwrSolver.requireBounded(section.closure);
             LwrSolver.require("the length of a section", section.length, section.length > 0, "positive");
             LwrSolver.require("the number of its cells", section.cells, section.cells > 0, "at least 1");
+            // This refuses a closure that has no time step.
+            section.closure.stableTimeStep(section.length / section.cells);
             if (section.closure.supply(section.closure.maxDensity()) > 0) {
                 throw new IllegalArgumentException(
                         "the closure lets vehicles into a full cell; its flux must be 0 at the jam density");

@@ -9,24 +9,19 @@ import java.util.Arrays;
  */
 public final class LwrSolver {
 
+    /** The fraction of the longest stable step that is taken, which leaves room for rounding. */
     private static final double COURANT = 0.9;
 
     private final ClosureLaw closure;
     private final double cellLength;
+    private final double longestStep;
 
     /** Creates a solver for road cells of the given length, or refuses a closure that no time step is stable for. */
     public LwrSolver(ClosureLaw closure, double cellLength) {
-        requireBounded(closure);
         require("the length of a cell", cellLength, cellLength > 0, "positive");
+        longestStep = COURANT * closure.stableTimeStep(cellLength);
         this.closure = closure;
         this.cellLength = cellLength;
-    }
-
-    static void requireBounded(ClosureLaw closure) {
-        if (Double.isInfinite(closure.maxWaveSpeed())) {
-            throw new IllegalArgumentException(
-                    "the closure's wave speed is unbounded, so no time step is stable; give it a spread (--spread, SpreadClosure) or a wave limit (--wave-limit, WaveLimitedClosure)");
-        }
     }
 
     /** Refuses a number that is out of its range, or not finite. */
@@ -36,15 +31,10 @@ public final class LwrSolver {
         }
     }
 
-    /**
-     * Returns the number of steps in which no wave crosses a whole cell at once. A closed road has no waves, and takes
-     * one.
-     */
+    /** Returns the number of steps in which no wave crosses a whole cell at once. */
     public long steps(double duration) {
         require("the duration", duration, duration >= 0, "0 or more");
-        return duration == 0
-                ? 0
-                : Math.max(1, (long) Math.ceil(duration * closure.maxWaveSpeed() / (COURANT * cellLength)));
+        return (long) Math.ceil(duration / longestStep);
     }
 
     /** Returns the densities of the road's cells after some time. */

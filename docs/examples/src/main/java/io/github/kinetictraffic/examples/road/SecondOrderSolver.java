@@ -23,15 +23,15 @@ public final class SecondOrderSolver {
 
     /** Returns the number of steps in which no wave crosses a whole cell at once. */
     public long steps(double duration) {
-        return (long) Math.ceil(duration * closure.maxWaveSpeed() / (COURANT * cellLength));
+        return (long) Math.ceil(duration / (COURANT * closure.stableTimeStep(cellLength)));
     }
 
     /** Advances all cells but the two ghosts, which are the caller's to set. */
     public void step(double[] density, double[] gamma, double dt) {
         // A longer step would empty a cell past zero, and the guard against rounding below would hide that.
-        if (!(dt >= 0 && dt <= cellLength / closure.maxWaveSpeed())) {
+        if (!(dt >= 0 && dt <= closure.stableTimeStep(cellLength))) {
             throw new IllegalArgumentException(
-                    "dt is " + dt + " but must be from 0 to " + cellLength / closure.maxWaveSpeed());
+                    "dt is " + dt + " but must be from 0 to " + closure.stableTimeStep(cellLength));
         }
         closure.edgeFluxes(density, gamma, flux);
         // Against the traffic, so that each cell still sees the old γ of the one before.

@@ -106,7 +106,7 @@ class SamplesTest {
                 1000,
                 List.of(new Corridor.Ramp(0, 0, 200, 1500)));
         corridor.advance(0.5);
-        assertThat(corridor.vehiclesWaiting()).isEqualTo(600);
+        assertThat(corridor.vehiclesWaiting()).isCloseTo(600, within(1e-10));
     }
 
     @Test
