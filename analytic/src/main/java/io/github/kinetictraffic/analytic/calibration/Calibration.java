@@ -57,7 +57,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>The free speed is one that the lightest rows show.
  * </ol>
  *
- * <p>{@link #withLeastSquaresOnly()} drops the first three. A lone row whose error outweighs that of all the others
+ * <p>{@link #withLeastSquaresOnly()} drops all but the fourth. A lone row whose error outweighs that of all the others
  * together is set aside.
  *
  * <p>A calibration is an immutable set of options, safe to share between threads.
@@ -180,7 +180,7 @@ public final class Calibration implements Serializable {
     }
 
     /**
-     * {@return this calibration without the three rules that serve a solver} Take it if you want only the best prediction of
+     * {@return this calibration without the rules that serve a solver} Take it if you want only the best prediction of
      * speed. Its capacity can be too low or far too high for a simulation, and its peak can be a cliff.
      */
     public Calibration withLeastSquaresOnly() {

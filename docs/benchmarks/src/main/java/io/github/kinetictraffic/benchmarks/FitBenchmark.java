@@ -6,11 +6,7 @@ import io.github.kinetictraffic.analytic.calibration.Observations;
 import io.github.kinetictraffic.benchmarks.baseline.S3;
 import io.github.kinetictraffic.examples.observations.DetectorData;
 import io.github.kinetictraffic.examples.observations.DetectorReader;
-import io.github.kinetictraffic.examples.observations.ReadOptions;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import io.github.kinetictraffic.examples.options.FileOptions;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -33,17 +29,15 @@ public class FitBenchmark {
     private double[] speeds = {};
 
     @Setup
-    public void readOrSimulate() throws IOException {
+    public void readOrSimulate() {
         if (SIMULATED.contains(rows)) {
             densities = Workloads.densities(Integer.parseInt(rows), 1);
             speeds = Workloads.speeds(densities);
         } else {
-            try (InputStream in = Files.newInputStream(Path.of(rows))) {
-                DetectorData data =
-                        DetectorReader.read(in, ReadOptions.DEFAULTS).pooled();
-                densities = data.densities();
-                speeds = data.speeds();
-            }
+            DetectorData data =
+                    DetectorReader.read(rows, new FileOptions().toRead()).pooled();
+            densities = data.densities();
+            speeds = data.speeds();
         }
     }
 

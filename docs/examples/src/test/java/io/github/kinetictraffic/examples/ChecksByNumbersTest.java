@@ -72,9 +72,9 @@ class ChecksByNumbersTest {
                         row -> time(row % times) + "," + row % 7 % 2 + ",P" + (10 + row / times) + "," + reading(row)));
         assertThat(fit.err())
                 .contains(
-                        "warning: each time has several rows, and column 'poste' tells 3 series apart ('P10', 'P11', 'P12')",
+                        "error: each time has several rows, and column 'poste' tells 3 series apart ('P10', 'P11', 'P12')",
                         "--station-column 3")
-                .doesNotContain("qualité");
+                .doesNotContain("'qualité'");
         assertThat(Outcome.of("fit --jumps 2 --station-column 3 --station P11", folder.resolve("data.csv"))
                         .number("points"))
                 .isEqualTo(times);
@@ -83,10 +83,10 @@ class ChecksByNumbersTest {
     @Test
     void stationsAndTheirLanesAreBothNamed() throws IOException {
         Outcome fit = fit(
-                "",
-                "t,punt,baan,flow (veh/h),speed (km/h)",
+                "--pool",
+                "t,punt,strook,flow (veh/h),speed (km/h)",
                 rows(600, row -> row / 6 + ",X" + (row / 3 % 2 + 20) + "," + row % 3 + "," + reading(row)));
-        assertThat(fit.err()).contains("'punt' tells 2 series", "'baan' tells 3 series", "per lane");
+        assertThat(fit.err()).contains("'punt' tells 2 series", "'strook' tells 3 series", "per lane");
     }
 
     @Test
@@ -139,7 +139,9 @@ class ChecksByNumbersTest {
                         100,
                         row -> LANE.flux(density(row)) / flows + "," + density(row) / densities + ","
                                 + LANE.speed(density(row))));
-        assertThat(fit.err()).contains(warning).matches(text -> text.contains("warning: column") == !warning.isEmpty());
+        assertThat(fit.err())
+                .contains(warning)
+                .matches(text -> text.matches("(?s).*(warning|error): column.*") == !warning.isEmpty());
     }
 
     @Test
@@ -284,18 +286,18 @@ class ChecksByNumbersTest {
     void aTimeThatRepeatsIsReportedEvenIfNoColumnTellsTheSeriesApart(String format) throws IOException {
         IntFunction<String> line = row -> format.formatted(row % 24) + "," + reading(row);
         assertThat(fit("", "wanneer,flow (veh/h),speed (km/h)", rows(48, line)).err())
-                .contains("warning: times repeat in column 'wanneer'");
+                .contains("error: times repeat in column 'wanneer'");
         assertThat(fit("", "wanneer,flow (veh/h),speed (km/h)", rows(24, line)).err())
                 .doesNotContain("pooled");
     }
 
     @ParameterizedTest
-    @CsvSource({"poste, P, true", "Cam_ID, 10, true", "quality, 10, false"})
-    void withoutTimesAColumnOfNamesMayNameStations(String heading, String start, boolean warned) throws IOException {
+    @CsvSource({"poste, P, warning", "Cam_ID, 10, error", "direction, 1, error", "quality, 10, ''"})
+    void withoutTimesAColumnOfNamesMayNameStations(String heading, String start, String outcome) throws IOException {
         Outcome fit = fit(
                 "", heading + ",flow (veh/h),speed (km/h)", rows(900, row -> start + row / 450 + "," + reading(row)));
-        assertThat(fit.err().contains("warning: names repeat, and column '" + heading + "' tells 2 series"))
-                .isEqualTo(warned);
+        assertThat(fit.err().contains(outcome + ": names repeat, and column '" + heading + "' tells 2 series"))
+                .isEqualTo(!outcome.isEmpty());
     }
 
     @ParameterizedTest
@@ -342,12 +344,12 @@ class ChecksByNumbersTest {
 
     @ParameterizedTest
     @CsvSource({"12, all multiples of 12", "1, too high for that"})
-    void hourlyRatesThatAreCalledCountsGetAWarning(int step, String sign) throws IOException {
+    void hourlyRatesThatAreCalledCountsAreRefused(int step, String sign) throws IOException {
         Stream<String> rows = IntStream.range(0, 60)
                 .mapToObj(row -> time(row) + "," + step * Math.round(LANE.flux(density(row)) / step) + ","
                         + LANE.speed(density(row)));
         assertThat(fit("", "time,count,speed (km/h)", rows).err())
-                .contains("warning: column 'count' is called a count, but its values are " + sign, "--interval 3600");
+                .contains("error: column 'count' is called a count, but its values are " + sign, "--interval 3600");
     }
 
     @Test
@@ -369,13 +371,5 @@ class ChecksByNumbersTest {
                         .err())
                 .contains("read column")
                 .doesNotContain("--interval 180");
-    }
-
-    @Test
-    void lanesThatArePooledGetAWarningLikeAnyOtherSeries() throws IOException {
-        Stream<String> rows =
-                IntStream.range(0, 60).mapToObj(row -> time(row / 2) + "," + (1 + row % 2) + "," + reading(row));
-        assertThat(fit("", "time,lane,flow (veh/h),speed (km/h)", rows).err())
-                .contains("warning: each time has several rows, and column 'lane' tells 2 series apart");
     }
 }

@@ -26,26 +26,24 @@ class DetectorFilesTest {
 
     @ParameterizedTest
     @CsvFileSource(files = FILES + "expected.csv", numLinesToSkip = 1)
-    void givesTheExpectedResult(String file, String options, Double capacity, Double maxSpeed, String message) {
+    void givesTheExpectedResult(String file, String options, String capacity, Double maxSpeed, String message) {
         Outcome fit = Outcome.of("fit --least-squares" + (options == null ? "" : " " + options), FILES + file);
-        if (capacity != null) {
+        if ("refused".equals(capacity)) {
+            assertThat(fit.status()).as(fit.err()).isEqualTo(2);
+            assertThat(fit.out()).isEmpty();
+        } else if (capacity != null) {
             // The table's numbers know nothing of the pull towards a typical jam density.
             assertThat(fit.number("capacity"))
-                    .isCloseTo(capacity, withinPercentage(fit.err().contains("assumed") ? 1 : 0.05));
-            // In these files lanes are pooled, or something was guessed and the other reading would be a road too.
-            List<String> guessed = List.of(
-                    "generic-like-pems.csv",
-                    "midnight-without-clock.csv",
-                    "french-occupancy.csv",
-                    "plural-headings.csv",
-                    "row-per-lane.csv",
-                    "lanes-beside-unknown-station.csv",
-                    "sheet-per-detector.xlsx");
+                    .isCloseTo(
+                            Double.parseDouble(capacity),
+                            withinPercentage(fit.err().contains("assumed") ? 1 : 0.05));
+            // The first may have a total for its flow, and the second has another sheet with data.
+            List<String> warned = List.of("french-occupancy.csv", "sheet-per-detector.xlsx");
             // The rows of this one do not bear out its jam density, which is the fit's warning and not the reader's.
             String err = file.equals("rates-called-volume.csv")
                     ? fit.err().replace("warning: the data do not determine max_density", "")
                     : fit.err();
-            assertThat(err.contains("warning")).as(fit.err()).isEqualTo(guessed.contains(file));
+            assertThat(err.contains("warning")).as(fit.err()).isEqualTo(warned.contains(file));
         }
         if (maxSpeed != null) {
             assertThat(fit.number("max_speed")).isCloseTo(maxSpeed, within(0.1));
@@ -128,7 +126,7 @@ class DetectorFilesTest {
                 .replaceFirst("<lane ", "<lane id='idle' sampledSeconds='0.00'/>\n".repeat(empty) + "<lane ");
         Path file = Files.writeString(folder.resolve("lanes.xml"), "<!DOCTYPE meandata SYSTEM 'absent.dtd'>" + xml);
         assertThat(Outcome.of("fit --station main_1", file).number("capacity")).isCloseTo(1961, within(1.0));
-        Outcome pooled = Outcome.of("fit", file);
+        Outcome pooled = Outcome.of("fit --pool", file);
         assertThat(pooled.number("skipped")).isEqualTo(empty);
         assertThat(pooled.err()).contains("column 'id' tells 2 series apart");
     }
@@ -154,7 +152,6 @@ class DetectorFilesTest {
         sheet-per-detector.xlsx --sheet West | there is no sheet 'West', only 'North', 'South'
         table-on-second-sheet.xlsx | --sheet reads another sheet: 'Raw'
         table-on-second-sheet.xlsx | error: in the sheet 'Diagram', column
-        strict.xlsx | Strict Open XML
         """)
     void everyMessageNamesItsSheet(String file, String message) {
         assertThat(Outcome.of("fit " + FILES + file).err()).contains(message);
@@ -198,10 +195,11 @@ class DetectorFilesTest {
                 .doesNotContain("\u009b", "\u202e", "\u001b");
     }
 
-    @Test
-    void theEncodingIsMentionedOnlyWhereItWasGuessed() {
-        String file = FILES + "chinese-headings-gbk.csv";
-        assertThat(Outcome.of("fit", file).err()).contains("Windows-1252", "--encoding");
-        assertThat(Outcome.of("fit --encoding GBK", file).err()).contains("车速").doesNotContain("--encoding");
+    @ParameterizedTest
+    @ValueSource(strings = {"", " --encoding GBK"})
+    void chineseHeadingsAreShownAsTheyAre(String option) {
+        assertThat(Outcome.of("fit" + option, FILES + "chinese-headings-gbk.csv")
+                        .err())
+                .contains("车速");
     }
 }

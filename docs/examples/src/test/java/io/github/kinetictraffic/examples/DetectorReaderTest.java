@@ -1,25 +1,30 @@
 package io.github.kinetictraffic.examples;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import io.github.kinetictraffic.examples.columns.ReadOptions;
+import io.github.kinetictraffic.examples.io.InputFile;
 import io.github.kinetictraffic.examples.observations.DetectorData;
 import io.github.kinetictraffic.examples.observations.DetectorReader;
 import io.github.kinetictraffic.examples.options.FileOptions;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Arrays;
+import java.nio.file.Files;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.input.InfiniteCircularInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 
 class DetectorReaderTest {
@@ -33,12 +38,16 @@ class DetectorReaderTest {
     }
 
     static DetectorData read(InputStream in, String options) throws IOException {
-        return DetectorReader.read(
-                        in,
-                        CommandLine.populateCommand(
-                                        new FileOptions(), options == null ? new String[0] : options.split(" "))
-                                .toRead())
-                .pooled();
+        ReadOptions how = CommandLine.populateCommand(
+                        new FileOptions(), options == null ? new String[0] : options.split(" "))
+                .toRead();
+        InputStream standard = System.in;
+        System.setIn(in);
+        try {
+            return DetectorReader.read("-", how).pooled();
+        } finally {
+            System.setIn(standard);
+        }
     }
 
     /** Every text says: density 20 at speed 80.5, then density 50 at speed 30. */
@@ -48,7 +57,7 @@ class DetectorReaderTest {
             Flow,Speed,Density¶-1,8.05E+01,2.000e+001¶NA,30,50¶¶ §
             q,v¶1610,80.5¶1500,30 §
             K;Q¶20;1610¶50;1500 §
-            VOLUME,avg_speed,speed limit¶1610,80.5,100¶1500,30,100 §
+            VOLUME,avg_speed,speed limit¶1610,80.5,100¶1500,30,100 § --interval 3600
             time,TotalFlow,AvgSpeed,AvgOccupancy¶08:00,1610,80.5,0.1¶08:05,1500,30,0.3 §
             k,density,"Speed¶(km/h)"¶1,20,80.5¶2,50,30 §
             Flow, speed, density¶¶Dichte [Kfz/km];Geschwindigkeit [km/h];¶20;80,5;¶50;30; §
@@ -63,7 +72,7 @@ class DetectorReaderTest {
             `# density speed¶  20 80,5¶  50 30` §
             stamp   Density (veh/km) Mean Speed (km/h)¶2024-05-01 08:00:00 20 80.5¶2024-05-01 08:05:00 50 30 §
             date time k v¶2024-05-01 08:00 20 80.5¶2024-05-01 08:05 50 30 §
-            site name    density    speed¶Main St    20    80.5¶High St    50    30 §
+            site name    density    speed¶Main St    20    80.5¶High St    50    30 § --pool
             Site 4¶08:00,80.5,20¶08:05,30,50 § --columns _,speed,density
             80.5 1610¶30 1500 § --columns v,q
             a,b,speed¶20,80.5,1¶50,30,1 § --density-column A --speed-column b
@@ -71,8 +80,8 @@ class DetectorReaderTest {
             count,speed¶805,80.5¶750,30 § --interval 1800
             Flow (veh/30 min),Speed (km/h)¶805,80.5¶750,30 §
             flow,speed¶veh/30min,km/h¶805,80.5¶750,30 §
-            occupancy,speed¶10,80.5¶25,30 § --vehicle-length 5
-            occ,speed,flow¶0.1,80.5,1¶0.25,30,1 § --vehicle-length 5
+            occupancy,speed¶10,80.5¶25,30 § --vehicle-length 5 --speed-unit km/h
+            occ,speed (km/h),flow¶0.1,80.5,1¶0.25,30,1 § --vehicle-length 5
             occupancy,flow¶1%,1610¶2.5%,1500 § --vehicle-length 0.5
             Density,,,Speed¶1,2,Total,¶9,11,20,80.5¶25,25,50,30 §
             Speed,,Density,¶,Cars,Trucks,Total¶80.5,9,11,20¶30,25,25,50 §
@@ -93,7 +102,7 @@ class DetectorReaderTest {
             flow (veh/h),occupancy,speed¶1610,1,80.5¶1500,2,30 § --vehicle-length 5
             flow (veh/h),occupancy¶4830,10¶4500,25 § --vehicle-length 5 --lanes 3
             density,speed¶40,80.5¶100,30 § --lanes 2
-            station,detector,k,v¶7,a,20,80.5¶8,b,1,1¶7,c,50,30 § --station 7
+            station,detector,k,v¶7,a,20,80.5¶8,b,1,1¶7,c,50,30 § --station 7 --pool
             station,detector,k,v¶7,a,20,80.5¶7,b,1,1¶7,a,50,30 § --station a
             TIMEINT;VEHS(ALL);VEHS(10);SPEEDAVGARITH(ALL)¶0-1800;805;1;80.5¶1800-2700;375;1;30 §
             flow_2_vph,speed_2_kmh¶1610,80.5¶1500,30 §
@@ -125,14 +134,33 @@ class DetectorReaderTest {
         "UTF-8, false",
         "UTF-16LE, true",
         "UTF-16BE, true",
-        "UTF-16LE, false",
-        "UTF-16BE, false",
         "UTF-32LE, true",
         "windows-1252, false"
     })
     void findsTheEncoding(String encoding, boolean mark) throws IOException {
         byte[] bytes = ((mark ? "\uFEFF" : "") + "Densité;Vitesse\r\n20;80,5\r\n").getBytes(encoding);
         assertThat(read(new ByteArrayInputStream(bytes), null).speeds()).containsExactly(80.5);
+    }
+
+    /** The accents come after a megabyte of plain letters. */
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "windows-1252"})
+    void lateAccentsTellStationsApart(String encoding) throws IOException {
+        String text = "site,k,v\n" + "Mock,10,90\n".repeat(100_000) + "Möck,20,80\nMück,50,30\n";
+        assertThat(read(new ByteArrayInputStream(text.getBytes(encoding)), "--station Mück")
+                        .speeds())
+                .containsExactly(30);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"k,v\n20,80\n", "<a><b k='20' v='80'/></a>"})
+    void utf16WithNoMarkNeedsItsName(String text) throws IOException {
+        byte[] bytes = text.getBytes(UTF_16LE);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> read(new ByteArrayInputStream(bytes), null))
+                .withMessageContaining("--encoding");
+        assertThat(read(new ByteArrayInputStream(bytes), "--encoding UTF-16LE").speeds())
+                .containsExactly(80);
     }
 
     @Test
@@ -215,6 +243,8 @@ class DetectorReaderTest {
             count,p85_speed¶20,80 § § holds a percentile
             k,v¶20,80 § --station-column site § names 0 columns
             occupancy,speed¶10%,80¶0.25,30 § --vehicle-length 5 § mixes percentages
+            flow,density,speed¶1800,20,25 § § 3.6 times density times speed
+            "k""v","n"¶20,80,1¶50,30,1 § § the header has 2 cells, but the rows under it have 3
             {"Rows":[{"flow":1,"speed":2}]} § § JSON
             [{"flow":1,"speed":2}] § § JSON
             [1, 2]¶[3, 4] § § JSON
@@ -246,29 +276,23 @@ class DetectorReaderTest {
                 .withMessageContaining("not text");
     }
 
-    @ParameterizedTest
-    @CsvSource({"10, more than 10000000 lines", "49, line 2 is longer than 65536"})
-    void stopsAtItsLimitsOnAnEndlessStream(int filler, String cause) {
-        InputStream endless = new InputStream() {
-            @Override
-            public int read() {
-                return filler;
-            }
-
-            @Override
-            public int read(byte[] buffer, int offset, int length) {
-                Arrays.fill(buffer, offset, offset + length, (byte) filler);
-                return length;
-            }
-        };
-        InputStream in = new java.io.SequenceInputStream(new ByteArrayInputStream("k,v\n".getBytes(UTF_8)), endless);
-        assertThatIllegalArgumentException().isThrownBy(() -> read(in, null)).withMessageContaining(cause);
+    @Test
+    void anEndlessPipeIsStopped() {
+        InputStream standard = System.in;
+        System.setIn(new InfiniteCircularInputStream("20,80\n".getBytes(UTF_8)));
+        try {
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> InputFile.read("-", 2 << 20, Files::size))
+                    .withMessageContaining("more than 2 MiB");
+        } finally {
+            System.setIn(standard);
+        }
     }
 
     @Test
     void aRowOfTwentyThousandCommasIsJustEmpty() throws IOException {
         String commas = ",".repeat(20_000) + "¶";
-        assertThat(read("k,v¶" + commas + "20,80¶" + "50,30¶".repeat(50_000) + commas + "20,80", null)
+        assertThat(read("k,v¶" + commas + "20,80¶" + "50,30¶60,20¶".repeat(25_000) + commas + "20,80", null)
                         .skipped())
                 .isEqualTo(2);
     }
@@ -281,14 +305,13 @@ class DetectorReaderTest {
             date,time,count § 01.05.2024,08:%02d § 1 § 12 § counts over 300 s
             timestamp,count § 45000.%s § 1 § 12 § counts over 300 s
             time (min),count § %d § 1 § 12 § counts over 300 s
-            time,volume § 08:%02d § 31 § 12 § if it holds vehicles per hour, give --interval 3600
-            time,flow § 08:%02d § 31 § 12 § if it holds vehicles per hour, give --interval 3600
-            time,flow § 08:%02d § 24 § 1 § if it holds counts, give --interval 300
-            time,flow § 08:%02d § 61 § 1 § warning: column 'flow' is read as vehicles per hour, but the rows are 300 s apart
-            time,flow § 08:%02d § 0.5 § 1 § if it holds counts, give --interval 300
+            time,volume § 08:%02d § 13 § 12 § is taken for counts
+            time,flow § 08:%02d § 13 § 12 § is taken for counts
+            time,flow § 08:%02d § 24 § 1 § if it holds counts
+            time,flow § 08:%02d § 61 § 1 § is read as vehicles per hour, though the rows are 300 s apart
+            time,flow § 08:%02d § 0.5 § 1 § if it holds counts
             time,volume § 08:%02d § 101 § 1 § it is too high for counts
-            time,flow § %d § 31 § 1 § warning: column 'flow' is read as a rate
-            time,Total Carriageway Flow § 08:%02d § 31 § 12 § give --interval 900
+            time,flow § %d § 101 § 1 § is read as a rate
             """)
     void tellsCountsFromRates(String headings, String time, double step, double scale, String note) throws IOException {
         // Backwards, and with a gap.
@@ -314,29 +337,21 @@ class DetectorReaderTest {
             """)
     void skipsRowsThatNoRoadGives(String row, String reason) throws IOException {
         DetectorData data =
-                read("flow (veh/h),speed (km/h),pct_observed¶" + "1500,100,100¶1600,90,50¶".repeat(4) + row, null);
+                read("flow (veh/h),speed (km/h),pct_observed¶" + "1500,100,100¶1600,90,100¶".repeat(4) + row, null);
         assertThat(data.speeds()).hasSize(8);
         assertThat(data.notes()).singleElement().asString().contains("skipped 1 row", reason, "line 10");
     }
 
     @Test
     void aBusyStationIsNoSpikeAndARowNumberNoStation() throws IOException {
-        assertThat(read("site,flow,speed¶" + "A,500,100¶".repeat(30) + "B,5000,100¶".repeat(3), null)
+        assertThat(read("site,flow (veh/h),speed¶" + "A,500,100¶".repeat(30) + "B,5000,100¶".repeat(3), "--pool")
                         .skipped())
                 .isZero();
         assertThat(read("id,k,v¶1,20,80¶2,50,30", null).notes()).isEmpty();
-        assertThat(read("site,k,v¶1,20,80¶2,50,30", null).notes())
+        assertThat(read("site,k,v¶1,20,80¶2,50,30", "--pool").notes())
                 .singleElement()
                 .asString()
                 .contains("names 2 stations");
-    }
-
-    @Test
-    void warnsWhenTheFlowContradictsDensityTimesSpeed() throws IOException {
-        assertThat(read("flow,density,speed¶1800,20,25", null).notes())
-                .singleElement()
-                .asString()
-                .contains("3.6 times density times speed");
     }
 
     @Test

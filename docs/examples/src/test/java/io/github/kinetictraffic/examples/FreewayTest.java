@@ -62,7 +62,7 @@ class FreewayTest {
         return Stream.of(
                 saved("UTF-8", csv -> "\uFEFF" + csv.replace("\n", "\r\n")),
                 saved("UTF-16LE", csv -> "\uFEFF" + csv.replace(',', '\t')),
-                saved("UTF-16BE", csv -> csv.replace(',', '\t').replace('.', ',')),
+                saved("UTF-16BE", csv -> "\uFEFF" + csv.replace(',', '\t').replace('.', ',')),
                 saved(
                         "windows-1252",
                         csv -> "Messstelle Süd – März\n\n"

@@ -31,6 +31,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Workbooks, gzip and pipes. */
 class PackedFilesTest {
+    private static final String SCHEMAS = "http://schemas.openxmlformats.org/";
+
     private static DetectorData read(byte[] bytes, String options) throws IOException {
         // A pipe cannot say how much is left, and hands over little at a time.
         InputStream pipe = new ByteArrayInputStream(bytes) {
@@ -70,25 +72,38 @@ class PackedFilesTest {
 
     /** Builds a workbook from the rows of its sheets. Style 1 is a date, and style 2 a percentage. */
     private static byte[] workbook(String... sheets) throws IOException {
+        String main = " xmlns='" + SCHEMAS + "spreadsheetml/2006/main'";
+        String roles = SCHEMAS + "officeDocument/2006/relationships";
+        String link = "<Relationship Id='%s' Type='" + roles + "/%s' Target='%s'/>";
+        String allLinks = "<Relationships xmlns='" + SCHEMAS + "package/2006/relationships'>%s</Relationships>";
+        String type =
+                "<Override PartName='/xl/%s.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.%s+xml'/>";
         Map<String, String> parts = new HashMap<>();
         StringBuilder list = new StringBuilder();
-        StringBuilder links = new StringBuilder();
+        StringBuilder links = new StringBuilder(link.formatted("styles", "styles", "styles.xml"));
+        StringBuilder types =
+                new StringBuilder(type.formatted("workbook", "sheet.main") + type.formatted("styles", "styles"));
         for (int i = 0; i < sheets.length; i++) {
-            parts.put("xl/s" + i + ".xml", "<worksheet><sheetData>" + sheets[i] + "</sheetData></worksheet>");
-            list.append("<sheet name='Sheet " + i + "' r:id='r" + i + "'/>");
-            links.append("<Relationship Id='r" + i + "' Target='s" + i + ".xml'/>");
+            parts.put(
+                    "xl/s" + i + ".xml", "<worksheet" + main + "><sheetData>" + sheets[i] + "</sheetData></worksheet>");
+            list.append("<sheet name='Sheet " + i + "' sheetId='" + (i + 1) + "' r:id='r" + i + "'/>");
+            links.append(link.formatted("r" + i, "worksheet", "s" + i + ".xml"));
+            types.append(type.formatted("s" + i, "worksheet"));
         }
         parts.put(
                 "[Content_Types].xml",
-                "<Types><Override PartName='/xl/styles.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml'/></Types>");
+                "<Types xmlns='" + SCHEMAS
+                        + "package/2006/content-types'><Default Extension='rels' ContentType='application/vnd.openxmlformats-package.relationships+xml'/>"
+                        + types + "</Types>");
+        parts.put("_rels/.rels", allLinks.formatted(link.formatted("book", "officeDocument", "xl/workbook.xml")));
         parts.put(
                 "xl/styles.xml",
-                "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='22'/><xf numFmtId='10'/></cellXfs></styleSheet>");
+                "<styleSheet" + main
+                        + "><cellXfs><xf numFmtId='0'/><xf numFmtId='22'/><xf numFmtId='10'/></cellXfs></styleSheet>");
         parts.put(
                 "xl/workbook.xml",
-                "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets>"
-                        + list + "</sheets></workbook>");
-        parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
+                "<workbook" + main + " xmlns:r='" + roles + "'><sheets>" + list + "</sheets></workbook>");
+        parts.put("xl/_rels/workbook.xml.rels", allLinks.formatted(links));
         return zip(parts);
     }
 
@@ -108,7 +123,7 @@ class PackedFilesTest {
     void aCutGzipFileIsAnErrorAndNotFewerRows() throws IOException {
         byte[] whole = gzip("k,v\n" + "20,80\n".repeat(100_000));
         assertThatThrownBy(() -> read(Arrays.copyOf(whole, whole.length - 20), null))
-                .isInstanceOf(IOException.class);
+                .hasCauseInstanceOf(IOException.class);
     }
 
     @Test
@@ -124,8 +139,8 @@ class PackedFilesTest {
 
     @Test
     void aCellFormattedAsAPercentageHoldsAFraction() throws IOException {
-        byte[] book =
-                workbook(words("occupancy (%)", "speed") + "<row><c s='2'><v>0.1</v></c><c><v>1.234</v></c></row>");
+        byte[] book = workbook(
+                words("occupancy (%)", "speed (km/h)") + "<row><c s='2'><v>0.1</v></c><c><v>1.234</v></c></row>");
         DetectorData data = read(book, "--vehicle-length 5");
         assertThat(data.densities()).containsExactly(20);
         assertThat(data.speeds()).containsExactly(1.234);
@@ -147,7 +162,24 @@ class PackedFilesTest {
                 .containsExactly(80);
     }
 
-    /** From JDK 24 on, the parser's own limit is 100,000. */
+    @Test
+    void aCellThatIsMergedDownwardBelongsToEachOfItsRows() throws IOException {
+        String rows = words("k", "v", "site")
+                + "<row><c><v>20</v></c><c><v>80</v></c><c><v>7</v></c></row><row><c><v>30</v></c><c><v>60</v></c></row>"
+                + "<row><c><v>50</v></c><c><v>30</v></c></row>"
+                + "</sheetData><mergeCells><mergeCell ref='C2:C3'/></mergeCells><sheetData>";
+        assertThat(read(workbook(rows), "--station 7").speeds()).containsExactly(80, 60);
+    }
+
+    @Test
+    void aNumberThatIsNoneIsSkippedAndABooleanCanMarkARow() throws IOException {
+        String row = "<row><c><v>%s</v></c><c><v>80</v></c><c t='b'><v>%d</v></c></row>";
+        String rows =
+                row.formatted("Inf", 0) + row.formatted("20", 0) + row.formatted("30", 1) + row.formatted("NaN", 0);
+        assertThat(read(workbook(words("k", "v", "imputed") + rows), null).densities())
+                .containsExactly(20);
+    }
+
     @Test
     void xmlMayHaveAnyNumberOfAmpersands() throws IOException {
         String row = "<b road='" + "&amp;".repeat(100) + "' k='20' v='80'/>";
@@ -177,8 +209,8 @@ class PackedFilesTest {
         return Stream.of(
                 Arguments.of(gzip("k,v\n" + "\n".repeat(10_000_000) + "1,2"), "more than 10000000 lines"),
                 Arguments.of(gzip("k,v\n" + "1".repeat(1_000_000)), "line 2 is longer than 65536"),
-                Arguments.of(gzip("<?xml version='1.0'?><a b='" + "1".repeat(1_000_000)), "XML is longer than 65536"),
-                Arguments.of(gzip("<a>".repeat(100)), "nested over 20 deep"),
+                Arguments.of(gzip("<?xml version='1.0'?><a b='" + "1".repeat(1_000_000)), "size limit (65536)"),
+                Arguments.of(gzip("<a>".repeat(100)), "limit (20)"),
                 Arguments.of(workbook(words("x".repeat(1_000_000))), "cell of the workbook is longer"),
                 Arguments.of(workbook("<row>" + "<c/>".repeat(2_000_000) + "</row>"), "row of more than 4 MiB"),
                 Arguments.of(workbook("<row><c>"), "workbook is damaged"),
@@ -186,7 +218,9 @@ class PackedFilesTest {
                 Arguments.of(zip(Map.of("content.xml", "<a/>")), ".ods"),
                 Arguments.of(zip(Map.of("[Content_Types].xml", "<a/>", "xl/workbook.bin", "")), ".xlsb"),
                 Arguments.of(
-                        gzip("data.csv" + "\0".repeat(249) + "ustar\0" + "k,v\n20,80\n".repeat(500)), "a tar archive"),
+                        gzip("data.csv" + "\0".repeat(249) + "ustar\0" + "00" + "k,v\n20,80\n".repeat(500)),
+                        "packed with tar"),
+                Arguments.of(HexFormat.of().parseHex("d0cf11e0a1b11ae1" + "00".repeat(600)), "old or encrypted"),
                 Arguments.of("BZh91AY&SY".getBytes(UTF_8), "bzip2"),
                 Arguments.of(HexFormat.of().parseHex("fd377a585a000004"), "xz"),
                 Arguments.of(noise(), "not text"),

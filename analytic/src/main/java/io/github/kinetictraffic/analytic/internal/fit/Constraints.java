@@ -85,7 +85,7 @@ final class Constraints {
                 keepPeakAmongRows(capacity);
             }
         }
-        if (!request.restricts(Unknown.MAX_SPEED) && traffic.hasLightRows()) {
+        if (!request.leastSquaresOnly() && !request.restricts(Unknown.MAX_SPEED) && traffic.hasLightRows()) {
             rules.put(
                     Rule.LIGHT_SPEED,
                     (point, curve, table) -> new Miss(Math.log(point.maxSpeed() / traffic.lightSpeed), 1, 0, 0, 0)

@@ -14,6 +14,10 @@ public record Column(int index, Quantity quantity, Heading heading) {
         return heading.unit();
     }
 
+    public boolean isCount() {
+        return quantity == Quantity.FLOW && heading.tally() == Heading.Tally.CERTAIN;
+    }
+
     public boolean statesSpeedUnit() {
         return unit().isSpeed() && heading.layout() == null;
     }

@@ -26,9 +26,9 @@ final class Header {
 
     final List<Heading> headings;
     private final Map<Quantity, List<Column>> columns = new EnumMap<>(Quantity.class);
-    private final ColumnOptions options;
+    private final ReadOptions options;
 
-    Header(List<String> cells, ColumnOptions options) {
+    Header(List<String> cells, ReadOptions options) {
         this.options = options;
         List<Heading> plain = cells.stream().map(Heading::of).toList();
         headings = KnownHeadings.LAYOUTS.stream()
@@ -66,12 +66,12 @@ final class Header {
         IntPredicate prefixed = index -> xml && headings.get(index).text().endsWith("_" + name);
         List<Integer> headed =
                 exact.isEmpty() ? where(prefixed.or(at -> headings.get(at).isCalled(name))) : exact;
-        return headed.isEmpty() ? where(index -> index == ColumnOptions.position(name)) : headed;
+        return headed.isEmpty() ? where(index -> index == ReadOptions.position(name)) : headed;
     }
 
     /** Returns the columns that the user's name for the stations could mean, or nothing. */
     List<Integer> namedStation() {
-        return options.station() == null ? List.of() : called(options.station());
+        return options.stationColumn() == null ? List.of() : called(options.stationColumn());
     }
 
     /** Returns what a column is taken to measure, or nothing. */
@@ -112,6 +112,11 @@ final class Header {
                 .toList();
     }
 
+    /** Returns the likeliest column for a role, or −1. */
+    int firstWithRole(String role) {
+        return withRole(role).stream().findFirst().orElse(-1);
+    }
+
     Set<Quantity> quantities() {
         return columns.keySet();
     }
@@ -123,7 +128,7 @@ final class Header {
 
     private Optional<List<Quantity>> pair() {
         boolean occupancyWanted = options.named().containsKey(Quantity.OCCUPANCY)
-                || (options.vehicleLengthGiven() && !hasClearFlowAndSpeed());
+                || (options.vehicleLength() != null && !hasClearFlowAndSpeed());
         return PAIRS.stream()
                 .filter(quantities()::containsAll)
                 .max(Comparator.comparing(pair -> occupancyWanted && pair.contains(Quantity.OCCUPANCY)));

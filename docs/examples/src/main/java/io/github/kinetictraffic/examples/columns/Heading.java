@@ -128,6 +128,10 @@ public record Heading(
         return has("whole", words) || has("average", words);
     }
 
+    public boolean isTotal() {
+        return has("whole", tokens(GLUED.matcher(text).replaceAll(" ")));
+    }
+
     /** Returns whether it names a percentile of speed or the like. */
     boolean isStatistic() {
         String spaced = GLUED.matcher(text).replaceAll(" ");

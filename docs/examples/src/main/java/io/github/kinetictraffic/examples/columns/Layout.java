@@ -10,10 +10,12 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a file is laid out.
@@ -22,11 +24,11 @@ import java.util.stream.Stream;
  * @param header the names of its columns
  * @param lastHeaderLine the last line that starts a row which is no data
  */
-record Layout(Table table, Header header, long lastHeaderLine) {
+public record Layout(Table table, Header header, long lastHeaderLine) {
     private static final int HEADER_ROWS = 200;
 
     /** Returns the layout of the first sheet that has data, or else refuses the sheet that comes nearest. */
-    static Layout detect(Iterator<List<Table>> sheets, ColumnOptions options) {
+    static Layout detect(Iterator<List<Table>> sheets, ReadOptions options) {
         List<Layout> failed = new ArrayList<>();
         while (sheets.hasNext()) {
             Layout layout = of(sheets.next(), options);
@@ -46,7 +48,7 @@ record Layout(Table table, Header header, long lastHeaderLine) {
     }
 
     /** Returns the best layout of one sheet. */
-    static Layout of(List<Table> ways, ColumnOptions options) {
+    static Layout of(List<Table> ways, ReadOptions options) {
         // The first wins a tie, so start with the ways that give the header as many cells as the rows have.
         List<Table> readings = ways.stream()
                 .sorted(Comparator.comparingLong(table -> -evenRows(table).count()))
@@ -56,7 +58,7 @@ record Layout(Table table, Header header, long lastHeaderLine) {
     }
 
     /** For a table that gives no fit, the header is the last row with the most words. */
-    private static Layout wordiest(Table plainest, ColumnOptions options) {
+    private static Layout wordiest(Table plainest, ReadOptions options) {
         Row names = null;
         long most = digitsInCells(plainest) > 0 ? 2 : 1;
         for (Row row : options.columns() == null ? plainest.sample() : List.<Row>of()) {
@@ -90,7 +92,7 @@ record Layout(Table table, Header header, long lastHeaderLine) {
     }
 
     /** Tries every reading and every possible header, and keeps what makes sense of the most rows. */
-    private static Optional<Layout> best(List<Table> readings, Table plainest, ColumnOptions options) {
+    private static Optional<Layout> best(List<Table> readings, Table plainest, ReadOptions options) {
         Layout best = null;
         long bestScore = -1;
         for (Table table : readings) {
@@ -110,29 +112,37 @@ record Layout(Table table, Header header, long lastHeaderLine) {
         return Optional.ofNullable(best);
     }
 
-    private Layout checked(ColumnOptions options) {
+    private Layout checked(ReadOptions options) {
         List<Integer> vehicles = header.withRole("vehicle");
         boolean noRows = table.sample().stream().noneMatch(row -> row.line() > lastHeaderLine && row.width() > 0);
+        int widest = table.sample().stream()
+                .filter(Row::hasNumber)
+                .mapToInt(Row::width)
+                .max()
+                .orElse(0);
         boolean seenWhole = table.sample().size() < Table.SAMPLE_ROWS;
         if (noRows && seenWhole && !header.quantities().isEmpty()) {
             throw new IllegalArgumentException(table.where() + "there is a header, but no rows of data under it");
         } else if (!vehicles.isEmpty()
                 && !(header.isUsable() && header.quantities().contains(Quantity.DENSITY))) {
-            throw new Refusal(
-                    this, "the file has one row per vehicle: it has " + header.name(vehicles.get(0)), Refusal.COUNT);
+            throw refusal("the file has one row per vehicle: it has " + header.name(vehicles.get(0)), Refusal.COUNT);
         } else if (options.columns() != null && !header.isUsable()) {
-            throw new Refusal(
-                    this, "no row has the cells that --columns names", "name every column, with _ to ignore one");
+            throw refusal("no row has the cells that --columns names", "name every column, with _ to ignore one");
+        } else if (!header.fault().isEmpty()
+                && rowsBelow().noneMatch(Row::hasNumber)
+                && widest > header.headings.size()) {
+            String cause = "the header has " + header.headings.size() + " cells, but the rows under it have " + widest;
+            throw refusal(cause, "mend the header, or name every column with --columns");
         } else if (!header.fault().isEmpty()) {
-            throw new Refusal(this, header.fault(), Refusal.CHOOSE);
-        } else if (options.station() != null && header.namedStation().size() != 1) {
+            throw refusal(header.fault(), Refusal.CHOOSE);
+        } else if (options.stationColumn() != null && header.namedStation().size() != 1) {
             String cause = "--station-column names " + header.namedStation().size() + " columns";
-            throw new Refusal(this, cause, "name one by its heading or its position");
+            throw refusal(cause, "name one by its heading or its position");
         }
         return this;
     }
 
-    private static List<Layout> guesses(Table table, ColumnOptions options) {
+    private static List<Layout> guesses(Table table, ReadOptions options) {
         List<Layout> layouts = new ArrayList<>();
         List<Row> rows = table.sample();
         for (int i = 0; i < Math.min(rows.size(), HEADER_ROWS); i++) {
@@ -160,7 +170,7 @@ record Layout(Table table, Header header, long lastHeaderLine) {
     }
 
     /** Positions suit any row, so with them a header must also have no numbers, or words where the next row has numbers. */
-    private static boolean mayBeHeader(Row row, Row next, ColumnOptions options) {
+    private static boolean mayBeHeader(Row row, Row next, ReadOptions options) {
         int[] names = IntStream.range(0, row.width())
                 .filter(column -> Heading.mayName(row.cell(column)))
                 .toArray();
@@ -172,7 +182,7 @@ record Layout(Table table, Header header, long lastHeaderLine) {
                                         && next.cell(column).matches("[-\\d:/.,T ]+")));
     }
 
-    private Layout withRowBelow(Row below, ColumnOptions options) {
+    private Layout withRowBelow(Row below, ReadOptions options) {
         return HeaderRows.withRowBelow(header, below)
                 .map(cells -> new Header(cells, options))
                 .filter(Header::isUsable)
@@ -181,7 +191,7 @@ record Layout(Table table, Header header, long lastHeaderLine) {
     }
 
     /** Starts at the first row of numbers, with the headings of a known layout or with none. */
-    private static Layout headless(Table table, ColumnOptions options) {
+    private static Layout headless(Table table, ReadOptions options) {
         List<Row> data = table.sample().stream()
                 .filter(row -> row.width() > 1 && row.hasNumber())
                 .toList();
@@ -198,7 +208,7 @@ record Layout(Table table, Header header, long lastHeaderLine) {
         return new Layout(table, new Header(cells, options), data.get(0).line() - 1);
     }
 
-    private static List<Layout> named(Table table, String names, ColumnOptions options) {
+    private static List<Layout> named(Table table, String names, ReadOptions options) {
         Header header = new Header(List.of(names.split(",", -1)), options);
         if (!header.isUsable()) {
             throw new IllegalArgumentException("--columns is " + Messages.quote(names)
@@ -212,6 +222,50 @@ record Layout(Table table, Header header, long lastHeaderLine) {
                 .limit(1)
                 .map(row -> new Layout(table, header, row.line() - 1))
                 .toList();
+    }
+
+    /** Joined files may repeat their header, but not with the columns in another order. */
+    void refuseOtherHeader(Row row, ReadOptions options, String authority) {
+        boolean namesOne = chosen().stream()
+                .map(column -> row.cell(column.index()))
+                .anyMatch(cell -> Heading.mayName(cell) && Heading.of(cell).quantity() != null);
+        if (namesOne && new Header(row.cells(), options).contradicts(chosen())) {
+            throw new IllegalArgumentException("line " + row.line() + " names the columns in another order than "
+                    + authority + " does, or with other units");
+        }
+    }
+
+    public List<Column> chosen() {
+        return header.chosen();
+    }
+
+    public String name(int column) {
+        return header.name(column);
+    }
+
+    /** Returns the known layout that gave a chosen column its meaning, if any did. */
+    public @Nullable String known() {
+        return chosen().stream()
+                .map(column -> column.heading().layout())
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    public String where() {
+        return table.where();
+    }
+
+    public Refusal refusal(String cause, String ways) {
+        return new Refusal(this, cause, ways);
+    }
+
+    /** Refuses a doubtful reading, or returns a warning if the user has settled it. */
+    public String doubt(boolean settled, String cause, String ways) {
+        if (!settled) {
+            throw refusal(cause, ways);
+        }
+        return "warning: " + cause;
     }
 
     /** Returns whether a row's cells line up with the header's. */

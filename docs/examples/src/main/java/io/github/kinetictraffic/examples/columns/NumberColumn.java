@@ -2,6 +2,7 @@ package io.github.kinetictraffic.examples.columns;
 
 import io.github.kinetictraffic.examples.io.Messages;
 import io.github.kinetictraffic.examples.table.Numeral;
+import io.github.kinetictraffic.examples.table.Row;
 import java.util.BitSet;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,7 @@ final class NumberColumn {
 
     private static final String MARKS = ".,";
 
-    private final String name;
+    private final Column column;
     private final DoubleStream.Builder values = DoubleStream.builder();
     private int size;
 
@@ -26,21 +27,22 @@ final class NumberColumn {
     private @Nullable String bare;
     private double largestBare;
 
-    NumberColumn(String name) {
-        this.name = name;
+    NumberColumn(Column column) {
+        this.column = column;
     }
 
-    void add(Numeral numeral, String cell, long line) {
+    void add(Numeral numeral, Row row) {
+        String cell = row.cell(column.index());
         int mark = MARKS.indexOf(numeral.mark());
         if (mark >= 0) {
             @Nullable String[] examples = numeral.doubtful() ? doubt : proof;
-            examples[mark] = examples[mark] != null ? examples[mark] : Messages.quote(cell) + " on line " + line;
+            examples[mark] = examples[mark] != null ? examples[mark] : Messages.quote(cell) + " on line " + row.line();
             doubtful[mark].set(size, numeral.doubtful());
         }
         if (cell.indexOf('%') >= 0) {
-            signed = signed != null ? signed : Messages.quote(cell) + " on line " + line;
+            signed = signed != null ? signed : Messages.quote(cell) + " on line " + row.line();
         } else if (numeral.value() > largestBare) {
-            bare = bare != null ? bare : Messages.quote(cell) + " on line " + line;
+            bare = bare != null ? bare : Messages.quote(cell) + " on line " + row.line();
             largestBare = numeral.value();
         }
         anyWhole |= mark < 0 && numeral.value() > 0;
@@ -51,14 +53,14 @@ final class NumberColumn {
     /** Returns the values, given the other column read, the separator, and the decimal mark if the user named it. */
     double[] resolve(NumberColumn other, boolean commaSeparated, @Nullable Character given) {
         if (signed != null && bare != null && largestBare <= 1) {
-            throw new IllegalArgumentException("column " + name + " mixes percentages, as " + signed
+            throw new IllegalArgumentException("column " + column.name() + " mixes percentages, as " + signed
                     + ", with what look like fractions, as " + bare + "; give all its cells one format");
         }
         int decimal = given != null ? MARKS.indexOf(given) : decimalMark(other, commaSeparated);
         int grouping = 1 - decimal;
         if (proof[grouping] != null) {
             String against = proof[decimal] != null ? "but " + proof[decimal] + " has the other" : "against --decimal";
-            throw new IllegalArgumentException("column " + name + " mixes decimal marks: " + proof[grouping]
+            throw new IllegalArgumentException("column " + column.name() + " mixes decimal marks: " + proof[grouping]
                     + " has a decimal " + (grouping == 0 ? "point, " : "comma, ") + against);
         }
         double[] resolved = values.build().toArray();
@@ -86,7 +88,8 @@ final class NumberColumn {
         if (doubt[0] == null && !commaSeparated && !anyWhole) {
             return 1;
         }
-        throw new IllegalArgumentException("in column " + name + ", " + (doubt[1] != null ? doubt[1] : doubt[0])
-                + " could have decimals or thousands; give --decimal point or --decimal comma");
+        throw new IllegalArgumentException(
+                "in column " + column.name() + ", " + (doubt[1] != null ? doubt[1] : doubt[0])
+                        + " could have decimals or thousands; give --decimal point or --decimal comma");
     }
 }

@@ -25,14 +25,11 @@ public final class Refusal extends IllegalArgumentException {
     private static final int[] LEAST_WIDTHS = {6, 7, 8, 8, 8, 9};
 
     Refusal(Layout layout, String cause, String ways) {
-        super(layout.table().where() + Messages.printable(cause) + "\n" + table(layout) + ways + otherReadings(layout));
+        super(layout.table().where() + Messages.printable(cause) + "\n" + table(layout) + ways + otherSheets(layout));
     }
 
-    /** Returns the end of a message that offers another encoding or the other sheets, or nothing. */
-    static String otherReadings(Layout layout) {
-        if (layout.table().isEncodingGuessed()) {
-            return "; the text is not UTF-8, and was read as Windows-1252: if it is garbled, give --encoding NAME";
-        }
+    /** Returns the end of a message that offers the other sheets, or nothing. */
+    static String otherSheets(Layout layout) {
         List<String> others = layout.table().otherSheets();
         return others.isEmpty() ? "" : "; --sheet reads another sheet: " + Messages.some(others);
     }

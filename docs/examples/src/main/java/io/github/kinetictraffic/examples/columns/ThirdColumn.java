@@ -24,7 +24,7 @@ public record ThirdColumn(Column column, double factor, double[] sample) {
     private static final int FEWEST_ROWS = 5;
 
     /** Looks in the first rows: at a column with the right heading, or else at any without a known one. */
-    static Optional<ThirdColumn> of(Layout layout) {
+    public static Optional<ThirdColumn> of(Layout layout) {
         Header header = layout.header();
         List<Column> read = header.chosen();
         Set<Quantity> left = EnumSet.of(Quantity.FLOW, Quantity.DENSITY, Quantity.SPEED);

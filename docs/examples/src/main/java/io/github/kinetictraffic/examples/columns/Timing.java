@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds how far apart in time the rows of one station are. It needs no date format, only the times of each day. */
-final class Timing {
+public final class Timing {
     private static final int ROWS = 100_000;
     private static final int MIDNIGHT_ROWS = 100;
     private static final int LONGEST_CELL = 60;
@@ -160,9 +160,12 @@ final class Timing {
         return days ? Math.rint(number * DAY) : epoch;
     }
 
-    ColumnReader.Spacing spacing() {
-        // Names that never repeat number the rows, and are no stations.
-        boolean stations = moments.stream().map(Moment::station).distinct().count() < moments.size();
+    /** The seconds between a station's rows: the step that most others are multiples of, and the commonest or 900. */
+    public record Spacing(OptionalDouble regular, double commonest) {}
+
+    public Spacing spacing() {
+        boolean stations = !Stations.numbersRows(
+                moments.stream().map(Moment::station).distinct().count(), moments.size());
         Map<Double, Long> steps = moments.stream()
                 .filter(moment -> !Double.isNaN(moment.seconds))
                 .collect(Collectors.groupingBy(moment -> (stations ? moment.station : 0) + " " + moment.day))
@@ -183,7 +186,7 @@ final class Timing {
                 .filter(spacing -> spacing < DAY / 2 && 5 * multiples(steps, spacing) >= 4 * total)
                 .findFirst();
         var commonest = steps.keySet().stream().max(Comparator.comparing(steps::get));
-        return new ColumnReader.Spacing(regular, commonest.orElse(Unit.HOUR / 4));
+        return new Spacing(regular, commonest.orElse(Unit.HOUR / 4));
     }
 
     private static double rounded(double step) {

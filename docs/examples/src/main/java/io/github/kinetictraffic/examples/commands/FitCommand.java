@@ -1,11 +1,9 @@
 package io.github.kinetictraffic.examples.commands;
 
 import io.github.kinetictraffic.examples.figures.FitPicture;
-import io.github.kinetictraffic.examples.io.InputFile;
 import io.github.kinetictraffic.examples.io.OutputFile;
 import io.github.kinetictraffic.examples.io.Subcommand;
 import io.github.kinetictraffic.examples.observations.DetectorReader;
-import io.github.kinetictraffic.examples.observations.ReadOptions;
 import io.github.kinetictraffic.examples.options.FileOptions;
 import io.github.kinetictraffic.examples.options.FitOptions;
 import io.github.kinetictraffic.examples.options.PlotOption;
@@ -78,7 +76,6 @@ public final class FitCommand extends Subcommand {
     }
 
     private DetectorReader read() {
-        ReadOptions how = reading.toRead();
-        return InputFile.read(file, in -> DetectorReader.read(in, how));
+        return DetectorReader.read(file, reading.toRead());
     }
 }

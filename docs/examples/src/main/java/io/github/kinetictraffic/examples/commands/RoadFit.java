@@ -12,12 +12,19 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The fit of one road's rows: what the fit command prints of it, and what it warns of. */
-record RoadFit(DetectorData data, Observations observations, FitOptions options, FitReport report, ClosureLaw closure) {
+record RoadFit(
+        DetectorData data,
+        Observations observations,
+        FitOptions options,
+        FitReport report,
+        ClosureLaw closure,
+        Optional<String> doubt) {
     /** Every name that can be printed, in order. */
     static final List<String> NAMES = List.of(
             "points skipped jumps max_speed max_density gamma spread critical_density capacity rmse_speed rmse_flux undetermined units"
@@ -30,7 +37,14 @@ record RoadFit(DetectorData data, Observations observations, FitOptions options,
         try {
             Observations rows = Observations.atDensities(data.densities()).withSpeeds(data.speeds());
             FitReport report = options.calibration(data.units().fluxFactor()).report(rows);
-            return new RoadFit(data, rows, options, report, report.fit().closure());
+            ClosureLaw closure = report.fit().closure();
+            Optional<String> doubt = data.plausibility()
+                    .doubt(
+                            report.fit().undetermined().contains(Parameter.MAX_SPEED)
+                                    ? Double.NaN
+                                    : report.fit().maxSpeed(),
+                            report.determinesCapacity() ? closure.capacity() : Double.NaN);
+            return new RoadFit(data, rows, options, report, closure, doubt);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(
                     Stream.concat(
@@ -97,13 +111,7 @@ record RoadFit(DetectorData data, Observations observations, FitOptions options,
                         share -> notes.add(
                                 Math.round(100 * share)
                                         + "% of the rows carry more than the capacity of these options, so a solver would make queues that the road does not have"));
-        data.plausibility()
-                .doubt(
-                        report.fit().undetermined().contains(Parameter.MAX_SPEED)
-                                ? Double.NaN
-                                : report.fit().maxSpeed(),
-                        report.determinesCapacity() ? closure.capacity() : Double.NaN)
-                .ifPresent(notes::add);
+        doubt.ifPresent(notes::add);
         return notes;
     }
 

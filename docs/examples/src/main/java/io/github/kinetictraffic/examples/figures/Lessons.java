@@ -2,7 +2,6 @@ package io.github.kinetictraffic.examples.figures;
 
 import io.github.kinetictraffic.analytic.calibration.Calibration;
 import io.github.kinetictraffic.analytic.calibration.Observations;
-import io.github.kinetictraffic.examples.io.InputFile;
 import io.github.kinetictraffic.examples.observations.DetectorData;
 import io.github.kinetictraffic.examples.observations.DetectorReader;
 import io.github.kinetictraffic.examples.options.FileOptions;
@@ -29,8 +28,8 @@ public final class Lessons {
     }
 
     private static Figure fitted(String file) {
-        DetectorData data = InputFile.read(file, in -> DetectorReader.read(in, new FileOptions().toRead()))
-                .pooled();
+        DetectorData data =
+                DetectorReader.read(file, new FileOptions().toRead()).pooled();
         Observations rows = Observations.atDensities(data.densities()).withSpeeds(data.speeds());
         return new FitPicture(data, rows, Calibration.create().fit(rows).closure()).figure();
     }

@@ -1,12 +1,15 @@
 package io.github.kinetictraffic.examples.observations;
 
 import io.github.kinetictraffic.examples.columns.Column;
-import io.github.kinetictraffic.examples.columns.ColumnReader;
+import io.github.kinetictraffic.examples.columns.Layout;
 import io.github.kinetictraffic.examples.columns.Quantity;
+import io.github.kinetictraffic.examples.columns.ReadOptions;
+import io.github.kinetictraffic.examples.columns.Readings;
 import io.github.kinetictraffic.examples.columns.Refusal;
 import io.github.kinetictraffic.examples.columns.ThirdColumn;
 import io.github.kinetictraffic.examples.columns.Unit;
 import io.github.kinetictraffic.examples.io.Messages;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -22,6 +25,7 @@ final class Conversion {
 
     private final List<Column> columns;
     private final List<Quantity> quantities;
+    private final Layout layout;
     private final Readings readings;
     private final ReadOptions options;
     private final List<String> notes;
@@ -39,21 +43,29 @@ final class Conversion {
 
     final Units units;
 
+    /** The options that would settle what was guessed. */
+    final List<String> unsettled = new ArrayList<>();
+
     /** Settles the units, and adds each assumption to the notes. */
-    Conversion(ColumnReader file, Readings readings, ReadOptions options, List<String> notes) {
+    Conversion(Readings readings, ReadOptions options, List<String> notes) {
         this.options = options;
         this.notes = notes;
         this.readings = readings;
-        columns = file.chosen();
+        layout = readings.layout;
+        columns = layout.chosen();
         quantities = columns.stream().map(Column::quantity).toList();
-        Optional<ThirdColumn> third = file.third();
+        Optional<ThirdColumn> third = ThirdColumn.of(layout);
         double factor = third.map(ThirdColumn::factor).orElse(0.0);
         tied = has(Quantity.DENSITY) && CrossCheck.near(factor, 1, 0.05);
+        if (has(Quantity.FLOW) && !has(Quantity.OCCUPANCY) && isSwapped()) {
+            String cause = "these two columns are no road's, but would be if they were swapped";
+            notes.add(layout.doubt(options.names(1), cause, Refusal.CHOOSE));
+        }
         noteLayout();
         lanes = Objects.requireNonNullElse(options.lanes(), 1);
         Unit written = has(Quantity.SPEED) ? column(Quantity.SPEED).unit() : Unit.UNKNOWN;
         Unit speed = has(Quantity.SPEED) && options.speedUnit() != null ? options.speedUnit() : written;
-        double seconds = flowSeconds(file, has(Quantity.FLOW) || !tied ? null : third.orElseThrow(), speed);
+        double seconds = flowSeconds(has(Quantity.FLOW) || !tied ? null : third.orElseThrow(), speed);
         double flowTime = seconds == 0 ? 0 : seconds == 1 && options.interval() == null ? 1 : Unit.HOUR;
         flowScale = seconds == 0 ? 1 : flowTime / seconds;
         countSeconds = Objects.requireNonNullElse(options.interval(), flowScale == 1 ? 0 : seconds);
@@ -72,20 +84,20 @@ final class Conversion {
                 densityLength,
                 flowTime,
                 lengths * ratio(flowTime, speed.seconds()),
-                options.lanes() != null || (has(Quantity.OCCUPANCY) && has(Quantity.SPEED)));
-        occupancyScale = has(Quantity.OCCUPANCY) ? occupancyScale(file.hasPercentSigns()) : 0;
+                options.lanes() != null || has(Quantity.OCCUPANCY));
+        occupancyScale = has(Quantity.OCCUPANCY) ? occupancyScale() : 0;
         noteDoubts();
         third.filter(column -> !tied || flowScale == 1)
-                .flatMap(column -> CrossCheck.warning(column, units, flowScale, options.interval(), file))
+                .flatMap(column -> CrossCheck.warning(column, units, flowScale, options, readings))
                 .ifPresent(notes::add);
     }
 
     /** Refuses before the rows are read what no row could mend. */
-    static void check(ColumnReader file, ReadOptions options) {
-        for (Column column : file.chosen()) {
+    static void check(Layout layout, ReadOptions options) {
+        for (Column column : layout.chosen()) {
             if (column.quantity() == Quantity.OCCUPANCY && options.vehicleLength() == null) {
                 String cause = "column " + column.name() + " is an occupancy, which needs the length of a vehicle";
-                throw file.refusal(cause, "give --vehicle-length METRES, or " + Refusal.CHOOSE);
+                throw layout.refusal(cause, "give --vehicle-length METRES, or " + Refusal.CHOOSE);
             }
             boolean differs = options.speedUnit() != null && !column.unit().equals(options.speedUnit());
             if (column.quantity() == Quantity.SPEED && column.statesSpeedUnit() && differs) {
@@ -118,22 +130,20 @@ final class Conversion {
     }
 
     private void noteLayout() {
-        columns.stream()
-                .map(column -> column.heading().layout())
-                .filter(Objects::nonNull)
-                .findFirst()
-                .ifPresent(layout -> notes.add("the file has the layout of " + layout + ", which gives the units"));
+        if (layout.known() != null) {
+            notes.add("the file has the layout of " + layout.known());
+        }
         unused(options.vehicleLength(), "--vehicle-length", Quantity.OCCUPANCY);
         unused(tied ? null : options.interval(), "--interval", Quantity.FLOW);
         unused(options.speedUnit(), "--speed-unit", Quantity.SPEED);
     }
 
     /** Returns the seconds over which the flow counts, or 0. A flow that is not fitted matters if the density is tied to it. */
-    private double flowSeconds(ColumnReader file, @Nullable ThirdColumn unread, Unit speed) {
+    private double flowSeconds(@Nullable ThirdColumn unread, Unit speed) {
         if (readings.longestSpan > 0) {
             notes.add("column " + name(Quantity.FLOW)
                     + " counts over each row's own interval, and is converted to vehicles per hour");
-            FlowInterval.warnIfTooShort(readings.longestSpan, notes);
+            FlowInterval.doubtIfTooShort(layout, readings.longestSpan, readings.longestSpan, false);
             return Unit.HOUR;
         } else if (unread == null && !has(Quantity.FLOW)) {
             return 0;
@@ -143,7 +153,13 @@ final class Conversion {
         Arrays.setAll(all, row -> unread == null ? all[row] : all[row] * readings.values[1][row]);
         double[] written = unread == null ? all : unread.sample();
         double densest = tied ? Arrays.stream(values(Quantity.DENSITY)).max().orElse(0) : 0;
-        double seconds = new FlowInterval(file, flow, written, all, densest, notes).seconds(options.interval(), speed);
+        double[] speeds = has(Quantity.SPEED) ? values(Quantity.SPEED) : new double[0];
+        FlowInterval interval =
+                new FlowInterval(readings, flow, written, all, densest, FlowInterval.isFastWithQueues(speeds, speed));
+        double seconds = interval.seconds(options.interval(), speed, notes);
+        if (interval.guessed && unread == null) {
+            unsettled.add("--interval");
+        }
         if (seconds == 0 || seconds == Unit.HOUR || (seconds == 1 && options.interval() == null)) {
             return unread == null ? seconds : 0;
         }
@@ -177,11 +193,12 @@ final class Conversion {
     }
 
     /** Decides between percent and fraction: one value in a hundred above 1 is more than stray sentinels. */
-    private double occupancyScale(boolean percentSigns) {
+    private double occupancyScale() {
         double[] shares = values(Quantity.OCCUPANCY);
         long above = Arrays.stream(shares).filter(x -> x > 1 && x <= 100).count();
-        boolean percent =
-                percentSigns || column(Quantity.OCCUPANCY).unit().share() == 0.01 || above > shares.length / 100;
+        boolean marked =
+                readings.hasPercentSigns || column(Quantity.OCCUPANCY).unit().share() == 0.01;
+        boolean percent = marked || above > shares.length / 100;
         notes.add("occupancy is read as a " + (percent ? "percentage" : "fraction")
                 + ", and gives the density of one lane");
         return percent ? 0.01 : 1;
@@ -192,16 +209,25 @@ final class Conversion {
             notes.add("the file mixes units: capacity and rmse_flux are density times speed times " + units.fluxFactor()
                     + ", in " + units.flowName().orElse(""));
         }
-        if (has(Quantity.SPEED) && !units.speed().isSpeed() && (units.densityLength() > 0 || units.flowTime() > 0)) {
-            notes.add((units.densityLength() > 0 ? "warning: " : "") + "column " + name(Quantity.SPEED)
-                    + " states no unit, and is taken to agree with the other; --speed-unit states one");
+        if (has(Quantity.SPEED) && !units.speed().isSpeed()) {
+            String cause = "column " + name(Quantity.SPEED) + " states no unit";
+            // A flow that is density times speed shows that the two agree.
+            if (units.densityLength() > 0 && !tied) {
+                throw layout.refusal(
+                        cause + ", and the density depends on a length", "give --speed-unit km/h, mph or m/s");
+            } else if (has(Quantity.FLOW)) {
+                unsettled.add("--speed-unit");
+            }
+            if (units.flowTime() > 0) {
+                notes.add(cause + ", and is taken to agree with the other; --speed-unit states one");
+            }
         }
         if (has(Quantity.FLOW) && has(Quantity.OCCUPANCY) && options.lanes() == null) {
-            notes.add("warning: an occupancy is that of one lane, so column " + name(Quantity.FLOW)
-                    + " is read as one lane's too; if it is a total, give the number of lanes with --lanes");
-        }
-        if (has(Quantity.FLOW) && !has(Quantity.OCCUPANCY) && isSwapped()) {
-            notes.add("warning: these two columns are no road's, but would be if they were swapped");
+            unsettled.add("--lanes");
+            String cause = "an occupancy is that of one lane, but column " + name(Quantity.FLOW) + " may be a total";
+            String ways = "give the number of lanes with --lanes";
+            notes.add(layout.doubt(!column(Quantity.FLOW).heading().isTotal(), cause, ways)
+                    + "; it is read as one lane's, unless you " + ways);
         }
     }
 

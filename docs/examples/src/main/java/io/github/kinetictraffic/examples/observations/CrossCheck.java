@@ -1,13 +1,14 @@
 package io.github.kinetictraffic.examples.observations;
 
 import io.github.kinetictraffic.examples.columns.Column;
-import io.github.kinetictraffic.examples.columns.ColumnReader;
 import io.github.kinetictraffic.examples.columns.Quantity;
+import io.github.kinetictraffic.examples.columns.ReadOptions;
+import io.github.kinetictraffic.examples.columns.Readings;
+import io.github.kinetictraffic.examples.columns.Refusal;
 import io.github.kinetictraffic.examples.columns.ThirdColumn;
 import io.github.kinetictraffic.examples.columns.Unit;
 import io.github.kinetictraffic.examples.io.Messages;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** Checks the units and the interval against a third column, which two columns alone cannot do. */
 final class CrossCheck {
@@ -18,9 +19,10 @@ final class CrossCheck {
 
     private CrossCheck() {}
 
-    /** Returns a warning if the column disagrees, given what the flow that is read was multiplied by. */
+    /** Refuses or warns of a column that disagrees, given what the flow that is read was multiplied by. */
     static Optional<String> warning(
-            ThirdColumn third, Units units, double flowScale, @Nullable Double interval, ColumnReader file) {
+            ThirdColumn third, Units units, double flowScale, ReadOptions options, Readings readings) {
+        Double interval = options.interval();
         Column column = third.column();
         Unit unit = column.unit();
         // The column's value over that which the fit takes, as far as its unit is known.
@@ -49,18 +51,25 @@ final class CrossCheck {
                 double whole = Math.rint(ratio);
                 boolean isInterval = whole >= 4 && Unit.HOUR % whole == 0 && near(ratio, whole, 0.005);
                 boolean open = flowScale == 1 && interval == null;
-                if (!open || !isInterval || file.spacing().regular().orElse(Unit.HOUR / whole) != Unit.HOUR / whole) {
+                if (!open
+                        || !isInterval
+                        || readings.timing.spacing().regular().orElse(Unit.HOUR / whole) != Unit.HOUR / whole) {
                     return Optional.empty();
                 }
-                return Optional.of("warning: column " + column.name() + " is " + (int) whole
-                        + " times flow over speed; if it is the density, the flow holds counts, so give --interval "
-                        + Messages.number(Unit.HOUR / whole));
+                String ways = "if it is the density, the flow holds counts, so give --interval "
+                        + Messages.number(Unit.HOUR / whole) + "; else give --interval 3600";
+                throw readings.layout.refusal(
+                        "column " + column.name() + " is " + (int) whole + " times flow over speed", ways);
             }
         }
-        return Optional.of("warning: column " + column.name() + " is about "
-                + Messages.number(Math.rint(100 * ratio) / 100) + " times "
-                + (column.quantity() == Quantity.FLOW ? "density times speed" : "flow over density")
-                + ", so the columns differ in units or lanes");
+        String cause =
+                "column " + column.name() + " is about " + Messages.number(Math.rint(100 * ratio) / 100) + " times "
+                        + (column.quantity() == Quantity.FLOW ? "density times speed" : "flow over density")
+                        + ", so the columns differ in units or lanes";
+        // Under an unknown heading it may be something else, such as the distance travelled.
+        boolean settled = options.names(2) || column.heading().quantity() == null;
+        return Optional.of(readings.layout.doubt(
+                settled, cause, "state the speed's unit with --speed-unit, or " + Refusal.CHOOSE));
     }
 
     static boolean near(double value, double target, double tolerance) {

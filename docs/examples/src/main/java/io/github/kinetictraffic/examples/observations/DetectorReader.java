@@ -1,90 +1,95 @@
 package io.github.kinetictraffic.examples.observations;
 
-import io.github.kinetictraffic.examples.columns.ColumnReader;
+import io.github.kinetictraffic.examples.columns.Layout;
+import io.github.kinetictraffic.examples.columns.ReadOptions;
+import io.github.kinetictraffic.examples.columns.Readings;
 import io.github.kinetictraffic.examples.columns.Refusal;
+import io.github.kinetictraffic.examples.columns.Sheets;
+import io.github.kinetictraffic.examples.columns.Skips;
+import io.github.kinetictraffic.examples.columns.Stations;
+import io.github.kinetictraffic.examples.io.InputFile;
 import io.github.kinetictraffic.examples.io.Messages;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Reads a file in one pass, and hands out its observations: pooled, or station by station. */
+/** Reads a file, and hands out its observations: pooled, or station by station. */
 public final class DetectorReader {
     /** Past one misaligned row in so many, the fault is in the layout and not in the rows. */
     private static final int MISALIGNED_SHARE = 5;
 
+    /** A pipe is copied to the disk, so an endless one must be stopped. */
+    private static final long LONGEST_PIPE = 1L << 30;
+
     private static final double MINUTE = 60;
 
-    private final ColumnReader file;
-    private final ReadOptions options;
-    private final List<String> notes = new ArrayList<>();
+    private final Layout layout;
+    private final boolean pool;
+    private final List<String> notes;
     private final Readings readings;
     private final Conversion conversion;
     private final Screening screening;
-    private final Stations stations;
-    private final List<int[]> rowsOfStation;
     private final boolean hasShortRows;
     private final Skips skipped = new Skips();
 
-    private DetectorReader(ColumnReader file, ReadOptions options) {
-        this.file = file;
-        this.options = options;
-        Conversion.check(file, options);
-        if (options.station() != null) {
-            requireStationColumn("--station");
-        }
-        readings = new Readings(file, options);
-        notes.addAll(file.notes());
-        if (options.station() != null && readings.size() == 0 && readings.skips.isEmpty()) {
+    /** The column that names the stations, if any does. */
+    private final Optional<Integer> stationColumn;
+
+    private final IntFunction<String> stationOfPlace;
+
+    private DetectorReader(Layout layout, List<String> notes, ReadOptions options) {
+        this.layout = layout;
+        this.notes = notes;
+        pool = options.pool();
+        Conversion.check(layout, options);
+        readings = new Readings(layout, options, notes);
+        Stations stations = readings.stations;
+        if (options.station() != null && readings.places.length == 0 && readings.skips.isEmpty()) {
+            int column = stations.columns.get(0);
             throw new IllegalArgumentException("there is no station '" + options.station() + "'; column "
-                    + file.stations().headings().get(0) + " has "
-                    + Messages.some(file.stations().names(0).stream().distinct().toList()));
+                    + layout.name(column) + " has "
+                    + Messages.some(stations.names(column).stream().distinct().toList()));
         }
-        conversion = new Conversion(file, readings, options, notes);
+        conversion = new Conversion(readings, options, notes);
         hasShortRows = DoubleStream.of(
                         readings.longestSpan,
                         conversion.countSeconds,
-                        file.spacing().commonest())
+                        readings.timing.spacing().commonest())
                 .anyMatch(seconds -> seconds > 0 && seconds < MINUTE);
         screening = new Screening(readings, conversion);
-        stations = new Stations(file.stations(), readings);
-        List<IntStream.Builder> rows =
-                stations.names.stream().map(name -> IntStream.builder()).toList();
-        readings.kept()
-                .forEach(row -> rows.get(stations.of(readings.places[row])).add(row));
-        rowsOfStation = rows.stream().map(builder -> builder.build().toArray()).toList();
-        rowsOfStation.forEach(screening::skipSpikes);
-        rowsOfStation.forEach(screening::skipFalseStops);
+        stationColumn = stations.telling(
+                readings.kept().map(row -> readings.places[row]).toArray());
+        stationOfPlace = stationColumn.isEmpty() ? place -> "" : stations.names(stationColumn.get())::get;
+        keptByStation().values().forEach(screening::skipFaultsOfStation);
         readings.skips.values().forEach(skipped::addAll);
         requireEnough(readings.kept().count());
-        notes.addAll(file.pooledSeries(stations.column));
     }
 
-    /** Reads a stream to its end, or throws an IllegalArgumentException that says what is wrong with it. */
-    public static DetectorReader read(InputStream in, ReadOptions options) throws IOException {
-        String where = "";
-        try {
-            ColumnReader file = ColumnReader.open(in, options.columns());
-            where = file.where();
-            return new DetectorReader(file, options);
-        } catch (IllegalArgumentException e) {
-            throw e instanceof Refusal || where.isEmpty() ? e : new IllegalArgumentException(where + e.getMessage(), e);
-        } catch (UncheckedIOException e) {
-            throw new IOException(Objects.requireNonNull(e.getCause()).getMessage(), e);
-        }
+    /** Reads a file, or standard input for the name -, or throws an IllegalArgumentException that says what is wrong with it. */
+    public static DetectorReader read(String name, ReadOptions options) {
+        // The rows of other stations count towards no limit.
+        long longestPipe = options.station() == null ? LONGEST_PIPE : Long.MAX_VALUE;
+        return InputFile.read(
+                name,
+                longestPipe,
+                file -> Sheets.read(file, options, (layout, notes) -> new DetectorReader(layout, notes, options)));
     }
 
-    private void requireStationColumn(String option) {
-        if (file.stations().headings().isEmpty()) {
-            throw file.refusal(option + " needs a column of stations", "name it with --station-column");
-        }
+    private Map<String, int[]> keptByStation() {
+        Map<String, IntStream.Builder> rows = new LinkedHashMap<>();
+        readings.kept()
+                .forEach(row -> rows.computeIfAbsent(
+                                stationOfPlace.apply(readings.places[row]), first -> IntStream.builder())
+                        .add(row));
+        Map<String, int[]> all = new LinkedHashMap<>();
+        rows.forEach((station, some) -> all.put(station, some.build().toArray()));
+        return all;
     }
 
     private void requireEnough(long kept) {
@@ -92,10 +97,10 @@ public final class DetectorReader {
         if (misaligned > 2 && (long) misaligned * MISALIGNED_SHARE > kept + skipped.total()) {
             String cause =
                     "many rows do not have the header's number of cells, as with decimal commas between commas; ";
-            throw file.refusal(cause + skipped, "mend the header or the rows, or name every column with --columns");
+            throw layout.refusal(cause + skipped, "mend the header or the rows, or name every column with --columns");
         }
         if (kept == 0) {
-            throw file.refusal("no usable rows" + (skipped.total() > 0 ? "; " + skipped : ""), Refusal.CHOOSE);
+            throw layout.refusal("no usable rows" + (skipped.total() > 0 ? "; " + skipped : ""), Refusal.CHOOSE);
         }
     }
 
@@ -107,40 +112,46 @@ public final class DetectorReader {
     /** Returns all rows together, with the file's notes. */
     public DetectorData pooled() {
         List<String> all = new ArrayList<>(notes);
-        List<String> pooled = IntStream.range(0, stations.names.size())
-                .filter(station -> rowsOfStation.get(station).length > 0)
-                .mapToObj(stations.names::get)
+        List<String> names = List.copyOf(keptByStation().keySet());
+        List<Integer> known = stationColumn.stream()
+                .filter(column -> !readings.series.isLane(column))
                 .toList();
-        if (pooled.size() > 1) {
-            all.add("warning: column " + stations.heading.orElseThrow() + " names " + pooled.size() + " stations ("
-                    + Messages.some(pooled) + "), which are pooled into one curve"
-                    + (options.station() == null ? "; choose one with --station, or all with --each-station" : ""));
-        } else if (file.stations().overflows()) {
-            all.add("column " + file.stations().headings().get(0)
-                    + " has too many values to name stations, so all rows are pooled");
+        if (names.size() > 1 && !known.isEmpty()) {
+            String cause = "column " + layout.name(known.get(0)) + " names " + names.size() + " stations ("
+                    + Messages.some(names) + ")";
+            String ways = "choose one with --station, fit them all with --each-station, or fit one curve with --pool";
+            all.add(layout.doubt(pool, cause, ways) + ", which are pooled into one curve");
+        } else if (readings.stations.overflows()) {
+            all.add(tooManyNames() + ", so all rows are pooled");
         }
+        all.addAll(readings.series.beyond(known, pool));
         return data(readings.kept().toArray(), skipped, all);
+    }
+
+    private String tooManyNames() {
+        return "column " + layout.name(readings.stations.columns.get(0)) + " has too many values to name stations";
     }
 
     /** Returns the rows of each station, in the order of the file. A station may have none that are usable. */
     public Map<String, DetectorData> byStation() {
-        requireStationColumn("--each-station");
-        if (stations.heading.isEmpty()) {
-            throw new IllegalArgumentException(
-                    "column " + file.stations().headings().get(0) + " has too many different values to name stations");
+        if (stationColumn.isEmpty()) {
+            String cause =
+                    readings.stations.columns.isEmpty() ? "--each-station needs a column of stations" : tooManyNames();
+            throw layout.refusal(cause, "name it with --station-column");
         }
-        List<Skips> skips = stations.names.stream().map(name -> new Skips()).toList();
-        readings.skips.forEach((place, some) -> skips.get(stations.of(place)).addAll(some));
+        notes.addAll(readings.series.beyond(List.of(stationColumn.get()), pool));
+        Map<String, Skips> skips = new LinkedHashMap<>();
+        readings.stations.names(stationColumn.get()).forEach(name -> skips.put(name, new Skips()));
+        readings.skips.forEach((place, some) -> skips.computeIfAbsent(stationOfPlace.apply(place), name -> new Skips())
+                .addAll(some));
+        Map<String, int[]> rows = keptByStation();
         Map<String, DetectorData> all = new LinkedHashMap<>();
-        for (int station = 0; station < skips.size(); station++) {
-            IntStream ofStation = Arrays.stream(rowsOfStation.get(station));
-            int[] rows = ofStation.filter(readings::isKept).toArray();
+        skips.forEach((station, own) -> {
             // A footer, a summary or a repeated header has a cell in that column too, but is no station.
-            Skips own = skips.get(station);
-            if (rows.length > 0 || own.total() - own.count(Skips.Reason.SUMMARY) > 1) {
-                all.put(stations.names.get(station), data(rows, own, new ArrayList<>()));
+            if (rows.containsKey(station) || own.total() - own.count(Skips.Reason.SUMMARY) > 1) {
+                all.put(station, data(rows.getOrDefault(station, new int[0]), own, new ArrayList<>()));
             }
-        }
+        });
         return all;
     }
 
@@ -148,11 +159,15 @@ public final class DetectorReader {
         if (skips.total() > 0) {
             remarks.add(skips.toString());
         }
+        long partial = Arrays.stream(rows).filter(readings.partlyObserved::get).count();
+        if (partial > 0) {
+            remarks.add("warning: " + partial + " partly observed rows are used, since the whole ones do not suffice");
+        }
         double[] densities =
                 Arrays.stream(rows).mapToDouble(row -> screening.densities[row]).toArray();
         double[] speeds =
                 Arrays.stream(rows).mapToDouble(row -> screening.speeds[row]).toArray();
-        Plausibility checks = new Plausibility(conversion.units, file, densities, speeds);
+        Plausibility checks = new Plausibility(conversion, layout, densities, speeds);
         return new DetectorData(densities, speeds, checks, skips.total(), hasShortRows, remarks);
     }
 }

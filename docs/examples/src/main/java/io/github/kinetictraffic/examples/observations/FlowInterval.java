@@ -1,18 +1,21 @@
 package io.github.kinetictraffic.examples.observations;
 
 import io.github.kinetictraffic.examples.columns.Column;
-import io.github.kinetictraffic.examples.columns.ColumnReader;
 import io.github.kinetictraffic.examples.columns.Heading;
+import io.github.kinetictraffic.examples.columns.Layout;
+import io.github.kinetictraffic.examples.columns.Readings;
 import io.github.kinetictraffic.examples.columns.Refusal;
+import io.github.kinetictraffic.examples.columns.Timing;
 import io.github.kinetictraffic.examples.columns.Unit;
 import io.github.kinetictraffic.examples.io.Messages;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.hipparchus.util.KthSelector;
 import org.jspecify.annotations.Nullable;
 
-/** Settles whether a flow column holds a rate or counts, and over what time. */
+/** Settles whether a flow column holds a rate or counts, and over what time. It stops where both would be a road. */
 final class FlowInterval {
     /** In vehicles per hour: what five busy lanes carry, and what even one does. */
     private static final double HIGH_FLOW = 15_000;
@@ -21,6 +24,11 @@ final class FlowInterval {
 
     /** What a side street carries. */
     private static final double STREET_FLOW = 300;
+
+    /** What one lane of a fast road carries before queues form on it, and the least free speed of such a road in km/h. */
+    private static final double FAST_ROAD_FLOW = 1500;
+
+    private static final double FAST = 80;
 
     /** So many multiples of one number in a row are no accident. */
     private static final int TELLING_ROWS = 8;
@@ -33,11 +41,9 @@ final class FlowInterval {
     /** In seconds. A shorter count holds single vehicles, and no state of traffic. */
     private static final double SHORTEST = 10;
 
-    private static final String IF_RATE = "; if it holds vehicles per hour, give --interval 3600";
-
-    private final ColumnReader file;
+    private final Layout layout;
+    private final Timing.Spacing times;
     private final Column flow;
-    private final List<String> notes;
 
     /** The values above 0, as they are written. */
     private final double[] seen;
@@ -45,44 +51,63 @@ final class FlowInterval {
     /** A high quantile, since the highest value may be a spike. */
     private final double peak;
 
+    /** Whether a road with the file's speeds could have these values as its hourly flows. */
+    private final boolean couldBeHourly;
+
     /** The highest density if that has the flow's unit of time, and so would be converted with it; or else 0. */
     private final double densest;
 
+    /** Whether {@link #seconds} went by the size of the numbers, for want of a statement. */
+    boolean guessed;
+
     /** Takes a flow column, fitted or not, with some of its values as they are written, and the flows of all the rows. */
-    FlowInterval(ColumnReader file, Column flow, double[] written, double[] all, double densest, List<String> notes) {
-        this.file = file;
+    FlowInterval(
+            Readings readings, Column flow, double[] written, double[] all, double densest, boolean isFastWithQueues) {
+        layout = readings.layout;
+        times = readings.timing.spacing();
         this.flow = flow;
         this.densest = densest;
-        this.notes = notes;
         seen = Arrays.stream(written).filter(value -> value > 0).toArray();
-        double[] flows = Arrays.stream(all).filter(value -> value > 0).toArray();
-        peak = flows.length == 0 ? 0 : new KthSelector().select(flows, null, flows.length * 17 / 20);
+        peak = quantile(all, 0.85);
+        couldBeHourly = isFastWithQueues ? quantile(all, 0.98) >= FAST_ROAD_FLOW : peak >= STREET_FLOW;
     }
 
-    static void warnIfTooShort(double seconds, List<String> notes) {
-        if (seconds < SHORTEST) {
-            notes.add("warning: a row counts vehicles over " + Messages.number(seconds)
-                    + " s, which is too short to show a state of traffic; " + Refusal.COUNT);
-        }
+    /** A queue has under half the free speed. A speed with no unit counts as km/h, in which a road is slowest. */
+    static boolean isFastWithQueues(double[] speeds, Unit unit) {
+        double free = quantile(speeds, 0.9);
+        return free * Conversion.ratio(3.6 * unit.metres(), unit.seconds()) >= FAST
+                && 2 * quantile(speeds, 0.02) < free;
+    }
+
+    /** Returns a quantile of the values above 0, or 0 if there are none. */
+    static double quantile(double[] values, double share) {
+        double[] above = Arrays.stream(values).filter(value -> value > 0).toArray();
+        return above.length == 0 ? 0 : new KthSelector().select(above, null, (int) (share * above.length));
+    }
+
+    /** Refuses counts over too short a time, unless the user has given the interval, and then returns a warning. */
+    static Optional<String> doubtIfTooShort(Layout layout, double seconds, double interval, boolean given) {
+        String cause = "a row counts over " + Messages.number(seconds) + " s, too short to show a state of traffic";
+        String ways = Refusal.COUNT + ", or fit them as they are with --interval " + Messages.number(interval);
+        return seconds < SHORTEST ? Optional.of(layout.doubt(given, cause, ways)) : Optional.empty();
     }
 
     /** Returns the seconds that each value counts over, or 0 for a rate whose unit is not known. */
-    double seconds(@Nullable Double given, Unit speed) {
-        ColumnReader.Spacing times = file.spacing();
-        double seconds = decide(given, speed, times);
+    double seconds(@Nullable Double given, Unit speed, List<String> notes) {
+        double seconds = decide(given, speed, notes);
         double unit = seconds > 0 ? seconds : Unit.HOUR;
         double covered = Math.min(unit, times.regular().orElse(unit));
         // A rate stands for a count too, if it gives a whole number of vehicles in each row.
-        if (Arrays.stream(seen).allMatch(value -> Math.abs(Math.IEEEremainder(value * covered / unit, 1)) < 0.01)) {
-            warnIfTooShort(covered, notes);
+        if (areMultiplesOf(unit / covered)) {
+            doubtIfTooShort(layout, covered, unit, given != null).ifPresent(notes::add);
         }
         return seconds;
     }
 
-    private double decide(@Nullable Double given, Unit speed, ColumnReader.Spacing times) {
+    private double decide(@Nullable Double given, Unit speed, List<String> notes) {
         OptionalDouble spacing = times.regular();
         double stated = flow.unit().seconds();
-        boolean isCount = flow.heading().tally() == Heading.Tally.CERTAIN;
+        boolean isCount = flow.isCount();
         if (given != null) {
             if (stated > 0 && given != stated && flow.heading().layout() == null) {
                 throw new IllegalArgumentException(
@@ -91,71 +116,80 @@ final class FlowInterval {
             return given;
         }
         if (stated > 0 && isCount && flow.heading().layout() != null && spacing.orElse(stated) != stated) {
-            notes.add("warning: " + flow.heading().layout() + " usually counts over " + Messages.number(stated)
-                    + " s, but the rows are " + Messages.number(spacing.getAsDouble())
-                    + " s apart; if they are a selection and not sums, give --interval " + Messages.number(stated));
-            return spacing.getAsDouble();
+            throw layout.refusal(
+                    flow.heading().layout() + " usually counts over " + Messages.number(stated)
+                            + " s, but the rows are " + Messages.number(spacing.getAsDouble()) + " s apart",
+                    "give --interval " + Messages.number(stated)
+                            + " if they are a selection, or else the seconds that they count over");
         }
         // A density that is fitted is doubted only where the flow beside it looks like counts.
-        boolean countLike = isWhole() && (peak < LOW_FLOW || spacing.isPresent());
-        boolean trusted = !file.chosen().contains(flow) && !isCount && !countLike;
+        boolean countLike = areMultiplesOf(1) && (peak < LOW_FLOW || spacing.isPresent());
+        boolean trusted = !layout.chosen().contains(flow) && !isCount && !countLike;
         if (stated > 0 || seen.length == 0 || trusted) {
             return stated;
         }
         if (seen.length >= TELLING_ROWS && Arrays.stream(seen).allMatch(value -> value == 1)) {
-            throw file.refusal("the file has one row per vehicle: " + flow.name() + " is always 1", Refusal.COUNT);
+            throw layout.refusal("the file has one row per vehicle: " + flow.name() + " is always 1", Refusal.COUNT);
         }
-        return spacing.isPresent() ? fromSpacing(spacing.getAsDouble()) : withoutSpacing(times.commonest(), speed);
+        // A length on a flow, as in "volume_5m", is more likely minutes.
+        if (spacing.isEmpty() && (isCount || flow.unit().metres() > 0 || speed.seconds() == 1)) {
+            throw layout.refusal(
+                    "column " + flow.name() + " does not say over what time it counts, and no regular timestamps do",
+                    "give --interval SECONDS (3600 for vehicles per hour), or " + Refusal.CHOOSE);
+        }
+        double step = spacing.orElse(times.commonest());
+        if (isCount && step < Unit.HOUR && (areScaledUp(step) || !couldCount(step))) {
+            String sign =
+                    areScaledUp(step) ? "all multiples of " + Messages.number(Unit.HOUR / step) : "too high for that";
+            throw either("is called a count, but its values are " + sign);
+        }
+        guessed = !isCount && spacing.orElse(0) != Unit.HOUR;
+        return guessed ? guess(step, notes) : step;
     }
 
-    private double fromSpacing(double spacing) {
-        double scale = Unit.HOUR / spacing;
-        boolean scaledUp = scale > 1
-                && Arrays.stream(seen).distinct().limit(TELLING_ROWS).count() == TELLING_ROWS
-                && Arrays.stream(seen).allMatch(value -> value % scale == 0);
-        if (flow.heading().tally() == Heading.Tally.CERTAIN || scale == 1) {
-            if (scaledUp || (scale > 1 && !couldCount(spacing))) {
-                String sign = scaledUp ? "all multiples of " + Messages.number(scale) : "too high for that";
-                notes.add(
-                        "warning: column " + flow.name() + " is called a count, but its values are " + sign + IF_RATE);
+    /** A "volume" is usually a count and a "flow" a rate. Either is taken so only if the numbers agree. */
+    private double guess(double step, List<String> notes) {
+        OptionalDouble spacing = times.regular();
+        boolean volume = flow.heading().tally() == Heading.Tally.LIKELY;
+        boolean mayCount = couldCount(step) && !areScaledUp(step) && densest < QUEUE;
+        boolean lowFlow = areMultiplesOf(1) && step < Unit.HOUR && (peak < LOW_FLOW || !couldBeHourly);
+        String rows = "the rows are " + Messages.number(step) + " s apart";
+        if (mayCount && (volume || lowFlow)) {
+            if (spacing.isEmpty() || (volume ? couldBeHourly : peak >= STREET_FLOW)) {
+                throw either("could hold counts or vehicles per hour");
             }
-            return spacing;
+            notes.add("column " + flow.name() + " is taken for counts, since " + rows);
+            return step;
         }
-        boolean likely = flow.heading().tally() == Heading.Tally.LIKELY;
-        String rows = "the rows are " + Messages.number(spacing) + " s apart";
-        boolean small = isWhole() && peak < LOW_FLOW && scale > 1;
-        if (!scaledUp && couldCount(spacing) && densest < QUEUE && (likely || small)) {
-            notes.add((peak >= STREET_FLOW ? "warning: " : "") + "column " + flow.name()
-                    + " is taken for counts, since " + rows + IF_RATE);
-            return spacing;
-        }
-        noteRate("vehicles per hour, but " + rows, spacing, !scaledUp, "--interval " + Messages.number(spacing));
-        return Unit.HOUR;
+        notes.add("column " + flow.name() + " is read as "
+                + (spacing.isPresent() ? "vehicles per hour, though " + rows : "a rate, such as vehicles per hour")
+                + (couldCount(step)
+                        ? "; if it holds counts, give their seconds with --interval"
+                        : "; it is too high for counts"));
+        return spacing.isPresent() ? Unit.HOUR : 0;
     }
 
-    private boolean isWhole() {
-        return Arrays.stream(seen).allMatch(value -> value == Math.rint(value));
+    private Refusal either(String doubt) {
+        String seconds =
+                times.regular().isPresent() ? Messages.number(times.regular().getAsDouble()) : "SECONDS";
+        return layout.refusal(
+                "column " + flow.name() + " " + doubt,
+                "give --interval " + seconds + " for counts, or --interval 3600 for vehicles per hour");
+    }
+
+    private boolean areMultiplesOf(double unit) {
+        return Arrays.stream(seen).allMatch(value -> Math.abs(Math.IEEEremainder(value / unit, 1)) < 0.01);
+    }
+
+    /** Returns whether the values are counts over a time that have been turned into vehicles per hour. */
+    private boolean areScaledUp(double seconds) {
+        return seconds < Unit.HOUR
+                && Arrays.stream(seen).distinct().limit(TELLING_ROWS).count() == TELLING_ROWS
+                && Arrays.stream(seen).allMatch(value -> value % (Unit.HOUR / seconds) == 0);
     }
 
     /** Returns whether a road could carry these values as counts over a time. */
     private boolean couldCount(double seconds) {
         return peak * Unit.HOUR / seconds <= HIGH_FLOW && densest * Unit.HOUR / seconds <= JAM;
-    }
-
-    private double withoutSpacing(double step, Unit speed) {
-        // A length on a flow, as in "volume_5m", is more likely minutes.
-        if (flow.heading().tally() == Heading.Tally.CERTAIN || flow.unit().metres() > 0 || speed.seconds() == 1) {
-            throw file.refusal(
-                    "column " + flow.name() + " does not say over what time it counts, and no regular timestamps do",
-                    "give --interval SECONDS (3600 for vehicles per hour), or " + Refusal.CHOOSE);
-        }
-        noteRate("a rate, such as vehicles per hour", step, true, "their seconds with --interval");
-        return 0;
-    }
-
-    private void noteRate(String reading, double seconds, boolean guessed, String option) {
-        notes.add((guessed && couldCount(seconds) ? "warning: " : "") + "column " + flow.name() + " is read as "
-                + reading
-                + (couldCount(seconds) ? "; if it holds counts, give " + option : "; it is too high for counts"));
     }
 }

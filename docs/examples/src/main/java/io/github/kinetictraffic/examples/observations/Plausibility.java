@@ -1,7 +1,8 @@
 package io.github.kinetictraffic.examples.observations;
 
-import io.github.kinetictraffic.examples.columns.ColumnReader;
+import io.github.kinetictraffic.examples.columns.Layout;
 import io.github.kinetictraffic.examples.io.Messages;
+import io.github.kinetictraffic.examples.io.Subcommand;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -24,15 +25,17 @@ public final class Plausibility {
     private static final int SAMPLE = 20_000;
 
     final Units units;
-    private final ColumnReader file;
+    private final Layout layout;
+    private final List<String> unsettled;
     private final double highestFlow;
 
     /** Some rows as pairs of density and speed, from the slowest up. */
     private final List<double[]> rows;
 
-    Plausibility(Units units, ColumnReader file, double[] densities, double[] speeds) {
-        this.units = units;
-        this.file = file;
+    Plausibility(Conversion conversion, Layout layout, double[] densities, double[] speeds) {
+        units = conversion.units;
+        unsettled = conversion.unsettled;
+        this.layout = layout;
         highestFlow = IntStream.range(0, speeds.length)
                 .mapToDouble(row -> densities[row] * speeds[row])
                 .max()
@@ -57,10 +60,10 @@ public final class Plausibility {
 
     /** Says which columns were read as what, and what they give. */
     public String summary() {
-        List<String> read = file.chosen().stream()
+        List<String> read = layout.chosen().stream()
                 .map(column -> column.name() + " as the " + column.quantity().label())
                 .toList();
-        String start = file.where() + "read column " + String.join(" and ", read);
+        String start = layout.where() + "read column " + String.join(" and ", read);
         return rows.isEmpty()
                 ? start
                 : start + ": the highest flow is " + rounded(highestFlow * units.fluxFactor(), units.flowName())
@@ -72,7 +75,7 @@ public final class Plausibility {
         return Messages.number(value) + unit.map(name -> " " + name).orElse("");
     }
 
-    /** Returns a warning if no road has this free speed and this peak of density × speed, or else has these rows. Either may be NaN. */
+    /** Returns a warning if no road has this free speed and this peak of density × speed, or else has these rows. Either may be NaN. If the reading rests on a guess, it is refused instead. */
     public Optional<String> doubt(double freeSpeed, double capacity) {
         double[] flows =
                 rows.stream().mapToDouble(row -> row[0] * row[1]).sorted().toArray();
@@ -98,8 +101,10 @@ public final class Plausibility {
     }
 
     /** The numbers do not tell which is wrong of all that scales the result. */
-    private static Optional<String> warning(boolean odd, String result) {
+    private Optional<String> warning(boolean odd, String result) {
         String check = "check the columns and their units, the seconds of a count, the lanes, and any vehicle length";
-        return odd ? Optional.of("warning: a " + result + " cannot be a road's; " + check) : Optional.empty();
+        String doubt = "a " + result + " cannot be a road's; " + check;
+        Subcommand.require(!odd || unsettled.isEmpty(), doubt + "; then give " + String.join(" and ", unsettled));
+        return odd ? Optional.of("warning: " + doubt) : Optional.empty();
     }
 }

@@ -1,5 +1,7 @@
 package io.github.kinetictraffic.examples.options;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.github.kinetictraffic.analytic.calibration.Fit;
 import io.github.kinetictraffic.analytic.closure.ClosureFamily;
 import io.github.kinetictraffic.analytic.closure.ClosureLaws;
@@ -17,16 +19,16 @@ import io.github.kinetictraffic.examples.io.InputFile;
 import io.github.kinetictraffic.examples.io.Messages;
 import io.github.kinetictraffic.examples.io.Subcommand;
 import io.github.kinetictraffic.examples.observations.Plausibility;
-import io.github.kinetictraffic.examples.table.Decoding;
-import java.io.ByteArrayInputStream;
-import java.io.StringWriter;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
+import org.mozilla.universalchardet.ReaderFactory;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -287,12 +289,11 @@ public final class ClosureOptions {
     }
 
     private static Fit read(String file, Subcommand command) {
-        String text = InputFile.read(file, in -> {
-            byte[] bytes = in.readNBytes(LONGEST_FIT + 1);
-            Subcommand.require(bytes.length <= LONGEST_FIT, file + " is too long to be saved output of fit");
-            StringWriter decoded = new StringWriter();
-            Decoding.open(new ByteArrayInputStream(bytes), null).transferTo(decoded);
-            return decoded.toString();
+        String text = InputFile.read(file, LONGEST_FIT, path -> {
+            Subcommand.require(Files.size(path) <= LONGEST_FIT, file + " is too long to be saved output of fit");
+            // UTF-16 with no byte-order mark comes out with a zero beside each letter.
+            return IOUtils.toString(ReaderFactory.createBufferedReader(Files.readAllBytes(path), UTF_8))
+                    .replace("\0", "");
         });
         Fit fit = Fit.parse(text);
         if (fit.toText().lines().anyMatch(line -> line.startsWith("max_speed") && !text.contains(line))) {

@@ -1,10 +1,9 @@
 package io.github.kinetictraffic.examples.options;
 
-import io.github.kinetictraffic.examples.columns.ColumnOptions;
 import io.github.kinetictraffic.examples.columns.Quantity;
+import io.github.kinetictraffic.examples.columns.ReadOptions;
 import io.github.kinetictraffic.examples.columns.Unit;
 import io.github.kinetictraffic.examples.io.Subcommand;
-import io.github.kinetictraffic.examples.observations.ReadOptions;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -100,6 +99,9 @@ public final class FileOptions {
     @Nullable
     public String station;
 
+    @Option(names = "--pool", description = "Fit one curve to several stations or directions.")
+    boolean pool;
+
     @Option(
             names = "--decimal",
             paramLabel = "point|comma",
@@ -133,9 +135,20 @@ public final class FileOptions {
         Unit unit = speedUnit == null ? null : Unit.of(speedUnit);
         Subcommand.require(
                 unit == null || unit.isSpeed(), "--speed-unit is '" + speedUnit + "' but must be km/h, mph or m/s");
-        ColumnOptions layout = new ColumnOptions(
-                encoding, sheet, decimalMark(), columns, named(), stationColumn, vehicleLength != null);
-        return new ReadOptions(layout, interval, vehicleLength, unit, lanes, station, missing);
+        return new ReadOptions(
+                encoding,
+                sheet,
+                decimalMark(),
+                columns,
+                named(),
+                stationColumn,
+                station,
+                pool,
+                interval,
+                vehicleLength,
+                unit,
+                lanes,
+                missing);
     }
 
     private static void checkPositive(String option, @Nullable Double value) {

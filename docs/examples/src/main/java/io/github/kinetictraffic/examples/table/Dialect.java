@@ -5,13 +5,13 @@ import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import java.io.BufferedReader;
 import java.io.Reader;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The ways to cut a line into cells, in the order in which they win a tie. */
 enum Dialect {
@@ -69,7 +69,7 @@ enum Dialect {
         return false;
     }
 
-    Iterator<Row> rows(Reader text) {
+    Stream<Row> rows(Reader text) {
         if (marksEmptyCells()) {
             return CsvReader.builder()
                     .fieldSeparator(separator)
@@ -80,14 +80,10 @@ enum Dialect {
                     .maxBufferSize(4 * Limits.MAX_LINE_LENGTH)
                     .build(CsvRecordHandler.of(cells -> cells.maxFields(4 * Limits.MAX_LINE_LENGTH)), text)
                     .stream()
-                    .map(record -> new Row(record.getStartingLineNumber(), record.getFields()))
-                    .iterator();
+                    .map(record -> new Row(record.getStartingLineNumber(), record.getFields()));
         }
         AtomicInteger lines = new AtomicInteger();
-        return new BufferedReader(text)
-                .lines()
-                .map(line -> new Row(lines.incrementAndGet(), split(line)))
-                .iterator();
+        return new BufferedReader(text).lines().map(line -> new Row(lines.incrementAndGet(), split(line)));
     }
 
     private List<String> split(String line) {

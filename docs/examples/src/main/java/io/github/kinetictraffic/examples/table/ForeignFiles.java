@@ -1,29 +1,25 @@
 package io.github.kinetictraffic.examples.table;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
+import org.apache.commons.compress.archivers.ArchiveException;
+import org.apache.commons.compress.archivers.ArchiveStreamFactory;
+import org.apache.commons.compress.compressors.CompressorException;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
+import org.apache.poi.poifs.filesystem.FileMagic;
 
 /** Refuses what is no table for what it is, before its bytes can be taken for headings. */
 final class ForeignFiles {
-    private static final String UNPACK = "; unpack it first, or pipe it in";
     private static final String SAVE = "; save it as .xlsx or CSV";
-    private static final String EXPORT = "; export its table as CSV";
 
-    /** What a file is, by a regular expression for its first bytes in hexadecimal. */
-    private static final Map<String, String> SIGNATURES = Map.of(
-            "d0cf11e0", "an old or encrypted workbook" + SAVE,
-            "425a683[1-9]31", "packed with bzip2" + UNPACK + " from bzcat",
-            "fd377a585a00", "packed with xz" + UNPACK + " from xzcat",
-            "28b52ffd", "packed with zstd" + UNPACK + " from zstdcat",
-            "1f8b", "packed with gzip twice" + UNPACK + " from zcat",
-            ".{514}7573746172(00|20)", "a tar archive; unpack it, and give one of its files",
-            "377abcaf|526172211a", "a 7z or RAR archive; unpack it, and give one of its files",
-            "255044462d", "a PDF document" + EXPORT,
-            "5041523115", "a Parquet file" + EXPORT,
-            "89484446|53514c697465", "an HDF5 or SQLite file" + EXPORT);
+    /** The packings that no text can be mistaken for. A cpio archive, for one, starts with digits. */
+    private static final Set<String> PACKINGS = Set.of("gz", "bzip2", "xz", "zstd", "tar", "7z");
 
     /** A title in square brackets has a table after it, and a list has not. */
     private static final Pattern JSON =
@@ -33,10 +29,23 @@ final class ForeignFiles {
 
     private ForeignFiles() {}
 
-    static void refuseBytes(InputStream in) throws IOException {
-        String start = Unpacking.peek(in, 263);
-        SIGNATURES.forEach((signature, kind) ->
-                require(!Pattern.compile(signature).matcher(start).lookingAt(), kind));
+    /** Returns the name of the compression or the archive that a file starts like, or nothing. */
+    static String packing(Path file) throws IOException {
+        try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+            try {
+                return CompressorStreamFactory.detect(in);
+            } catch (CompressorException notCompressed) {
+                return ArchiveStreamFactory.detect(in);
+            }
+        } catch (ArchiveException noArchive) {
+            return "";
+        }
+    }
+
+    static void refuseBytes(String packing, FileMagic kind) {
+        require(!PACKINGS.contains(packing), "packed with " + packing + "; unpack it first");
+        require(kind != FileMagic.OLE2, "an old or encrypted workbook" + SAVE);
+        require(kind != FileMagic.PDF, "a PDF document; export its table as CSV");
     }
 
     static void refuseText(String sample) {
@@ -45,7 +54,7 @@ final class ForeignFiles {
                 .filter(c -> c > 0 && c < ' ' && !Character.isWhitespace(c))
                 .count();
         boolean text = zeros <= sample.length() / 4 && controls <= 1 + sample.length() / 50;
-        require(text, "not text in the encoding that was tried; save it as CSV");
+        require(text, "not text in the encoding that was tried; save it as CSV, or give --encoding, such as UTF-16LE");
         require(!JSON.matcher(sample).lookingAt(), "JSON, which is not read; convert it to CSV, as jq's @csv does");
         boolean page = HTML.matcher(sample).lookingAt();
         require(!page, "a web page; download the data themselves, or save its table as CSV");

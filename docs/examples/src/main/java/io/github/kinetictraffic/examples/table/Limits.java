@@ -8,6 +8,9 @@ public final class Limits {
     static final int MAX_LINE_LENGTH = 65_536;
     static final long MAX_UNPACKED = 1L << 30;
 
+    /** A gzip file may unpack to more, if it is at most so many times its size. Tables shrink by a factor of ten or so. */
+    static final int MAX_RATIO = 100;
+
     private Limits() {}
 
     public static void checkLines(long lines) {

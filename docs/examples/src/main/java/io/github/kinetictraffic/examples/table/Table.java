@@ -22,11 +22,6 @@ public interface Table {
         return false;
     }
 
-    /** Returns whether the text is no Unicode, and nobody has said what it is. */
-    default boolean isEncodingGuessed() {
-        return false;
-    }
-
     /** Returns how a message about a sheet begins, or nothing. */
     default String where() {
         return "";

@@ -7,15 +7,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
 
 /** Lines of text, cut into cells in one dialect. */
-record TextTable(Dialect dialect, Reader text, boolean isEncodingGuessed, List<Row> sample) implements Table {
-    private TextTable(Dialect dialect, Reader text, boolean isEncodingGuessed, String start) {
-        this(dialect, text, isEncodingGuessed, new ArrayList<>());
-        Iterator<Row> rows = dialect.rows(new TextLimits(new StringReader(start)));
-        while (sample.size() < SAMPLE_ROWS && hasNext(rows, 0)) {
-            sample.add(rows.next());
-        }
+record TextTable(Dialect dialect, Reader text, List<Row> sample) implements Table {
+    private TextTable(Dialect dialect, Reader text, String start) {
+        this(dialect, text, new ArrayList<>());
+        dialect.rows(new TextLimits(new StringReader(start))).limit(SAMPLE_ROWS).forEach(sample::add);
         if (sample.size() > 2 && hasRowNames(start.lines().limit(3).allMatch(line -> line.startsWith("\"")))) {
             List<String> header = new ArrayList<>(sample.get(0).cells());
             header.add(0, "");
@@ -38,44 +36,30 @@ record TextTable(Dialect dialect, Reader text, boolean isEncodingGuessed, List<R
                         || (numbered && !isCommaSeparated() && !header.cell(0).matches("(?i)id|nr?|no|index|row")));
     }
 
-    static List<Table> readings(Reader text, String start, boolean isEncodingGuessed) {
-        return Arrays.stream(Dialect.values())
-                .<Table>map(dialect -> new TextTable(dialect, text, isEncodingGuessed, start))
-                .toList();
-    }
-
-    private static boolean hasNext(Iterator<Row> rows, long lastLine) {
+    /** Hands a reader the text in every dialect. */
+    static <T> T read(Reader text, String start, Function<List<Table>, T> reader) {
         try {
-            return rows.hasNext();
+            return reader.apply(Arrays.stream(Dialect.values())
+                    .<Table>map(dialect -> new TextTable(dialect, text, start))
+                    .toList());
         } catch (CsvParseException e) {
             throw e.getCause() instanceof IllegalArgumentException limit
                     ? limit
-                    : new IllegalArgumentException("a quote after line " + lastLine + " is never closed", e);
+                    : new IllegalArgumentException("a quote is never closed (" + e.getMessage() + ")", e);
         }
     }
 
     @Override
     public Iterator<Row> rows() {
-        Iterator<Row> rows = dialect.rows(new TextLimits(text));
-        return new Iterator<>() {
-            private long line;
+        return dialect.rows(new TextLimits(text)).map(this::checked).iterator();
+    }
 
-            @Override
-            public boolean hasNext() {
-                return TextTable.hasNext(rows, line);
-            }
-
-            @Override
-            public Row next() {
-                Row row = rows.next();
-                line = row.line();
-                if (dialect.hasStrayQuote(row)) {
-                    throw new IllegalArgumentException("a quote on line " + line + " is not closed in its cell,"
-                            + " and hides the cells after it; if it is a ditto mark, write out what it stands for");
-                }
-                return row;
-            }
-        };
+    private Row checked(Row row) {
+        if (dialect.hasStrayQuote(row)) {
+            throw new IllegalArgumentException("a quote on line " + row.line() + " is not closed in its cell,"
+                    + " and hides the cells after it; if it is a ditto mark, write out what it stands for");
+        }
+        return row;
     }
 
     @Override

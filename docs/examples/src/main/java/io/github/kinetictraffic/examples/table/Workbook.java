@@ -1,85 +1,88 @@
 package io.github.kinetictraffic.examples.table;
 
+import com.github.pjfanning.xlsx.StreamingReader;
 import io.github.kinetictraffic.examples.io.Messages;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
-import java.time.LocalDate;
-import java.time.format.DateTimeFormatter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.Callable;
-import java.util.regex.Matcher;
+import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import java.util.stream.Stream;
+import javax.xml.stream.XMLStreamException;
+import org.apache.commons.lang3.stream.Streams;
+import org.apache.poi.openxml4j.util.ZipSecureFile;
+import org.apache.poi.ss.usermodel.Cell;
+import org.apache.poi.ss.usermodel.CellType;
+import org.apache.poi.ss.usermodel.DateUtil;
+import org.apache.poi.ss.usermodel.Sheet;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of an .xlsx workbook, with its cells as the text that they stand for. */
 final class Workbook implements Table {
-    /** What a number format holds that is not about the kind of number: literal text, padding, colours and currencies. */
-    private static final Pattern DECORATION = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^]]*]|General");
-
-    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
-    private static final Pattern DATE = Pattern.compile("[ymdhs]", Pattern.CASE_INSENSITIVE);
+    /** What a number format holds that is not about the kind of number: literal text and padding. */
+    private static final Pattern DECORATION = Pattern.compile("\"[^\"]*\"|[\\\\_*].");
 
     private final Sheet sheet;
     private final List<Sheet> all;
-    private final Map<String, String> plainFormats = new HashMap<>();
-    private final List<Row> sample = new ArrayList<>();
+    private final List<Row> sample;
 
-    private Workbook(Sheet sheet, List<Sheet> all) {
+    private Workbook(Sheet sheet, List<Sheet> all, boolean mergesCells) {
         this.sheet = sheet;
         this.all = all;
-        for (Iterator<Row> rows = rows(); sample.size() < SAMPLE_ROWS && rows.hasNext(); ) {
-            sample.add(rows.next());
+        if (mergesCells) {
+            // They are listed after the last row.
+            sheet.forEach(row -> {});
+        }
+        sample = stream().limit(SAMPLE_ROWS).toList();
+    }
+
+    /** Hands a reader the chosen sheet, or else all with the hidden ones last. */
+    static <T> T read(Path file, @Nullable String chosen, Function<Iterator<List<Table>>, T> reader) {
+        // The library's own limits would refuse a sheet that merely packs well, or a workbook of many sheets.
+        ZipSecureFile.setMinInflateRatio(0);
+        ZipSecureFile.setMaxFileCount(Integer.MAX_VALUE);
+        try {
+            boolean mergesCells = WorkbookLimits.check(file);
+            // Given the file and not a stream, the library would open it for writing.
+            try (InputStream in = Files.newInputStream(file);
+                    var book = StreamingReader.builder().rowCacheSize(1).open(in)) {
+                List<Sheet> sheets = wanted(book, chosen);
+                return reader.apply(sheets.stream()
+                        .map(sheet -> List.<Table>of(new Workbook(sheet, sheets, mergesCells)))
+                        .iterator());
+            }
+        } catch (IOException | XMLStreamException | RuntimeException e) {
+            // The library reports damage by exceptions of many kinds. Our own refusals pass.
+            throw e instanceof IllegalArgumentException refusal && !(e instanceof NumberFormatException)
+                    ? refusal
+                    : new IllegalArgumentException(
+                            "the workbook is damaged (" + e.getMessage() + "); save it again, or as CSV", e);
         }
     }
 
-    /** Returns the chosen sheet, or else all with the hidden ones last. The workbook is held in memory, so it needs no closing. */
-    static Iterator<List<Table>> sheets(InputStream in, @Nullable String chosen) throws IOException {
-        byte[] bytes = in.readNBytes(WorkbookLimits.MAX_PACKED + 1);
-        List<Sheet> sheets = guarded(() -> {
-            WorkbookLimits.Checked book = WorkbookLimits.check(bytes);
-            return new ReadableWorkbook(book.content(), new ReadingOptions(book.hasFormats(), true))
-                    .getSheets()
-                    .toList();
-        });
-        List<String> names = sheets.stream().map(Sheet::getName).toList();
-        List<Sheet> wanted = new ArrayList<>(sheets);
+    private static List<Sheet> wanted(org.apache.poi.ss.usermodel.Workbook book, @Nullable String chosen) {
+        List<Sheet> wanted = new ArrayList<>();
+        book.forEach(wanted::add);
+        List<String> names = wanted.stream().map(Sheet::getSheetName).toList();
         if (chosen != null) {
             boolean named = names.stream().anyMatch(chosen::equalsIgnoreCase);
-            wanted.removeIf(sheet -> !chosen.equalsIgnoreCase(named ? sheet.getName() : "" + (sheet.getIndex() + 1)));
+            wanted.removeIf(sheet ->
+                    !chosen.equalsIgnoreCase(named ? sheet.getSheetName() : "" + (book.getSheetIndex(sheet) + 1)));
             if (wanted.isEmpty()) {
                 throw new IllegalArgumentException(
                         "there is no sheet " + Messages.quote(chosen) + ", only " + Messages.some(names));
             }
         }
-        wanted.sort(Comparator.comparing(sheet -> sheet.getVisibility() != SheetVisibility.VISIBLE));
-        return wanted.stream()
-                .map(sheet -> List.<Table>of(new Workbook(sheet, wanted)))
-                .iterator();
-    }
-
-    /** The reader reports damage by exceptions of many kinds. */
-    private static <T> T guarded(Callable<T> reading) {
-        try {
-            return reading.call();
-        } catch (Exception e) {
-            if (e.getClass() == IllegalArgumentException.class) {
-                throw (IllegalArgumentException) e;
-            }
-            throw new IllegalArgumentException(
-                    "the workbook is damaged (" + e.getMessage() + "); save it again, or as CSV", e);
-        }
+        wanted.sort(Comparator.comparing(sheet ->
+                book.isSheetHidden(book.getSheetIndex(sheet)) || book.isSheetVeryHidden(book.getSheetIndex(sheet))));
+        return wanted;
     }
 
     @Override
@@ -89,60 +92,67 @@ final class Workbook implements Table {
 
     @Override
     public Iterator<Row> rows() {
-        var rows = guarded(() -> sheet.openStream().iterator());
-        return new Iterator<>() {
-            private long line;
-
-            @Override
-            public boolean hasNext() {
-                return guarded(rows::hasNext);
-            }
-
-            @Override
-            public Row next() {
-                var row = rows.next();
-                line = Math.max(line + 1, row.getRowNum());
-                List<String> cells =
-                        guarded(() -> row.stream().map(Workbook.this::text).toList());
-                return new Row(line, cells, row.isHidden());
-            }
-        };
+        return stream().iterator();
     }
 
-    private String text(@Nullable Cell cell) {
-        if (cell == null || cell.getValue() == null) {
-            return cell != null && cell.getFormula() != null ? Cells.UNSAVED : "";
+    private Stream<Row> stream() {
+        MergedCells merged = new MergedCells(sheet.getMergedRegions());
+        return Streams.of(sheet.iterator()).map(row -> {
+            List<String> cells = new ArrayList<>(Collections.nCopies(Math.max(0, row.getLastCellNum()), ""));
+            row.forEach(cell -> cells.set(cell.getColumnIndex(), text(cell)));
+            merged.fill(row.getRowNum(), cells);
+            return new Row(row.getRowNum() + 1L, cells, row.getZeroHeight());
+        });
+    }
+
+    private static String text(Cell cell) {
+        try {
+            boolean formula = cell.getCellType() == CellType.FORMULA;
+            CellType type = formula ? cell.getCachedFormulaResultType() : cell.getCellType();
+            String shown = cell.getStringCellValue();
+            if (shown.length() > Limits.MAX_LINE_LENGTH) {
+                throw Limits.tooLong("a cell of the workbook");
+            }
+            return switch (type) {
+                case BOOLEAN -> Boolean.toString(cell.getBooleanCellValue());
+                // Only the slower rich text decodes an escape, such as _x000D_ for a line break.
+                case STRING ->
+                    shown.contains("_x") ? cell.getRichStringCellValue().getString() : shown;
+                case ERROR -> shown;
+                default -> !shown.isEmpty() ? number(cell, shown) : formula ? Cells.UNSAVED : "";
+            };
+        } catch (NumberFormatException noNumber) {
+            return "";
         }
-        if (!(cell.getValue() instanceof BigDecimal number)) {
-            Matcher escapes = ESCAPE.matcher(cell.getValue().toString());
-            return escapes.replaceAll(code -> "\\" + (char) Integer.parseInt(code.group(1), 16));
+    }
+
+    private static String number(Cell cell, String shown) {
+        if (DateUtil.isCellDateFormatted(cell)) {
+            // A time is often stored just under its whole second.
+            return DateUtil.getLocalDateTime(cell.getNumericCellValue(), false, true)
+                    .toString();
         }
-        String format = plainFormats.computeIfAbsent(
-                Objects.requireNonNullElse(cell.getDataFormatString(), ""),
-                code -> DECORATION.matcher(code).replaceAll(""));
-        if (DATE.matcher(format).find() && Math.abs(number.doubleValue()) < 3e6) {
-            // Only the time of day and the order of the days matter, so either epoch will do.
-            return LocalDate.of(1899, 12, 30)
-                    .atStartOfDay()
-                    .plusSeconds(Math.round(number.doubleValue() * 86_400))
-                    .format(DateTimeFormatter.ISO_LOCAL_DATE_TIME);
-        }
-        boolean percent = format.contains("%");
-        String digits = (percent ? number.scaleByPowerOfTen(2) : number).toString();
+        boolean percent = shown.contains("%")
+                && DECORATION
+                        .matcher(cell.getCellStyle().getDataFormatString())
+                        .replaceAll("")
+                        .contains("%");
+        BigDecimal number = BigDecimal.valueOf(cell.getNumericCellValue()).stripTrailingZeros();
+        String digits = (percent ? number.scaleByPowerOfTen(2) : number).toPlainString();
         // A fourth decimal keeps 1.234 from looking like thousands.
         return digits + (Numeral.of(digits).doubtful() ? "0" : "") + (percent ? "%" : "");
     }
 
     @Override
     public String where() {
-        return "in the sheet " + Messages.quote(sheet.getName()) + ", ";
+        return "in the sheet " + Messages.quote(sheet.getSheetName()) + ", ";
     }
 
     @Override
     public List<String> otherSheets() {
         return all.stream()
                 .filter(other -> !other.equals(sheet))
-                .map(Sheet::getName)
+                .map(Sheet::getSheetName)
                 .toList();
     }
 }

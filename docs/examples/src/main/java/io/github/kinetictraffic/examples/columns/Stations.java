@@ -6,33 +6,43 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 
 /** The columns that name stations or detectors. Each different set of their cells is a place, numbered from 0. */
-public final class StationColumns {
+public final class Stations {
     private static final int MAX_PLACES = 200_000;
     private static final int MAX_CHARACTERS = 1 << 24;
 
-    private final List<Integer> columns;
+    /** The likeliest to name a station comes first. */
+    public final List<Integer> columns;
+
+    /** Whether the only column is a bare "id". */
     private final boolean mayNumberRows;
 
     /** Where --station looks. In a known layout an "id" names a part of the station, such as a lane of an edge. */
     private final List<Integer> searched = new ArrayList<>();
 
-    private final List<String> headings;
     private final Map<List<String>, Integer> places = new LinkedHashMap<>();
     private long characters;
 
-    StationColumns(Header header) {
+    Stations(Layout layout) {
+        Header header = layout.header();
         List<Integer> given = header.namedStation();
         List<Integer> named = given.isEmpty() ? header.withRole("station") : given;
         // A bare "id" may be the number of the row, so it is the last resort.
         mayNumberRows = named.isEmpty();
         columns = mayNumberRows ? header.withRole("id").stream().limit(1).toList() : named;
         searched.addAll(columns);
-        if (given.isEmpty() && header.chosen().get(0).heading().layout() != null) {
+        if (given.isEmpty() && layout.known() != null) {
             searched.addAll(header.withRole("id"));
         }
-        headings = columns.stream().map(header::name).toList();
+    }
+
+    /** Names number the rows if nine rows in ten have a new one. The others may have been written twice. */
+    static boolean numbersRows(long names, int rows) {
+        return 10 * names >= 9L * rows;
     }
 
     /** Returns the place of a row. Past the limit on their number, new places all count as the first. */
@@ -48,27 +58,28 @@ public final class StationColumns {
         return row.cells(searched).contains(Cells.trim(station));
     }
 
-    public List<Integer> columns() {
-        return columns;
-    }
-
-    /** Returns whether the only column is a bare "id". */
-    public boolean mayNumberRows() {
-        return mayNumberRows;
-    }
-
     /** Returns whether there are too many places to tell apart. */
     public boolean overflows() {
         return places.size() >= MAX_PLACES || characters > MAX_CHARACTERS;
     }
 
-    /** Returns the quoted headings, the likeliest to name a station first. */
-    public List<String> headings() {
-        return headings;
+    /** Returns each place's cell in one of the columns. */
+    public List<String> names(int column) {
+        return places.keySet().stream()
+                .map(place -> place.get(columns.indexOf(column)))
+                .toList();
     }
 
-    /** Returns each place's cell under one of the headings. */
-    public List<String> names(int heading) {
-        return places.keySet().stream().map(place -> place.get(heading)).toList();
+    /** Returns the first column that tells the stations of some rows apart, given their places. One that numbers the rows does not. */
+    public Optional<Integer> telling(int[] rows) {
+        int[] used = IntStream.of(rows).distinct().toArray();
+        IntToLongFunction variety = column ->
+                IntStream.of(used).mapToObj(names(column)::get).distinct().count();
+        // Among a few rows, only a bare "id" is taken to number them.
+        boolean few = rows.length < (mayNumberRows ? 2 : 8);
+        return columns.stream()
+                .filter(column -> !overflows() && (few || !numbersRows(variety.applyAsLong(column), rows.length)))
+                .reduce((first, next) ->
+                        variety.applyAsLong(first) > 1 || variety.applyAsLong(next) < 2 ? first : next);
     }
 }

@@ -1,19 +1,22 @@
-package io.github.kinetictraffic.examples.observations;
+package io.github.kinetictraffic.examples.columns;
 
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 
 /** The count of skipped rows, by reason. */
-final class Skips {
+public final class Skips {
 
-    enum Reason {
+    public enum Reason {
         EMPTY("empty"),
         MISSING("with a missing or non-numeric value"),
         UNSAVED("with a formula that has no saved value, which a spreadsheet program adds when it saves the workbook"),
         NEGATIVE("with a negative value"),
         SUMMARY("with a total, an average or another summary"),
         IMPUTED("imputed and not observed"),
+        PARTLY_OBSERVED("only partly observed"),
+        DOUBLE("written twice, time and all"),
+        FROZEN("with one reading over and over, from a frozen detector"),
         SENTINEL("with a speed that is a code for no data, or impossible"),
         SPIKE("with an impossible spike of flow"),
         FALSE_STOP("with no flow, at a density at which other rows move"),
@@ -35,15 +38,15 @@ final class Skips {
         firstLines.merge(reason, line, Math::min);
     }
 
-    void addAll(Skips other) {
+    public void addAll(Skips other) {
         other.firstLines.forEach((reason, line) -> add(reason, line, other.count(reason)));
     }
 
-    int count(Reason reason) {
+    public int count(Reason reason) {
         return counts.getOrDefault(reason, 0);
     }
 
-    int total() {
+    public int total() {
         return counts.values().stream().mapToInt(Integer::intValue).sum();
     }
 
