@@ -10,6 +10,7 @@ import io.github.kinetictraffic.core.KineticModel;
 import io.github.kinetictraffic.core.VelocityGrid;
 import io.github.kinetictraffic.core.time.NotConvergedException;
 import io.github.kinetictraffic.core.time.SteadyStateSolver;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -65,7 +66,7 @@ class SteadyStateSweepTest {
         Random random = new Random(seed);
         Kind kind = KINDS[random.nextInt(KINDS.length)];
         int cells = random.nextInt(3, 17);
-        RandomTable table = new RandomTable(kind, Rates.values()[random.nextInt(3)], cells, random);
+        RandomTable table = new RandomTable(kind, List.of(Rates.values()).get(random.nextInt(3)), cells, random);
 
         Optional<double[]> shares = solved(table.model(), 1);
         shares.ifPresent(found -> {

@@ -95,6 +95,8 @@ import org.jspecify.annotations.Nullable;
  * <p>This is the last lesson. To put a closure into a solver of your own, go on with the manual, in the folder
  * {@code docs} of the project.
  */
+// The linter does not know that Javadoc takes an index tag on a class.
+@SuppressWarnings("InvalidInlineTag")
 public final class SecondOrderClosure {
     /** A γ that is out of range by no more than this factor is so by a solver's rounding, as for densities. */
     private static final double ROUNDING = 1 + 1e-9;

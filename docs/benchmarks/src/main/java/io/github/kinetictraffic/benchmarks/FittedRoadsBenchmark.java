@@ -21,13 +21,11 @@ import org.openjdk.jmh.annotations.State;
 
 /**
  * Some hundred roads that each have a fit of their own, beside links of one family with the same three numbers. All
- * have lanes and other units, and one in three has limits. The densities lie anywhere, in no order, and are others at
- * each call, so that the cache cannot keep the few rows of a table that one state needs.
+ * have lanes and other units, and one in three has limits. The densities lie anywhere, in no order.
  */
 @State(Scope.Thread)
 public class FittedRoadsBenchmark {
     private static final int ROADS = 300;
-    private static final int STATES = 64;
     private static final double MILES_PER_KM = 0.621371;
 
     @Param({"fits", "links"})
@@ -37,10 +35,17 @@ public class FittedRoadsBenchmark {
     @Param({"10", "200"})
     int cells;
 
+    /**
+     * The states that the calls take in turn. In a solver a cell stays near its density, and so needs the same rows of its
+     * table again, as with one state. Many states are the worst case, in which the cache keeps none of those rows.
+     */
+    @Param({"1", "64"})
+    int states;
+
     private final List<ClosureLaw> roads = new ArrayList<>();
     private NetworkClosure network = NetworkClosure.of(List.of());
-    private final double[][][] byRoad = new double[STATES][ROADS][];
-    private final double[][] byCell = new double[STATES][];
+    private double[][][] byRoad = {};
+    private double[][] byCell = {};
     private double[] demands = {};
     private double[] supplies = {};
     private double[] edges = {};
@@ -55,7 +60,9 @@ public class FittedRoadsBenchmark {
         network = NetworkClosure.of(roads.stream()
                 .flatMap(road -> Collections.nCopies(cells, road).stream())
                 .toList());
-        for (int state = 0; state < STATES; state++) {
+        byRoad = new double[states][ROADS][];
+        byCell = new double[states][];
+        for (int state = 0; state < states; state++) {
             Arrays.setAll(
                     byRoad[state],
                     road -> random.doubles(cells, 0, roads.get(road).maxDensity())
@@ -89,13 +96,13 @@ public class FittedRoadsBenchmark {
 
     @Benchmark
     public double[] network() {
-        network.demandsAndSupplies(byCell[calls++ % STATES], demands, supplies);
+        network.demandsAndSupplies(byCell[calls++ % states], demands, supplies);
         return demands;
     }
 
     @Benchmark
     public double[] edges() {
-        double[][] state = byRoad[calls++ % STATES];
+        double[][] state = byRoad[calls++ % states];
         for (int road = 0; road < ROADS; road++) {
             roads.get(road).edgeFluxes(state[road], edges);
         }

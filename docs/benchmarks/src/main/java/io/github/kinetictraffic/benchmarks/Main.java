@@ -89,18 +89,6 @@ public final class Main implements Callable<Integer> {
             new Ratio("whole_network_ten_times_the_cells", "GrowthBenchmark.closure:30", "GrowthBenchmark.closure:3"),
             new Ratio("region_vs_triangular", "RegionBenchmark.closure", "RegionBenchmark.closureTriangular"),
             new Ratio("region_step_vs_triangular", "RegionBenchmark.step", "RegionBenchmark.stepTriangular"),
-            new Ratio(
-                    "fitted_network_short",
-                    "FittedRoadsBenchmark.network:10:fits",
-                    "FittedRoadsBenchmark.network:10:links"),
-            new Ratio(
-                    "fitted_network_long",
-                    "FittedRoadsBenchmark.network:200:fits",
-                    "FittedRoadsBenchmark.network:200:links"),
-            new Ratio(
-                    "fitted_edges_short", "FittedRoadsBenchmark.edges:10:fits", "FittedRoadsBenchmark.edges:10:links"),
-            new Ratio(
-                    "fitted_edges_long", "FittedRoadsBenchmark.edges:200:fits", "FittedRoadsBenchmark.edges:200:links"),
             new Ratio("inverse_vs_bisection", "SearchBenchmark.bisection", "SearchBenchmark.congestedDensity"),
             new Ratio("speed_limit_vs_link_build", "SearchBenchmark.speedLimit", "CityBenchmark.buildLinks"),
             new Ratio("city_link_build_vs_spread_flux", "CityBenchmark.buildLinks", "CityBenchmark.spreadFlux"),
@@ -198,9 +186,23 @@ public final class Main implements Callable<Integer> {
                 print(ratio.name, numerator / denominator);
             }
         }
+        printFittedRoads("network");
+        printFittedRoads("edges");
         printFits("fit_vs_s3", "calibrate", "calibrateS3");
         printFits("held_fit_vs_free", "calibrateHeld", "calibrate");
         return 0;
+    }
+
+    /** Prints the time of fits over that of links, for each number of cells and of states. */
+    private void printFittedRoads(String call) {
+        times.forEach((name, time) -> {
+            Double ofLinks = times.get(name.replace(":fits", ":links"));
+            if (name.startsWith("FittedRoadsBenchmark." + call) && name.contains(":fits") && ofLinks != null) {
+                print(
+                        "fitted_" + call + name.replaceAll(".*:(\\d+):fits:(\\d+)", "_$1_cells_$2_states"),
+                        time / ofLinks);
+            }
+        });
     }
 
     private List<String> rowsToFit() {

@@ -38,7 +38,7 @@ public final class OutputFile {
 
     private static boolean isSame(Path file, Path other) {
         try {
-            return Files.exists(file) && Files.exists(other)
+            return (Files.exists(file) && Files.exists(other))
                     ? Files.isSameFile(file, other)
                     : file.toFile().getCanonicalFile().equals(other.toFile().getCanonicalFile());
         } catch (IOException e) {

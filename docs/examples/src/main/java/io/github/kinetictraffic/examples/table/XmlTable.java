@@ -2,7 +2,6 @@ package io.github.kinetictraffic.examples.table;
 
 import com.ctc.wstx.api.WstxInputProperties;
 import com.ctc.wstx.exc.WstxLazyException;
-import com.ctc.wstx.stax.WstxInputFactory;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -81,9 +80,9 @@ final class XmlTable implements Table {
         }
     }
 
-    /** Returns a maker of parsers that expand no entity and fetch nothing. */
+    /** Returns a maker of Woodstox parsers that expand no entity and fetch nothing. */
     static XMLInputFactory factory() {
-        XMLInputFactory factory = new WstxInputFactory();
+        XMLInputFactory factory = XMLInputFactory.newFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         return factory;
