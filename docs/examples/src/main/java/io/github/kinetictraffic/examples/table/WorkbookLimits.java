@@ -56,9 +56,9 @@ final class WorkbookLimits {
     }
 
     private void parse(XMLStreamReader xml) throws XMLStreamException {
-        while (xml.hasNext()) {
-            xml.next();
+        for (long rows = 0; xml.hasNext(); xml.next()) {
             if (xml.isStartElement() && xml.getLocalName().equals("row")) {
+                Limits.checkLines(++rows);
                 sinceRow = 0;
                 inRows = true;
             } else if (xml.isEndElement()) {
