@@ -76,7 +76,7 @@ class ThroughEquilibriaTest {
     }
 
     /** On few cells a peak and its cliff are large, and γ decides where they fall among the first samples. */
-    @Property(seed = "53", tries = 600)
+    @Property(seed = "54", tries = 600)
     void itMissesNoPeakForAnyGamma(@ForAll(supplier = Seeds.class) long seed) {
         Random random = new Random(seed);
         double gamma = random.nextInt(4) == 0 ? Math.pow(100, random.nextDouble(-1, 1)) : random.nextDouble(0.25, 1);
