@@ -274,25 +274,26 @@ public final class FitReport implements Serializable {
             @Nullable String maxDensityDoubt)
             implements Serializable {
         private Object readResolve() throws InvalidObjectException {
-            return Deserialization.checked(
-                            "FitReport",
-                            () -> new FormV3(
-                                    fit.withPeak(determinesCapacity, determinesCapacity),
-                                    Stream.of(Rule.LEAST_GAMMA, Rule.WIDEST_SPREAD)
-                                            .filter(rule ->
-                                                    rule == Rule.LEAST_GAMMA ? assumedMinGamma : assumedMaxSpread)
-                                            .map(Rule::sentence)
-                                            .toArray(String[]::new),
-                                    Stream.of(capacityDoubt, maxDensityDoubt)
-                                            .filter(Objects::nonNull)
-                                            .toArray(String[]::new),
-                                    strayRows,
-                                    assumedMinGamma,
-                                    assumedMaxSpread,
-                                    0,
-                                    capacityDoubt,
-                                    maxDensityDoubt))
-                    .readResolve();
+            return Deserialization.checked("FitReport", this::current).readResolve();
+        }
+
+        private FormV3 current() {
+            String[] rules = Stream.of(Rule.LEAST_GAMMA, Rule.WIDEST_SPREAD)
+                    .filter(rule -> rule == Rule.LEAST_GAMMA ? assumedMinGamma : assumedMaxSpread)
+                    .map(Rule::sentence)
+                    .toArray(String[]::new);
+            return new FormV3(
+                    fit.withPeak(determinesCapacity, determinesCapacity),
+                    rules,
+                    Stream.of(capacityDoubt, maxDensityDoubt)
+                            .filter(Objects::nonNull)
+                            .toArray(String[]::new),
+                    strayRows,
+                    assumedMinGamma,
+                    assumedMaxSpread,
+                    0,
+                    capacityDoubt,
+                    maxDensityDoubt);
         }
     }
 
@@ -300,12 +301,12 @@ public final class FitReport implements Serializable {
     @SuppressWarnings("unused")
     private record FormV2(FitReport others, boolean holdsCapacity, double shareAboveCapacity) implements Serializable {
         private Object readResolve() throws InvalidObjectException {
-            return Deserialization.checked("FitReport", () -> {
-                        boolean showsPeak = others.determinesCriticalDensity();
-                        return others.form(
-                                others.fit.withPeak(showsPeak, showsPeak || holdsCapacity), shareAboveCapacity);
-                    })
-                    .readResolve();
+            return Deserialization.checked("FitReport", this::current).readResolve();
+        }
+
+        private FormV3 current() {
+            boolean showsPeak = others.determinesCriticalDensity();
+            return others.form(others.fit.withPeak(showsPeak, showsPeak || holdsCapacity), shareAboveCapacity);
         }
     }
 }

@@ -177,8 +177,7 @@ class SafeguardsTest {
     @ParameterizedTest
     @CsvSource({"1, 1", "1, 2", "0.5, 3", "0.35, 4"})
     void manyDenseRowsKeepAWideSpreadThroughNoise(double gamma, long seed) {
-        // Even the lightest of these rows are slowed, so the user must allow a higher free speed than they show.
-        FitReport report = calibration.withBounds(Parameter.MAX_SPEED, 0, 200).report(wideSpread(1500, gamma, seed));
+        FitReport report = calibration.report(wideSpread(1500, gamma, seed));
         assertThat(report.assumedMaxSpread()).isEmpty();
         assertThat(report.fit().maxDensity()).isCloseTo(140, within(7.0));
         assertThat(report.fit().maxSpeed()).isCloseTo(110, within(5.0));

@@ -129,7 +129,6 @@ class ClampTest {
 
     @Test
     void everyOtherClosureRefusesAndNamesTheClamp() {
-        ClosureLaw clamped = ClosureLaws.withClampedDensities(LINK);
         List<ClosureLaw> closures = List.of(
                 LINK,
                 Closures.delta(3, 0.4),
@@ -137,8 +136,8 @@ class ClampTest {
                 GridClosure.of(Closures.chi(3, 7)),
                 ClosureLaws.withLanes(Closures.triangle(), 2),
                 ClosureLaws.throughDensities(0, 20, 140).withFluxes(0, 2100, 0),
-                TabulatedClosure.of(clamped, 1e-4),
-                WaveLimitedClosure.of(clamped, 30));
+                TabulatedClosure.of(LINK, 1e-4),
+                WaveLimitedClosure.of(LINK, 30));
         for (ClosureLaw closure : closures) {
             for (int count : new int[] {1, 200}) {
                 double[] densities = new double[count];

@@ -85,7 +85,7 @@ final class Constraints {
                 keepPeakAmongRows(capacity);
             }
         }
-        if (!request.leastSquaresOnly() && !request.restricts(Unknown.MAX_SPEED) && traffic.hasLightRows()) {
+        if (!request.leastSquaresOnly() && leavesFreeSpeedToLightRows()) {
             rules.put(
                     Rule.LIGHT_SPEED,
                     (point, curve, table) -> new Miss(Math.log(point.maxSpeed() / traffic.lightSpeed), 1, 0, 0, 0)
@@ -247,6 +247,11 @@ final class Constraints {
 
     boolean has(Rule rule) {
         return rules.containsKey(rule);
+    }
+
+    /** Returns whether there are light rows to show the free speed, and the user does not overrule them. */
+    boolean leavesFreeSpeedToLightRows() {
+        return traffic.hasLightRows() && !request.restricts(Unknown.MAX_SPEED);
     }
 
     /** Returns whether the rows, and not the user, set the least capacity. */

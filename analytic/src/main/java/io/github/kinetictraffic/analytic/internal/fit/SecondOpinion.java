@@ -229,7 +229,7 @@ final class SecondOpinion {
                             + " than the curve, so do not trust the fit; some detectors give false speeds to intervals with few vehicles");
         }
         double light = estimate.constraints.traffic.lightSpeed;
-        return light > FAR_OFF * estimate.point.maxSpeed() && estimate.constraints.has(Rule.LIGHT_SPEED)
+        return light > FAR_OFF * estimate.point.maxSpeed() && estimate.constraints.leavesFreeSpeedToLightRows()
                 ? Optional.of("the fastest rows of like density run at " + rounded(light * rows.topSpeed)
                         + ", and the curve cannot follow their slope")
                 : Optional.empty();
