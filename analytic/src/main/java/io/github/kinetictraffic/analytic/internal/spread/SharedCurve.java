@@ -25,7 +25,10 @@ public final class SharedCurve {
     /** Even for the least γ, a smaller room carries too little of the capacity to matter. */
     private static final double LEAST_ROOM = 3e-3;
 
-    /** The offset is about exp(−this·σ), the smallest room at which a wide spread still bends W. */
+    /**
+     * The offset is about twice exp(−this·σ), the smallest room at which a wide spread still bends W. A smaller offset would
+     * spend cells on the smooth part in a queue, and a network of many curves would wait longer for memory.
+     */
     private static final double BENDING = 5;
 
     /** The search for turns and bends starts this fraction into the first cell, since W/W′ is 0 in a jam itself. */
@@ -67,7 +70,7 @@ public final class SharedCurve {
     public SharedCurve(double jumps, double spread) {
         this.spread = spread;
         SpreadCurve exact = SpreadCurve.exact(jumps, spread);
-        offset = Math.scalb(1.0, (int) Math.round(-BENDING * spread / Math.log(2)));
+        offset = Math.scalb(2.0, (int) Math.round(-BENDING * spread / Math.log(2)));
         double free = SpreadCurve.CRITICAL_ROOM * Math.exp(SpreadCurve.FREE * spread);
         // The first try has cells of about σ/2 of their room, and at least 32 of them to each doubling.
         int dropped = 52 - Math.max(4, -Math.getExponent(spread));
