@@ -96,7 +96,7 @@ public final class Main implements Callable<Integer> {
             new Ratio("short_edges_vs_scalar", "ShortRoadBenchmark.edges", "ShortRoadBenchmark.scalarGodunov"),
             new Ratio("edges_after_short_vs_edges", "ShortRoadBenchmark.longAfterShort", "RoadBenchmark.edges"));
 
-    @Option(names = "--quick", description = "A third of the rounds: about twenty minutes.")
+    @Option(names = "--quick", description = "A third of the rounds: about half an hour.")
     boolean quick;
 
     @Option(
@@ -154,7 +154,7 @@ public final class Main implements Callable<Integer> {
             run(MixtureBenchmark.class, 700, 8, 60);
             if (round % 3 != 0) {
                 // The compiler needs a core too, so two threads take long to warm up.
-                run(ParallelBenchmark.class, 5000, 6, 300);
+                run(ParallelBenchmark.class, 15_000, 6, 300);
             } else {
                 // A fit runs through much code, which takes the compiler some seconds.
                 run(FitBenchmark.class, 4000, 10, 100);
