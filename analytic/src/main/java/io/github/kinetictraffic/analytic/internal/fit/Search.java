@@ -10,7 +10,7 @@ import java.util.Set;
 
 /**
  * Finds the best curve of each T. All descend on a few bins first, and those that come close to the best go on to finer
- * ones. Where the rows are few or nearly exact, or the corner may be a cliff, a last stage takes each of them, and the exact curve.
+ * ones. Where the rows are few or nearly exact, or the corner is nearly a cliff, a last stage takes each of them, and the exact curve.
  */
 final class Search {
 
@@ -79,7 +79,9 @@ final class Search {
         if (manyValleys && constraints.box.range(Unknown.SPREAD).lower() < NEARLY_SHARP) {
             found = new CliffSearch(distinct, fine, constraints).improve(found);
         }
-        boolean exact = manyValleys || fine == distinct || found.get(0).cost() < SMOOTH * SMOOTH * distinct.weight;
+        Candidate best = found.get(0);
+        boolean nearlyACliff = manyValleys && best.point().spread() < NEARLY_SHARP;
+        boolean exact = nearlyACliff || fine == distinct || best.cost() < SMOOTH * SMOOTH * distinct.weight;
         return bestOfEachT(exact ? refined(found, distinct, constraints, EXACT) : found);
     }
 
