@@ -196,6 +196,18 @@ class SolverCommandsTest {
         assertThat(diagram.err().contains("mixes units")).isEqualTo(file.startsWith("sumo"));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"max_speed: 110", "max_speed :  110.0", "max_speed: 1.1e2"})
+    void aRetypedFreeSpeedIsNoSignOfMixedUnits(String line) throws IOException {
+        String saved = Outcome.of("fit --max-speed 110 src/test/resources/detector-files/reference.csv")
+                .out();
+        assertThat(saved).contains("max_speed: 110.0");
+        Path retyped = Files.writeString(folder.resolve("fit.txt"), saved.replace("max_speed: 110.0", line));
+        Outcome diagram = Outcome.of("diagram --fit", retyped);
+        assertThat(diagram.status()).isZero();
+        assertThat(diagram.err()).doesNotContain("mixes units");
+    }
+
     @Test
     void aMixtureAddsItsClassesToTheDiagramAndRunsInACorridor() {
         String mix = " --class 0.005,120,40,0.75 --class 0.015,80,40,0.25";

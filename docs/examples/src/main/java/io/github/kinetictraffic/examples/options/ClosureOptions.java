@@ -25,6 +25,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,9 @@ import picocli.CommandLine.Option;
 /** The options that give the closure of one lane: a model, a triangle, a saved fit or a mixture, and the remedies for its cliff. */
 public final class ClosureOptions {
     private static final int LONGEST_FIT = 1 << 20;
+
+    /** The free speed as a fit was saved with it, before any change of units. */
+    private static final Pattern SAVED_SPEED = Pattern.compile("(?m)^\\W*max_speed *: *(\\S+)");
 
     /** The T of a motorway in {@code ClosureFamily.forNetworks()}. */
     private static final double JUMPS_OF_A_ROAD = 3;
@@ -296,7 +301,8 @@ public final class ClosureOptions {
                     .replace("\0", "");
         });
         Fit fit = Fit.parse(text);
-        if (fit.toText().lines().anyMatch(line -> line.startsWith("max_speed") && !text.contains(line))) {
+        Matcher saved = SAVED_SPEED.matcher(text);
+        if (saved.find() && Double.parseDouble(saved.group(1)) != fit.maxSpeed()) {
             command.note(
                     "the fit mixes units, so speeds are converted to the density's length and the capacity's time: the free speed is "
                             + fit.maxSpeed());
