@@ -111,10 +111,10 @@ final class ImplicitSteps {
                 if (Double.isFinite(left)) {
                     return left <= tolerance ? new Rest(next, true) : null;
                 }
-                // Each Q may be off by the rounding of its cell's share. At a transition, that would move the state
-                // far.
+                // Each Q may be off by the rounding of its cell's share. The blur is how far that would move the
+                // state, which at a transition is far.
                 double blur = Math.ulp(1.0) * elementSumAbs(solve(ShareEquation.without(omitted, shares)));
-                return blur <= tolerance && !Stability.grows(here) ? new Rest(next, false) : null;
+                return blur <= tolerance && Stability.noEigenvalueGrows(here.jacobian()) ? new Rest(next, false) : null;
             }
             DMatrixRMaj carried = throughStep(globalError, timeStep);
             // Unlike normF, this norm passes a NaN on.

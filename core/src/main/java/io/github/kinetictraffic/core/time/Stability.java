@@ -64,11 +64,15 @@ final class Stability {
      * before it leaves, so they count only if squaring fails too.
      */
     static boolean grows(ShareEquation.Linear state) {
-        int size = state.jacobian().numRows;
+        return Double.isInfinite(distanceLeft(state)) && !noEigenvalueGrows(state.jacobian());
+    }
+
+    /** Returns whether the eigenvalues could be found, and each of them decays or is neutral. */
+    static boolean noEigenvalueGrows(DMatrixRMaj jacobian) {
+        int size = jacobian.numRows;
         var spectrum = DecompositionFactory_DDRM.eig(size, false, false);
-        return Double.isInfinite(distanceLeft(state))
-                && !(spectrum.decompose(state.jacobian().copy())
-                        && IntStream.range(0, size).allMatch(i -> spectrum.getEigenvalue(i).real < NEUTRAL));
+        return spectrum.decompose(jacobian.copy())
+                && IntStream.range(0, size).allMatch(i -> spectrum.getEigenvalue(i).real < NEUTRAL);
     }
 
     /** Returns shares with a few vehicles in each cell that had next to none. */

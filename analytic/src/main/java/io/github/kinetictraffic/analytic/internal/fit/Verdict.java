@@ -17,7 +17,7 @@ public final class Verdict {
 
     final Estimate estimate;
     final Precision precision;
-    private final SecondOpinion rows;
+    private final SecondOpinion opinion;
     private final Constraints constraints;
     private final Set<Unknown> open;
     private final boolean showsFreeFlow;
@@ -25,6 +25,7 @@ public final class Verdict {
     private final boolean saysLittleOfJam;
     private final Optional<String> capacityDoubt;
     private final Optional<String> maxDensityDoubt;
+    private final Optional<String> maxSpeedDoubt;
 
     Verdict(Estimate estimate) {
         this(estimate, Optional.empty());
@@ -34,10 +35,10 @@ public final class Verdict {
         this.estimate = estimate;
         constraints = estimate.constraints;
         precision = new Precision(estimate);
-        rows = new SecondOpinion(estimate);
+        opinion = new SecondOpinion(estimate);
         Box box = constraints.box;
         open = precision.open();
-        if (rows.flowsBeyondJam()) {
+        if (opinion.flowsBeyondJam()) {
             open.add(Unknown.MAX_DENSITY);
         }
         if (constraints.has(Rule.LEAST_GAMMA)) {
@@ -53,16 +54,16 @@ public final class Verdict {
         // Together, γ and ρmax place the peak. A user who gives both needs no rows there, if nothing else is open.
         boolean peakGiven = open.isEmpty() && !box.isFree(Unknown.GAMMA) && !box.isFree(Unknown.MAX_DENSITY);
         boolean bothSidesSeen = precision.showsCongestion() && showsFreeFlow;
-        capacityDoubt = doubtBefore.or(() -> bothSidesSeen && !peakGiven ? rows.onCapacity() : Optional.empty());
+        capacityDoubt = doubtBefore.or(() -> bothSidesSeen && !peakGiven ? opinion.onCapacity() : Optional.empty());
         showsPeak = peakGiven || (bothSidesSeen && capacityDoubt.isEmpty() && !constraints.has(Rule.PEAK_WITHIN_FLOWS));
         if (capacityDoubt.isPresent() || constraints.has(Rule.PEAK_WITHIN_FLOWS)) {
             Stream.of(Unknown.GAMMA, Unknown.SPREAD).filter(box::isFree).forEach(open::add);
         }
-        maxDensityDoubt = box.isFree(Unknown.MAX_DENSITY) && !saysLittleOfJam ? rows.onMaxDensity() : Optional.empty();
+        maxDensityDoubt =
+                box.isFree(Unknown.MAX_DENSITY) && !saysLittleOfJam ? opinion.onMaxDensity() : Optional.empty();
         maxDensityDoubt.ifPresent(doubt -> open.add(Unknown.MAX_DENSITY));
-        if (box.isFree(Unknown.MAX_SPEED) && rows.onMaxSpeed().isPresent()) {
-            open.add(Unknown.MAX_SPEED);
-        }
+        maxSpeedDoubt = box.isFree(Unknown.MAX_SPEED) ? opinion.onMaxSpeed() : Optional.empty();
+        maxSpeedDoubt.ifPresent(doubt -> open.add(Unknown.MAX_SPEED));
     }
 
     /** Searches the same rows under other constraints. A peak that a rule has lowered stays in doubt, for the same reason. */
@@ -92,7 +93,7 @@ public final class Verdict {
 
     /** Returns whether the curve puts a peak that no rows bear out beyond nearly all of them. */
     boolean peaksBeyondTheRows() {
-        return !showsPeak && rows.sharePastThePeak() <= FEW_PAST_THE_PEAK;
+        return !showsPeak && opinion.sharePastThePeak() <= FEW_PAST_THE_PEAK;
     }
 
     /** Returns what rows of both free flow and queues lack for the capacity, unless it is held. */
@@ -107,10 +108,13 @@ public final class Verdict {
 
     /** A curve that carries the busy flow makes no false queue, however many single rows lie above it. */
     public OptionalDouble shareAboveCapacity() {
-        return constraints.carriesBusyFlow() ? OptionalDouble.empty() : rows.shareAboveCapacity();
+        return constraints.carriesBusyFlow() ? OptionalDouble.empty() : opinion.shareAboveCapacity();
     }
 
-    /** Returns the rules that shaped the curve. One that only follows the rows does nothing where the curve runs through them all. */
+    /**
+     * Returns the rules that shaped the curve. A curve that runs through every row has the road's flows, free speed and jam
+     * anyway, so the rules that ask for those are then left out.
+     */
     public List<Rule> rules() {
         return constraints.pressingOn(estimate.point).stream()
                 .filter(rule -> !precision.isExact() || (rule.isFirm && rule != Rule.CARRIES_FREE_FLOW))
@@ -136,9 +140,7 @@ public final class Verdict {
         capacityDoubt().ifPresent(doubt -> doubts.add(peak + ": " + doubt));
         maxDensityDoubt.ifPresent(doubt ->
                 doubts.add("max_density: " + doubt + "; add rows from heavy queues" + orGive(Unknown.MAX_DENSITY)));
-        rows.onMaxSpeed()
-                .filter(doubt -> open.contains(Unknown.MAX_SPEED))
-                .ifPresent(doubt -> doubts.add("max_speed: " + doubt));
+        maxSpeedDoubt.ifPresent(doubt -> doubts.add("max_speed: " + doubt));
         return doubts.stream()
                 .map(doubt -> "the data do not determine " + doubt)
                 .toList();

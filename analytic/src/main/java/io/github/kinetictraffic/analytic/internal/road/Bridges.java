@@ -37,6 +37,7 @@ public final class Bridges implements Definition {
 
     private final ShapedClosure source;
     private final double limit;
+    private final boolean clamps;
     private final Outline outline;
 
     /** The last density before each bridge, the flux there, and the last density on the bridge. */
@@ -48,6 +49,7 @@ public final class Bridges implements Definition {
     public Bridges(ShapedClosure source, double limit) {
         this.source = source;
         this.limit = limit;
+        clamps = source.definition().clamps();
         outline = source.outline();
         // Between these points q + wρ is monotone.
         double[] points = Scan.withSlopes(source, outline.knots(), speed -> speed < -limit);
@@ -79,12 +81,12 @@ public final class Bridges implements Definition {
 
     @Override
     public boolean clamps() {
-        return source.definition().clamps();
+        return clamps;
     }
 
     /** Returns a density in [0, ρmax], or refuses it where the source would. */
     public double checked(double density) {
-        return Checks.closureDensity(density, source.maxDensity(), clamps());
+        return Checks.closureDensity(density, source.maxDensity(), clamps);
     }
 
     @Override

@@ -112,7 +112,10 @@ public final class DetectorReader {
     /** Returns all rows together, with the file's notes. */
     public DetectorData pooled() {
         List<String> all = new ArrayList<>(notes);
-        List<String> names = List.copyOf(keptByStation().keySet());
+        List<String> names = readings.kept()
+                .mapToObj(row -> stationOfPlace.apply(readings.places[row]))
+                .distinct()
+                .toList();
         List<Integer> known = stationColumn.stream()
                 .filter(column -> !readings.series.isLane(column))
                 .toList();
