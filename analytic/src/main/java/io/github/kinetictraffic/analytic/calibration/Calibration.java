@@ -334,8 +334,8 @@ public final class Calibration implements Serializable {
             return Deserialization.checked("Calibration", () -> {
                 Checks.length("lowerBounds", lowerBounds, parameters.length);
                 Checks.length("upperBounds", upperBounds, parameters.length);
-                Calibration calibration =
-                        new Calibration(Map.of(), target, balanced, null, leastSquaresOnly).withTarget(target);
+                Calibration calibration = new Calibration(
+                        Map.of(), Objects.requireNonNull(target, "target"), balanced, null, leastSquaresOnly);
                 for (int i = 0; i < parameters.length; i++) {
                     calibration = calibration.withBounds(parameters[i], lowerBounds[i], upperBounds[i]);
                 }

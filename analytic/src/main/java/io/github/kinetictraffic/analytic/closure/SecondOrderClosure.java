@@ -174,8 +174,7 @@ public final class SecondOrderClosure {
         return maxDensity;
     }
 
-    /**
-     * {@return a bound on the speed of every wave, for every γ that this closure takes} */
+    /** {@return a bound on the speed of every wave, for every γ that this closure takes} */
     public double maxWaveSpeed() {
         return maxWaveSpeed;
     }

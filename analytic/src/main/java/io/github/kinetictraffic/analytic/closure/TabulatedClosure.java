@@ -77,8 +77,11 @@ public final class TabulatedClosure extends ShapedClosure implements ClosureLaw 
         boolean closed = road.flowLimit() == 0;
         TabulatedClosure table = new TabulatedClosure(
                 new Table(closed ? new FormulaClosure(road.opened()) : UsersClosure.shaped(source), error));
-        Road kept = Road.of(table).limited(Road.NO_LIMIT, closed ? 0 : Road.NO_LIMIT);
-        return closed || road.clamps() ? new TabulatedClosure(road.clamps() ? kept.clamped() : kept) : table;
+        if (!closed && !road.clamps()) {
+            return table;
+        }
+        Road limited = Road.of(table).limited(Road.NO_LIMIT, closed ? 0 : Road.NO_LIMIT);
+        return new TabulatedClosure(road.clamps() ? limited.clamped() : limited);
     }
 
     /**

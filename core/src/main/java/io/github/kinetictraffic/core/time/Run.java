@@ -133,7 +133,9 @@ final class Run {
         usersHandlers.forEach(handler -> integrator.addStepHandler(new UpTo(duration, handler)));
         watch.stopAt(stops);
         try {
-            throw stoppedByEvent(integrate(integrator, watch, duration + ROOM_TO_START / frequency()));
+            // The watch throws at the last stop, so this call returns only if an event ends the run before that.
+            ODEState end = integrate(integrator, watch, duration + ROOM_TO_START / frequency());
+            throw stoppedByEvent(end);
         } catch (StepWatch.PassedLastStop done) {
             return watch.states();
         }

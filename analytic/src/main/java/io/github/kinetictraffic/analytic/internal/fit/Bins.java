@@ -13,6 +13,12 @@ final class Bins {
     /** Even exact rows are fitted only to this mean squared error. */
     static final double ROUNDING = 1e-14;
 
+    /**
+     * The positions by which bins are merged run from 0 to 2, and the new bins divide this among them. It is irrational to keep
+     * evenly spaced data off their edges, where the units would decide the bin.
+     */
+    private static final double NEARLY_TWO = Math.sqrt(3.9);
+
     final double[] densities;
     final double[] logDensities;
     final double[] speeds;
@@ -83,8 +89,7 @@ final class Bins {
             double position = (double) bin / size() + (densities[bin] - densities[0]) / span;
             if (bin == 0 || position >= next) {
                 starts.add(bin);
-                // An irrational width keeps evenly spaced data off the edges, where the units would decide the bin.
-                next = position + Math.sqrt(3.9) / bins;
+                next = position + NEARLY_TWO / bins;
             }
         }
         return new Bins(densities, speeds, weights, starts.add(size()).build().toArray(), scatter);

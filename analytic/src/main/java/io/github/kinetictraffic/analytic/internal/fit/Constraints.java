@@ -84,21 +84,12 @@ final class Constraints {
                 carryFreeFlow(capacity);
                 keepPeakAmongRows(capacity);
             }
-        }
-        if (!request.leastSquaresOnly() && leavesFreeSpeedToLightRows()) {
-            rules.put(
-                    Rule.LIGHT_SPEED,
-                    (point, curve, table) -> new Miss(Math.log(point.maxSpeed() / traffic.lightSpeed), 1, 0, 0, 0)
-                            .times(PULL_OF_LIGHT_SPEED));
+            if (leavesFreeSpeedToLightRows()) {
+                pullTowardsLightSpeed();
+            }
         }
         if (!request.restricts(Unknown.MAX_DENSITY, Unknown.GAMMA)) {
-            double pull = PULL_OF_TYPICAL_JAM
-                    * (FLOW_LEFT.clamp(traffic.flowLeftAtTheEnd) - FLOW_LEFT.lower())
-                    / (FLOW_LEFT.upper() - FLOW_LEFT.lower());
-            rules.put(Rule.TYPICAL_JAM, (point, curve, table) -> {
-                double excess = Math.log(point.gamma() / TYPICAL_GAMMA);
-                return new Miss(excess, 0, 0, 1, 0).times(Math.copySign(pull, excess));
-            });
+            pullTowardsTypicalJam();
         }
     }
 
@@ -161,7 +152,10 @@ final class Constraints {
         }
     }
 
-    /** A held capacity that is too high for the rows' densities may lie beyond them, but not much further than the busy rows would need for it. */
+    /**
+     * The flux must be past its peak at the densest row. If a held capacity needs a higher density than that at the speed of
+     * the busy rows, it must be past its peak a little beyond that density.
+     */
     private void keepPeakAmongRows(double heldCapacity) {
         double last = Math.max(1, DENSER * DENSER * heldCapacity / busySpeed());
         if (Double.isFinite(last)) {
@@ -171,6 +165,24 @@ final class Constraints {
                             .minus(Miss.of(point, demand(point, curve, last), 1))
                             .plus(BESIDE_THE_PEAK));
         }
+    }
+
+    private void pullTowardsLightSpeed() {
+        rules.put(
+                Rule.LIGHT_SPEED,
+                (point, curve, table) -> new Miss(Math.log(point.maxSpeed() / traffic.lightSpeed), 1, 0, 0, 0)
+                        .times(PULL_OF_LIGHT_SPEED));
+    }
+
+    /** A γ on either side of the typical one breaks the rule, so the miss is given a positive sign. */
+    private void pullTowardsTypicalJam() {
+        double pull = PULL_OF_TYPICAL_JAM
+                * (FLOW_LEFT.clamp(traffic.flowLeftAtTheEnd) - FLOW_LEFT.lower())
+                / (FLOW_LEFT.upper() - FLOW_LEFT.lower());
+        rules.put(Rule.TYPICAL_JAM, (point, curve, table) -> {
+            double excess = Math.log(point.gamma() / TYPICAL_GAMMA);
+            return new Miss(excess, 0, 0, 1, 0).times(Math.copySign(pull, excess));
+        });
     }
 
     private double busySpeed() {

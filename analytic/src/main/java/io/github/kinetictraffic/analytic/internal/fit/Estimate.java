@@ -7,8 +7,8 @@ import java.util.List;
 /** The result of one search: a curve that meets its constraints, with what the verdict needs to know of it. */
 final class Estimate {
 
-    /** A descent with no rows only closes what is left of the misses, and so moves the point very little. */
-    private static final Descent.Care CLOSING = new Descent.Care(true, 1e-10, 1);
+    /** A descent with no rows only removes what the search left of the misses, and so moves the point very little. */
+    private static final Descent.Care RULES_ONLY = new Descent.Care(true, 1e-10, 1);
 
     final Rows rows;
     final Search search;
@@ -51,18 +51,18 @@ final class Estimate {
         for (int rank = 0; rank < ranking.size(); rank++) {
             Point found = ranking.get(rank).point();
             boolean meets = constraints.unmet(found).isEmpty();
-            Point point = meets ? found : closed(found, constraints);
+            Point point = meets ? found : meetingTheRules(found, constraints);
             if (meets || constraints.unmet(point).isEmpty()) {
                 return new Estimate(rows, search, constraints, ranking.subList(rank, ranking.size()), point);
             }
         }
-        Point nearest = closed(ranking.get(0).point(), constraints);
+        Point nearest = meetingTheRules(ranking.get(0).point(), constraints);
         double capacity = capacityOf(nearest, peakOf(nearest));
         return of(rows, search, constraints.givingWay(constraints.unmet(nearest), capacity));
     }
 
-    private static Point closed(Point point, Constraints constraints) {
-        return Descent.from(point, Bins.NONE, constraints, CLOSING).point();
+    private static Point meetingTheRules(Point point, Constraints constraints) {
+        return Descent.from(point, Bins.NONE, constraints, RULES_ONLY).point();
     }
 
     private static HighestPeak peakOf(Point point) {

@@ -17,9 +17,9 @@ final class Search {
     // Each stage has the bins, the tolerance and the stiffness that it needs to hand the right valley to the next.
     private static final int COARSE_BINS = 40;
     private static final Descent.Care COARSE = new Descent.Care(false, 1e-3, 1);
-    static final int FINE_BINS = 160;
+    private static final int FINE_BINS = 160;
     static final Descent.Care FINE = new Descent.Care(false, 1e-9, 100);
-    static final Descent.Care EXACT = new Descent.Care(true, 1e-10, 100);
+    private static final Descent.Care EXACT = new Descent.Care(true, 1e-10, 100);
 
     /** Rows that scatter by less than this fraction of the top speed would show the error of the bins. Real ones never do. */
     private static final double SMOOTH = 0.02;
@@ -64,8 +64,8 @@ final class Search {
 
     /** Returns the best candidate of each T, the best first. One that dropped out on the way has an infinite cost. */
     List<Candidate> run(Constraints constraints) {
-        // The rule on waves keeps the corner round, and the cost then has one valley. Without it, all stages take more
-        // care.
+        // The rule on waves keeps the corner round, and the cost then has one valley. Without that rule, the search
+        // needs more starts, and must look for a cliff.
         boolean manyValleys = !constraints.has(Rule.SLOW_WAVES);
         Point start = start(constraints);
         List<Candidate> found = sweep(start, constraints);

@@ -15,6 +15,9 @@ public final class Stations {
     private static final int MAX_PLACES = 200_000;
     private static final int MAX_CHARACTERS = 1 << 24;
 
+    /** Fewer rows than this may well each be of another station. */
+    private static final int FEW_ROWS = 8;
+
     /** The likeliest to name a station comes first. */
     public final List<Integer> columns;
 
@@ -76,10 +79,14 @@ public final class Stations {
         IntToLongFunction variety = column ->
                 IntStream.of(used).mapToObj(names(column)::get).distinct().count();
         // Among a few rows, only a bare "id" is taken to number them.
-        boolean few = rows.length < (mayNumberRows ? 2 : 8);
-        return columns.stream()
+        boolean few = rows.length < (mayNumberRows ? 2 : FEW_ROWS);
+        List<Integer> naming = columns.stream()
                 .filter(column -> !overflows() && (few || !numbersRows(variety.applyAsLong(column), rows.length)))
-                .reduce((first, next) ->
-                        variety.applyAsLong(first) > 1 || variety.applyAsLong(next) < 2 ? first : next);
+                .toList();
+        // Where all the rows are of one station, the first column names it.
+        return naming.stream()
+                .filter(column -> variety.applyAsLong(column) > 1)
+                .findFirst()
+                .or(() -> naming.stream().findFirst());
     }
 }

@@ -30,6 +30,16 @@ final class FlowInterval {
 
     private static final double FAST = 80;
 
+    /** The quantiles that stand for the lowest and the highest values. The rows beyond them, half an hour a day, may be faults. */
+    private static final double LOWEST = 0.02;
+
+    static final double HIGHEST = 0.98;
+
+    /** The quantile of the flows that stands for the busy hours, and that of the speeds which stands for the free speed. */
+    private static final double BUSY = 0.85;
+
+    private static final double FREE = 0.9;
+
     /** So many multiples of one number in a row are no accident. */
     private static final int TELLING_ROWS = 8;
 
@@ -68,15 +78,15 @@ final class FlowInterval {
         this.flow = flow;
         this.densest = densest;
         seen = Arrays.stream(written).filter(value -> value > 0).toArray();
-        peak = quantile(all, 0.85);
-        couldBeHourly = isFastWithQueues ? quantile(all, 0.98) >= FAST_ROAD_FLOW : peak >= STREET_FLOW;
+        peak = quantile(all, BUSY);
+        couldBeHourly = isFastWithQueues ? quantile(all, HIGHEST) >= FAST_ROAD_FLOW : peak >= STREET_FLOW;
     }
 
     /** A queue has under half the free speed. A speed with no unit counts as km/h, in which a road is slowest. */
     static boolean isFastWithQueues(double[] speeds, Unit unit) {
-        double free = quantile(speeds, 0.9);
+        double free = quantile(speeds, FREE);
         return free * Conversion.ratio(3.6 * unit.metres(), unit.seconds()) >= FAST
-                && 2 * quantile(speeds, 0.02) < free;
+                && 2 * quantile(speeds, LOWEST) < free;
     }
 
     /** Returns a quantile of the values above 0, or 0 if there are none. */

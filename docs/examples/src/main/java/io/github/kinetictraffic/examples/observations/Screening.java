@@ -87,14 +87,19 @@ final class Screening {
     /** Takes the rows of one station, in the order of the file. */
     void skipFaultsOfStation(int[] station) {
         skipPartlyObserved(station);
-        skipFrozen(kept(station, row -> true));
+        skipFrozen(kept(station));
         if (conversion.has(Quantity.SPEED)) {
-            skipCode(kept(station, row -> true));
+            skipCode(kept(station));
         }
         if (conversion.has(Quantity.FLOW)) {
-            skipSpikes(kept(station, row -> true));
+            skipSpikes(kept(station));
         }
-        skipFalseStops(kept(station, row -> true));
+        skipFalseStops(kept(station));
+    }
+
+    /** Returns those of some rows that have not been skipped so far. */
+    private int[] kept(int[] rows) {
+        return kept(rows, row -> true);
     }
 
     private int[] kept(int[] rows, IntPredicate wanted) {
@@ -136,7 +141,7 @@ final class Screening {
         double[] flows = Arrays.stream(rows)
                 .mapToDouble(row -> densities[row] * speeds[row])
                 .toArray();
-        double traffic = IN_TRAFFIC * FlowInterval.quantile(flows, 0.98);
+        double traffic = IN_TRAFFIC * FlowInterval.quantile(flows, FlowInterval.HIGHEST);
         for (int run = 0; run <= changes; run++) {
             int repeats = starts[run + 1] - starts[run] - 1;
             // Laplace's rule of succession, on the rows outside this run.

@@ -37,7 +37,7 @@ final class Workbook implements Table {
         this.sheet = sheet;
         this.all = all;
         if (mergesCells) {
-            // They are listed after the last row.
+            // A sheet lists its merged cells after its last row, so it must be read through once.
             sheet.forEach(row -> {});
         }
         sample = stream().limit(SAMPLE_ROWS).toList();
