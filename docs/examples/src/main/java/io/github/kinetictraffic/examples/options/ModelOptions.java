@@ -25,7 +25,8 @@ public final class ModelOptions {
     @Option(
             names = "--jumps",
             paramLabel = "T",
-            description = "Speed jumps from rest to full speed; may be fractional. Default: 4, or 3 with --capacity.")
+            description =
+                    "Speed jumps from rest to full speed; may be fractional. Default: 4, or 3 with --capacity and no velocity grid.")
     double jumps = 4;
 
     @Option(
